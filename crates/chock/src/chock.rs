@@ -1,0 +1,122 @@
+//! A chock's shape, its area and the inverse of its area.
+
+use crate::Real;
+
+/// The largest area that can be inverted. A chock of π/4 has 0.107, and a grid cell needs 0.027.
+pub const MAX_AREA: f64 = 0.125;
+
+/// The area (tan φ − φ) / 2 of the chock with angle φ, or NaN unless 0 ≤ φ < π/2.
+///
+/// Within 4 units in the last place up to π/4, however thin the chock is.
+pub fn area_of_angle<T: Real>(angle: &T) -> T {
+    if *angle >= T::zero() && *angle <= T::exactly(std::f64::consts::FRAC_PI_2) {
+        angle.tan_excess().half()
+    } else {
+        T::exactly(f64::NAN)
+    }
+}
+
+/// The angle of the chock with this area, or NaN unless 0 ≤ area ≤ [`MAX_AREA`].
+///
+/// Within 4 units in the last place, by a number of Newton steps that the precision alone fixes.
+pub fn angle_of_area<T: Real>(area: &T) -> T {
+    Chock::from_area(area).tangent - area.twice()
+}
+
+/// The distance from the centre that cuts off the given share of the area swept by the ray with
+/// this tangent: 1 for share 0, and sec φ for share 1.
+pub fn radius_at<T: Real>(tangent: &T, share: &T) -> T {
+    (tangent.squared() * share + T::one()).sqrt()
+}
+
+/// The shape of a chock on a unit circle.
+///
+/// It is held as the length tan φ of its straight side, which is what plane geometry yields and
+/// needs, so that sampling calls no trigonometric function.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Chock<T> {
+    tangent: T,
+}
+
+/// A position in a chock, measured from the point where the tangent touches the circle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Offset<T> {
+    /// The distance along the tangent.
+    pub along: T,
+    /// The distance from the tangent, on the side of the centre.
+    pub inward: T,
+}
+
+/// A chock cut into two chocks of half the angle and a right triangle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Split<T> {
+    /// The shape of both smaller chocks.
+    pub half: Chock<T>,
+    /// The area of the triangle, which is at least three quarters of the whole.
+    pub triangle_area: T,
+}
+
+impl<T: Real> Chock<T> {
+    /// The chock whose straight side has this length, which must be finite and not negative.
+    #[inline]
+    pub fn from_tangent(tangent: T) -> Self {
+        Self { tangent }
+    }
+
+    /// The chock with this angle, from 0 to under π/2.
+    pub fn from_angle(angle: &T) -> Self {
+        Self { tangent: angle.tan() }
+    }
+
+    /// The chock with this area. Its tangent is NaN unless 0 ≤ area ≤ [`MAX_AREA`].
+    #[inline]
+    pub fn from_area(area: &T) -> Self {
+        if *area >= T::zero() && *area <= T::exactly(MAX_AREA) {
+            Self { tangent: area.twice().inverse_atan_deficit() }
+        } else {
+            Self { tangent: T::exactly(f64::NAN) }
+        }
+    }
+
+    /// The length of the straight side, tan φ.
+    #[inline]
+    pub fn tangent(&self) -> &T {
+        &self.tangent
+    }
+
+    /// The angle φ at the centre of the circle.
+    pub fn angle(&self) -> T {
+        self.tangent.atan()
+    }
+
+    /// The area.
+    #[inline]
+    pub fn area(&self) -> T {
+        self.tangent.atan_deficit().half()
+    }
+
+    /// Maps the unit square onto the chock so that uniform numbers give a uniform point: `swept`
+    /// picks the ray by the area before it, and `radial` the place on that ray.
+    ///
+    /// The chock's area must be at most [`MAX_AREA`]; [`split`](Self::split) a larger one first.
+    #[inline]
+    pub fn point_at(&self, swept: &T, radial: &T) -> Offset<T> {
+        let ray = Self::from_area(&(self.area() * swept)).tangent;
+        let square = ray.squared();
+        // The point is `reach` of the way from the centre to the tangent. Its depth 1 − reach is
+        // found from 1 − reach², which has no cancellation.
+        let shortfall = (T::one() - radial) * &square / (square + T::one());
+        let reach = (T::one() - &shortfall).sqrt();
+        Offset { along: ray * &reach, inward: shortfall / (reach + T::one()) }
+    }
+
+    /// Cuts the chock along the tangent at the far end of its arc and the ray at half its angle.
+    pub fn split(&self) -> Split<T> {
+        let secant = (self.tangent.squared() + T::one()).sqrt();
+        let half = self.tangent.clone() / (secant + T::one());
+        Split {
+            triangle_area: (half.squared() * &self.tangent).half(),
+            half: Self { tangent: half },
+        }
+    }
+}

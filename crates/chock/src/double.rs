@@ -1,0 +1,149 @@
+//! [`Real`] for `f64`, on IEEE operations and `libm` alone so that no platform changes a bit.
+
+use crate::real::{Real, sealed::Kernels};
+
+/// The largest t² that [`DEFICIT_SERIES`] covers: a little over tan² 30°, the widest chock of a cell.
+const SERIES_LIMIT: f64 = 0.34;
+
+/// (t − atan t) / t³ = 1/3 + t² × this polynomial in t², within 1.3e-16 relative. It interpolates
+/// at the Chebyshev nodes of [0, `SERIES_LIMIT`].
+const DEFICIT_SERIES: [f64; 13] = [
+    -0.19999999999999987,
+    0.14285714285702175,
+    -0.1111111110910708,
+    0.09090908960097879,
+    -0.07692303236091166,
+    0.06666575825352672,
+    -0.05881155659078196,
+    0.05252475921935432,
+    -0.04695671688742011,
+    0.04058862171663411,
+    -0.03111319635075242,
+    0.017859725205063903,
+    -0.005422321710483356,
+];
+
+/// The first guess is within 3e-5, and each step squares the error.
+const NEWTON_STEPS: usize = 2;
+
+/// (t − atan t) / t³, given t².
+#[inline]
+fn deficit_over_cube(x: f64) -> f64 {
+    if x > SERIES_LIMIT {
+        return wide_deficit_over_cube(x);
+    }
+    // Estrin's scheme: the four groups do not wait for each other.
+    let c = &DEFICIT_SERIES;
+    let x2 = x * x;
+    let x4 = x2 * x2;
+    let group = |i: usize| (c[i] + c[i + 1] * x) + (c[i + 2] + c[i + 3] * x) * x2;
+    1.0 / 3.0 + x * (group(0) + x4 * (group(4) + x4 * (group(8) + x4 * c[12])))
+}
+
+/// A wide chock is two chocks of half the angle and a triangle, and these add without cancelling.
+#[cold]
+fn wide_deficit_over_cube(x: f64) -> f64 {
+    let ratio = 1.0 / (1.0 + (1.0 + x).sqrt());
+    let square = ratio * ratio;
+    square * (1.0 + 2.0 * ratio * deficit_over_cube(x * square))
+}
+
+impl Kernels for f64 {
+    /// (sin x − x cos x) / cos x, with the numerator from its Maclaurin series.
+    fn tan_excess(&self) -> f64 {
+        let x = *self;
+        let square = x * x;
+        let tail = (1..=11)
+            .rev()
+            .fold(0.0, |tail: f64, k: i32| -(1.0 + tail) * square / f64::from(2 * k * (2 * k + 3)));
+        // Carrying the rounding errors of the cube keeps the result within two units.
+        let cube = square * x;
+        let cube_error = libm::fma(square, x, -cube) + libm::fma(x, x, -square) * x;
+        (cube + (cube * tail + cube_error)) / (3.0 * libm::cos(x))
+    }
+
+    #[inline]
+    fn atan_deficit(&self) -> f64 {
+        let square = self * self;
+        self * (square * deficit_over_cube(square))
+    }
+
+    /// Newton's method on k = x / ∛(3 × deficit), which is near 1 however thin the chock is. So
+    /// nothing underflows, and zero needs no case of its own.
+    #[inline]
+    fn inverse_atan_deficit(&self) -> f64 {
+        let scale = libm::cbrt(3.0 * self);
+        let s = scale * scale;
+        let mut k = 1.0 + s * (1.0 / 5.0 + s * (3.0 / 175.0 - s * (2.0 / 1575.0)));
+        for _ in 0..NEWTON_STEPS {
+            let (k2, x2) = (k * k, k * k * s);
+            k -= (k2 * k * deficit_over_cube(x2) - 1.0 / 3.0) * ((1.0 + x2) / k2);
+        }
+        scale * k
+    }
+}
+
+impl Real for f64 {
+    #[inline]
+    fn exactly(value: f64) -> f64 {
+        value
+    }
+
+    #[inline]
+    fn uniform(_bits: u32, mut words: impl Iterator<Item = u64>) -> f64 {
+        let from_one_to_two = f64::from_bits(1f64.to_bits() | words.next().unwrap_or(0) >> 12);
+        from_one_to_two - (1.0 - f64::EPSILON / 2.0)
+    }
+
+    #[inline]
+    fn to_f64(&self) -> f64 {
+        *self
+    }
+
+    #[inline]
+    fn precision(&self) -> u32 {
+        f64::MANTISSA_DIGITS
+    }
+
+    #[inline]
+    fn epsilon(&self) -> f64 {
+        f64::EPSILON
+    }
+
+    #[inline]
+    fn mul_add(&self, factor: &f64, term: &f64) -> f64 {
+        libm::fma(*self, *factor, *term)
+    }
+
+    #[inline]
+    fn next_down(&self) -> f64 {
+        f64::next_down(*self)
+    }
+
+    #[inline]
+    fn abs(&self) -> f64 {
+        f64::abs(*self)
+    }
+
+    #[inline]
+    fn sqrt(&self) -> f64 {
+        f64::sqrt(*self)
+    }
+
+    fn cbrt(&self) -> f64 {
+        libm::cbrt(*self)
+    }
+
+    #[inline]
+    fn ln(&self) -> f64 {
+        libm::log(*self)
+    }
+
+    fn tan(&self) -> f64 {
+        libm::tan(*self)
+    }
+
+    fn atan(&self) -> f64 {
+        libm::atan(*self)
+    }
+}

@@ -1,0 +1,97 @@
+//! The numbers that the geometry is written for.
+
+use std::fmt::Debug;
+use std::ops::Neg;
+
+use num_traits::NumRef;
+
+pub(crate) mod sealed {
+    /// The three functions that cancel for thin chocks, which each number type evaluates in its own
+    /// way. They take non-negative arguments and are good to a few units in the last place.
+    pub trait Kernels {
+        /// tan x − x, for x < π/2.
+        fn tan_excess(&self) -> Self;
+        /// x − atan x.
+        fn atan_deficit(&self) -> Self;
+        /// The x for which x − atan x is `self`, which is at most 1/4.
+        fn inverse_atan_deficit(&self) -> Self;
+    }
+}
+
+/// A floating-point number, of fixed or arbitrary precision.
+///
+/// A `Real` need not be `Copy`, and each value carries its own precision: an operation rounds to
+/// the finer of its operands. Results are the same on every platform. The trait is sealed.
+pub trait Real:
+    NumRef + Neg<Output = Self> + PartialOrd + Clone + Debug + Send + Sync + 'static + sealed::Kernels
+{
+    /// Exactly `value`, held in as few bits as it needs so that it never raises a result's precision.
+    fn exactly(value: f64) -> Self;
+
+    /// The midpoint of one of the 2^(`bits` − 1) equal parts of (0, 1), chosen by the leading bits
+    /// of `words`. More bits from the same words give the same number, more exactly.
+    fn uniform(bits: u32, words: impl Iterator<Item = u64>) -> Self;
+
+    /// The nearest `f64`.
+    fn to_f64(&self) -> f64;
+
+    /// The number of bits in the significand.
+    fn precision(&self) -> u32;
+
+    /// The gap between 1 and the next number at this precision.
+    fn epsilon(&self) -> Self;
+
+    /// `self × factor + term`, rounded once.
+    fn mul_add(&self, factor: &Self, term: &Self) -> Self;
+
+    /// The largest number below `self` at this precision.
+    fn next_down(&self) -> Self;
+
+    /// The absolute value.
+    fn abs(&self) -> Self;
+
+    /// The square root.
+    fn sqrt(&self) -> Self;
+
+    /// The cube root.
+    fn cbrt(&self) -> Self;
+
+    /// The natural logarithm.
+    fn ln(&self) -> Self;
+
+    /// The tangent.
+    fn tan(&self) -> Self;
+
+    /// The inverse tangent.
+    fn atan(&self) -> Self;
+
+    /// `self × self`.
+    #[inline]
+    fn squared(&self) -> Self {
+        self.clone() * self
+    }
+
+    /// `self / 2`.
+    #[inline]
+    fn half(&self) -> Self {
+        Self::exactly(0.5) * self
+    }
+
+    /// `2 × self`.
+    #[inline]
+    fn twice(&self) -> Self {
+        self.clone() + self
+    }
+
+    /// The larger of the two; `other` if `self` is NaN.
+    #[inline]
+    fn larger(self, other: Self) -> Self {
+        if self > other { self } else { other }
+    }
+
+    /// The smaller of the two; `other` if `self` is NaN.
+    #[inline]
+    fn smaller(self, other: Self) -> Self {
+        if self < other { self } else { other }
+    }
+}

@@ -1,0 +1,68 @@
+//! Edges along unit circles.
+
+use chock::Real;
+
+use crate::Point;
+
+/// An edge that runs clockwise round a unit circle, so that the free region is on its left.
+///
+/// It lies in a cell of diameter at most 1 and so spans at most 60°.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Arc<T> {
+    /// The centre of the circle.
+    pub centre: Point<T>,
+    /// Where it begins.
+    pub start: Point<T>,
+    /// Where it ends.
+    pub end: Point<T>,
+}
+
+impl<T: Real> Arc<T> {
+    /// Whether the ray from the centre in this direction passes strictly between the ends.
+    #[inline]
+    pub(crate) fn spans(&self, direction: &Point<T>) -> bool {
+        let (from, to) = (&self.start - &self.centre, &self.end - &self.centre);
+        (from.cross(direction) < T::zero())
+            & (direction.cross(&to) < T::zero())
+            & (from.dot(direction) > T::zero())
+    }
+
+    /// Whether the unit disk, which holds neither end, covers some of the middle.
+    #[inline]
+    pub(crate) fn is_bitten_by(&self, disk: &Point<T>) -> bool {
+        let between = disk - &self.centre;
+        self.spans(&between) & (between.length_squared() < T::exactly(4.0))
+    }
+
+    /// Where the arc enters (`side` = −1) or leaves (`side` = 1) a unit disk that it meets.
+    ///
+    /// A root that rounding puts beyond an end means that the end is on both circles, to rounding.
+    #[inline]
+    pub(crate) fn crossing(&self, disk: &Point<T>, side: T) -> Point<T> {
+        let between = disk - &self.centre;
+        let spread = (T::one() / between.length_squared() - T::exactly(0.25)).larger(T::zero());
+        let root = &between * T::exactly(0.5) - between.left() * (side * spread.sqrt());
+        let after_start = (&self.start - &self.centre).cross(&root) < T::zero();
+        let before_end = root.cross(&(&self.end - &self.centre)) < T::zero();
+        match (after_start, before_end) {
+            (false, _) => self.start.clone(),
+            (true, false) => self.end.clone(),
+            (true, true) => &self.centre + root,
+        }
+    }
+
+    /// The tangent of half the arc's angle. Rounding can swap the ends of an arc of no length, and
+    /// then it is negative.
+    #[inline]
+    pub(crate) fn half_tangent(&self) -> T {
+        let (from, to) = (&self.start - &self.centre, &self.end - &self.centre);
+        (&self.end - &self.start).cross(&from) / (from.dot(&to) + T::one())
+    }
+
+    /// Where the tangents at the two ends meet.
+    #[inline]
+    pub(crate) fn apex(&self, half_tangent: &T) -> Point<T> {
+        let chord = &self.end - &self.start;
+        &self.start + (chord.left() * half_tangent.clone() + chord) * T::exactly(0.5)
+    }
+}
