@@ -90,6 +90,11 @@ impl Real for f64 {
     }
 
     #[inline]
+    fn like(&self, value: f64) -> f64 {
+        value
+    }
+
+    #[inline]
     fn uniform(_bits: u32, mut words: impl Iterator<Item = u64>) -> f64 {
         let from_one_to_two = f64::from_bits(1f64.to_bits() | words.next().unwrap_or(0) >> 12);
         from_one_to_two - (1.0 - f64::EPSILON / 2.0)

@@ -28,6 +28,9 @@ pub trait Real:
     /// Exactly `value`, held in as few bits as it needs so that it never raises a result's precision.
     fn exactly(value: f64) -> Self;
 
+    /// `value` at the precision of `self`.
+    fn like(&self, value: f64) -> Self;
+
     /// The midpoint of one of the 2^(`bits` − 1) equal parts of (0, 1), chosen by the leading bits
     /// of `words`. More bits from the same words give the same number, more exactly.
     fn uniform(bits: u32, words: impl Iterator<Item = u64>) -> Self;

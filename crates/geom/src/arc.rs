@@ -39,11 +39,14 @@ impl<T: Real> Arc<T> {
     /// A root that rounding puts beyond an end means that the end is on both circles, to rounding.
     #[inline]
     pub(crate) fn crossing(&self, disk: &Point<T>, side: T) -> Point<T> {
+        let (from, to) = (&self.start - &self.centre, &self.end - &self.centre);
+        // Between tangent curves, rounding can turn an arc as long as √ε the wrong way round.
+        let sense = T::exactly(if from.cross(&to) > T::zero() { -1.0 } else { 1.0 });
         let between = disk - &self.centre;
         let spread = (T::one() / between.length_squared() - T::exactly(0.25)).larger(T::zero());
-        let root = &between * T::exactly(0.5) - between.left() * (side * spread.sqrt());
-        let after_start = (&self.start - &self.centre).cross(&root) < T::zero();
-        let before_end = root.cross(&(&self.end - &self.centre)) < T::zero();
+        let root = &between * T::exactly(0.5) - between.left() * (side * &sense * spread.sqrt());
+        let after_start = from.cross(&root) * &sense < T::zero();
+        let before_end = root.cross(&to) * sense < T::zero();
         match (after_start, before_end) {
             (false, _) => self.start.clone(),
             (true, false) => self.end.clone(),
@@ -51,8 +54,7 @@ impl<T: Real> Arc<T> {
         }
     }
 
-    /// The tangent of half the arc's angle. Rounding can swap the ends of an arc of no length, and
-    /// then it is negative.
+    /// The tangent of half the arc's angle. It is negative if rounding has turned the arc round.
     #[inline]
     pub(crate) fn half_tangent(&self) -> T {
         let (from, to) = (&self.start - &self.centre, &self.end - &self.centre);

@@ -77,11 +77,13 @@ struct Loops<T> {
     ends: Vec<usize>,
 }
 
-impl<T: Real> Loops<T> {
+impl<T> Loops<T> {
     fn new() -> Self {
         Self { vertices: Vec::new(), ends: Vec::new() }
     }
+}
 
+impl<T: Real> Loops<T> {
     #[inline]
     fn clear(&mut self) {
         self.vertices.clear();
@@ -157,8 +159,7 @@ impl<T: Real> Region<T> {
     /// The rectangle from the origin to (`width`, `height`), or `None` unless its sides are positive
     /// and its diagonal is at most 1.
     pub fn rectangle(width: T, height: T) -> Option<Self> {
-        // A zero that has the cell's precision, as all of a region's coordinates do.
-        let zero = T::zero() * &width;
+        let zero = width.like(0.0);
         let corners = [(&zero, &zero), (&width, &zero), (&width, &height), (&zero, &height)];
         let positive = width > T::zero() && height > T::zero();
         Self::convex(&corners.map(|(x, y)| Point::new(x.clone(), y.clone()))).filter(|_| positive)
@@ -183,6 +184,9 @@ impl<T: Real> Region<T> {
     }
 
     /// Scoops out the unit disk round `centre`, which may split a loop or remove it.
+    ///
+    /// Centres may be closer together than the radius, but not within √ε (1.5e-8 in f64), where
+    /// rounding cannot tell on which side of one circle the other runs.
     #[inline]
     pub fn subtract(&mut self, centre: &Point<T>) {
         self.spare.clear();
@@ -205,7 +209,7 @@ impl<T: Real> Region<T> {
     }
 }
 
-impl<T: Real> Clone for Region<T> {
+impl<T: Clone> Clone for Region<T> {
     fn clone(&self) -> Self {
         Self { loops: self.loops.clone(), spare: Loops::new() }
     }

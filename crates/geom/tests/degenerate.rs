@@ -122,3 +122,13 @@ proptest! {
         check(&disks)?;
     }
 }
+
+#[test]
+fn a_disk_cuts_an_arc_that_rounding_has_turned_round() {
+    let disks = [
+        P::new(-0.2929999999999998, 0.22895538179171923),
+        P::new(1.7069999999999999, 0.22895534333815473),
+        P::new(0.5641092961002375, 1.2186938364756112),
+    ];
+    check(&disks).unwrap();
+}

@@ -1,0 +1,58 @@
+//! Whether a set is a maximal Poisson-disk sampling.
+
+use crate::{Error, Frame, Hole, Pair, spacing};
+
+/// What [`verify`] found.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The number of points.
+    pub count: usize,
+    /// The radius that was asked for.
+    pub radius: f64,
+    /// The rounding allowed for: 4 units in the last place of the domain's largest coordinate.
+    pub tolerance: f64,
+    /// The positions of the points that are outside the domain.
+    pub outside: Vec<usize>,
+    /// The closest pair, if there is a pair.
+    pub closest: Option<Pair>,
+    /// The deepest hole.
+    pub hole: Hole,
+}
+
+impl Verdict {
+    /// Whether no two points are closer than the radius.
+    pub fn is_separated(&self) -> bool {
+        self.closest.is_none_or(|pair| pair.distance >= self.radius - self.tolerance)
+    }
+
+    /// Whether no room is left for another point.
+    pub fn is_maximal(&self) -> bool {
+        self.hole.depth <= self.radius + self.tolerance
+    }
+
+    /// Whether the points are inside, separated and maximal.
+    pub fn passes(&self) -> bool {
+        self.outside.is_empty() && self.is_separated() && self.is_maximal()
+    }
+}
+
+/// Checks that the points are inside the frame, at least `radius` apart, and leave no room for more.
+pub fn verify(coordinates: &[f64], frame: &Frame, radius: f64) -> Result<Verdict, Error> {
+    if !(radius > 0.0 && radius.is_finite()) {
+        return Err(Error::Radius(radius));
+    }
+    let (spacing, tolerance) = (spacing(coordinates, frame)?, frame.tolerance());
+    let points = coordinates.chunks_exact(frame.dimension()).enumerate();
+    Ok(Verdict {
+        count: spacing.nearest.len(),
+        outside: points
+            .filter(|(_, point)| !frame.contains(point, tolerance))
+            .map(|(i, _)| i)
+            .collect(),
+        closest: spacing.closest,
+        hole: spacing.hole,
+        radius,
+        tolerance,
+    })
+}

@@ -1,0 +1,119 @@
+//! Separation and covering, against known answers and brute force.
+
+use approx::assert_relative_eq;
+use chockfull_analysis::{Error, Frame, spacing, verify};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+/// The middles of the unit cubes of a box with this side.
+fn lattice(side: usize, dimension: u32) -> Vec<f64> {
+    let point = |k: usize| (0..dimension).map(move |axis| (k / side.pow(axis) % side) as f64 + 0.5);
+    (0..side.pow(dimension)).flat_map(point).collect()
+}
+
+fn distance(a: &[f64], b: &[f64], size: &[f64], periodic: bool) -> f64 {
+    let gap = |i: usize| {
+        let gap = (a[i] - b[i]).abs();
+        if periodic { gap.min(size[i] - gap) } else { gap }
+    };
+    (0..a.len()).map(|i| gap(i).powi(2)).sum::<f64>().sqrt()
+}
+
+#[test]
+fn a_lattice_has_its_known_spacing_in_every_dimension() {
+    for (dimension, periodic) in (1..=4).flat_map(|d| [(d, false), (d, true)]) {
+        let frame = Frame::new(vec![2.0; dimension as usize]).periodic(periodic);
+        let found = spacing(&lattice(2, dimension), &frame).unwrap();
+        assert!(found.nearest.iter().all(|&nearest| nearest == 1.0));
+        assert_relative_eq!(found.hole.depth, f64::from(dimension).sqrt() / 2.0, epsilon = 2e-15);
+    }
+}
+
+#[test]
+fn random_sets_agree_with_brute_force() {
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    let sizes: [&[f64]; 6] =
+        [&[7.0], &[3.0, 2.0], &[9.0, 1e-7], &[2.0, 3.0, 1.5], &[5.0, 1e-6, 1e-6], &[1.0; 4]];
+    for (size, periodic) in
+        sizes.into_iter().flat_map(|size| [(size, false), (size, size[size.len() - 1] > 0.1)])
+    {
+        for count in [1, 2, 3, 40] {
+            let mut draw =
+                || size.iter().map(|side| side * random.random::<f64>()).collect::<Vec<_>>();
+            let points: Vec<_> = (0..count).map(|_| draw()).collect();
+            let found = spacing(&points.concat(), &Frame::new(size).periodic(periodic)).unwrap();
+            let depth = |place: &[f64], skip: usize| {
+                let others = points.iter().enumerate().filter(|(index, _)| *index != skip);
+                others
+                    .map(|(_, point)| distance(point, place, size, periodic))
+                    .fold(f64::INFINITY, f64::min)
+            };
+            assert_relative_eq!(
+                depth(&found.hole.centre, count),
+                found.hole.depth,
+                epsilon = 1e-14
+            );
+            assert!(
+                (0..20_000).all(|_| depth(&draw(), count) <= found.hole.depth),
+                "{size:?} {count}"
+            );
+            let own_image =
+                if periodic { size.iter().copied().fold(9.0, f64::min) } else { f64::INFINITY };
+            for (index, point) in points.iter().enumerate() {
+                assert_relative_eq!(
+                    found.nearest[index],
+                    depth(point, index).min(own_image),
+                    epsilon = 1e-14
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_missing_point_is_named_as_the_hole_at_any_scale_and_origin() {
+    for (scale, origin) in [(1.0, 0.0), (1e-300, 0.0), (1e300, -3e300), (0.25, 1e9)] {
+        let mut points = lattice(5, 2);
+        points.drain(24..26);
+        points.iter_mut().for_each(|x| *x = origin + *x * scale);
+        let frame = Frame::new([5.0 * scale; 2]).origin([origin; 2]);
+        let verdict = verify(&points, &frame, 0.9 * scale).unwrap();
+        assert!(verdict.is_separated() && !verdict.is_maximal());
+        assert_relative_eq!(verdict.hole.depth / scale, 1.0, epsilon = 1e-14);
+        assert_relative_eq!((verdict.hole.centre[0] - origin) / scale, 2.5, epsilon = 1e-14);
+    }
+}
+
+#[test]
+fn a_close_pair_across_the_seam_is_found_only_on_a_torus() {
+    let points = [0.1, 1.0, 2.0, 1.0, 3.8, 1.0];
+    assert!(verify(&points, &Frame::new([4.0, 2.0]), 1.5).unwrap().is_separated());
+    let pair =
+        verify(&points, &Frame::new([4.0, 2.0]).periodic(true), 1.5).unwrap().closest.unwrap();
+    assert_eq!(pair.indices, [0, 2]);
+    assert_relative_eq!(pair.distance, 0.3, epsilon = 1e-15);
+}
+
+#[test]
+fn duplicates_strays_and_the_empty_set_fail() {
+    for dimension in [2, 3] {
+        let (frame, point) = (Frame::new(vec![1.0; dimension]), vec![0.5; dimension]);
+        assert!(verify(&point, &frame, 1.0).unwrap().passes());
+        assert_eq!(verify(&point.repeat(9), &frame, 1.0).unwrap().closest.unwrap().distance, 0.0);
+        assert_eq!(
+            verify(&[point, vec![1e300; dimension]].concat(), &frame, 1.0).unwrap().outside,
+            [1]
+        );
+        assert!(!verify(&[], &frame, 1.0).unwrap().is_maximal());
+    }
+}
+
+#[test]
+fn bad_input_is_refused() {
+    let unit = Frame::new([1.0, 1.0]);
+    assert_eq!(verify(&[], &unit, 0.0), Err(Error::Radius(0.0)));
+    assert_eq!(spacing(&[], &Frame::new([1.0, -1.0])), Err(Error::Size(-1.0)));
+    assert_eq!(spacing(&[0.0, 0.0, 0.0, f64::NAN], &unit), Err(Error::NotFinite(1)));
+    assert!(matches!(spacing(&[0.0], &unit), Err(Error::Ragged { .. })));
+    assert!(matches!(spacing(&[], &Frame::new([1.0; 7])), Err(Error::Dimension { .. })));
+}

@@ -1,0 +1,53 @@
+//! The `chockfull` command: arguments, progress and messages.
+
+mod arguments;
+mod console;
+mod destination;
+mod failure;
+mod machine;
+mod sample;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::failure::Failure;
+
+/// Exact maximal Poisson-disk sampling.
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 done, 1 a check failed, 2 bad arguments or input.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// How many threads to use [default: all cores]. The results do not depend on it
+    #[arg(long, global = true, value_name = "T", allow_hyphen_values = true, value_parser = arguments::count::<1, 1024>, display_order = 90)]
+    threads: Option<u64>,
+
+    /// Print no progress and no summary
+    #[arg(short, long, global = true, display_order = 91)]
+    quiet: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Fill a domain with points
+    Sample(Box<sample::Sample>),
+    /// Check that points are separated and leave no room for another
+    Verify(verify::Verify),
+}
+
+fn run(cli: Cli) -> Result<(), Failure> {
+    machine::use_threads(cli.threads)?;
+    machine::clean_up_on_signals()?;
+    let console = console::Console::new(cli.quiet);
+    match cli.command {
+        Command::Sample(sample) => sample.run(console),
+        Command::Verify(verify) => verify.run(console),
+    }
+}
+
+fn main() -> ExitCode {
+    run(Cli::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

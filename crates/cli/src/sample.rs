@@ -1,0 +1,151 @@
+//! `chockfull sample`.
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::Args;
+use mps::{Counts, Domain, Sampler, Samples};
+
+use crate::arguments::{BoxArguments, Decimal, List, count};
+use crate::console::{self, Console};
+use crate::destination::{Medium, OutputArguments, Scene, Style};
+use crate::failure::Failure;
+use crate::machine;
+
+/// A dot in a picture, in radii.
+const DOT: f64 = 0.25;
+
+#[derive(Args, Debug)]
+pub(crate) struct Sample {
+    #[command(flatten)]
+    bounds: BoxArguments,
+
+    /// The least distance between two points
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    radius: Decimal,
+
+    /// Only this half-open part of the box or, without --size, of the infinite plane
+    #[arg(long, value_name = "X0,Y0,X1,Y1", allow_hyphen_values = true, value_parser = window)]
+    window: Option<List>,
+
+    /// Chooses the point set [default: a fresh seed, which is reported]
+    #[arg(long, value_name = "S", allow_hyphen_values = true, value_parser = count::<0, { u64::MAX }>)]
+    seed: Option<u64>,
+
+    /// Make K sets with the seeds S, S+1, …; {} in the file's name stands for the run, from 0
+    #[arg(long, value_name = "K", default_value = "1", allow_hyphen_values = true, value_parser = count::<1, 1_000_000>)]
+    runs: u64,
+
+    /// Refuse a job that would make more points than this in a run
+    #[arg(long, value_name = "N", default_value_t = mps::DEFAULT_MAX_POINTS, allow_hyphen_values = true, value_parser = count::<1, { u64::MAX }>)]
+    max_points: u64,
+
+    /// Report the operation counts of each run
+    #[arg(long)]
+    counts: bool,
+
+    #[command(flatten)]
+    output: OutputArguments,
+}
+
+fn window(text: &str) -> Result<List, String> {
+    Some(text.parse::<List>()?)
+        .filter(|list| list.0.len() == 4)
+        .ok_or("it needs four numbers, X0,Y0,X1,Y1".into())
+}
+
+impl Sample {
+    pub(crate) fn run(&self, console: Console) -> Result<(), Failure> {
+        let sampler = self.sampler()?;
+        sampler.estimate()?;
+        if self.runs > 1 && self.path(0) == self.path(1) {
+            return Err(Failure::refused(
+                "--runs needs -o with {} in the name, as in -o 'run-{}.npy'",
+            ));
+        }
+        let style =
+            Style::new(Medium::choose(self.output.format, &self.output.output)?, &self.scene())?;
+        let (seed, started) = (console::seed_or_fresh(self.seed), Instant::now());
+        let runs = console.with_bar("sampling", |progress| {
+            let run = |run: u64| {
+                let (progress, runs) = (progress.clone(), self.runs as f64);
+                let sampler =
+                    sampler.clone().seed(seed.wrapping_add(run)).progress(move |fraction| {
+                        progress.set((run as f64 + fraction) / runs);
+                        ControlFlow::Continue(())
+                    });
+                self.write(&sampler, &style, run)
+            };
+            (0..self.runs).map(run).collect::<Result<Vec<_>, Failure>>()
+        })?;
+        let (points, seconds) =
+            (runs.iter().map(|run| run.0).sum::<usize>(), started.elapsed().as_secs_f64());
+        let in_runs = if self.runs > 1 { format!(" in {} runs", self.runs) } else { String::new() };
+        console.summarise(format_args!(
+            "{points} point{}{in_runs}, {seconds:.2} s",
+            if points == 1 { "" } else { "s" }
+        ));
+        runs.iter().filter(|_| self.counts).for_each(|(_, counts)| console::tell(counts));
+        Ok(())
+    }
+
+    fn sampler(&self) -> Result<Sampler, Failure> {
+        let domain = match self.bounds.extent() {
+            Some((origin, size)) => Domain::new(size).origin(origin).periodic(self.bounds.periodic),
+            None if self.bounds.periodic => {
+                return Err(Failure::refused("--periodic needs --size"));
+            }
+            None if self.window.is_some() => Domain::plane(),
+            None => {
+                return Err(Failure::refused("say where the points go, with --size or --window"));
+            }
+        };
+        let sampler = Sampler::new(domain, self.radius.value)
+            .max_points(self.max_points)
+            .max_memory(machine::available_memory());
+        Ok(match self.window.as_ref().map(List::values).as_deref() {
+            Some(&[x0, y0, x1, y1]) => sampler.window([x0, y0], [x1, y1]),
+            _ => sampler,
+        })
+    }
+
+    fn scene(&self) -> Scene {
+        let (low, size) = match self.window.as_ref().map(List::values).as_deref() {
+            Some(&[x0, y0, x1, y1]) => (vec![x0, y0], vec![x1 - x0, y1 - y0]),
+            _ => self.bounds.extent().unwrap_or_default(),
+        };
+        Scene { low, size, dot_radius: DOT * self.radius.value, timed: false }
+    }
+
+    fn path(&self, run: u64) -> PathBuf {
+        let name = &self.output.output;
+        name.to_str()
+            .map_or_else(|| name.clone(), |name| name.replace("{}", &run.to_string()).into())
+    }
+
+    /// Makes one run, and returns its number of points and its counts.
+    fn write(
+        &self,
+        sampler: &Sampler,
+        style: &Style,
+        run: u64,
+    ) -> Result<(usize, Counts), Failure> {
+        let (path, mut points, mut counts) = (self.path(run), 0, Counts::default());
+        let mut destination = style.open(&path)?;
+        let prepare = |tile: Samples| {
+            (
+                style.prepare(tile.coordinates(), tile.times().unwrap_or_default()),
+                tile.len(),
+                tile.counts(),
+            )
+        };
+        sampler.stream(prepare, |(batch, more_points, more_counts)| {
+            points += more_points;
+            counts += more_counts;
+            destination.write(batch)
+        })?;
+        destination.finish()?;
+        Ok((points, counts))
+    }
+}

@@ -1,0 +1,29 @@
+//! Reading and writing point sets.
+//!
+//! Readers take files as people save them, and refuse what is ambiguous with the line and the cause.
+//! Writers stream, and replace a file only once its successor is whole.
+//!
+//! ```
+//! let points = chockfull_formats::parse_points(b"Y;X\r\n0,5;2\r\n", None, None)?;
+//! assert_eq!(points.coordinates, [2.0, 0.5]);
+//! # Ok::<(), chockfull_formats::ReadError>(())
+//! ```
+
+mod encoder;
+mod error;
+mod format;
+mod json;
+mod npy;
+mod output;
+mod psa;
+mod read;
+mod table;
+mod text;
+mod writer;
+
+pub use encoder::{Chunk, Encoder, Unsupported};
+pub use error::ReadError;
+pub use format::Format;
+pub use output::{Output, discard_unfinished};
+pub use read::{Points, parse_points, read_points};
+pub use writer::Writer;

@@ -1,0 +1,206 @@
+//! Cutting a job into tiles that need nothing from each other.
+
+use std::ops::Range;
+
+use geom::Real;
+
+use super::axis::{Axis, Corner};
+use super::rule::{Lattice, OutOfPatch, Process, Workspace};
+use crate::domain::Bounds;
+use crate::{Error, Samples, limits};
+
+/// The side of a square tile, in cells. The work repeated round its edge is a few per cent.
+const TILE_SIDE: i64 = 256;
+
+/// The margin that a tile starts with. It doubles whenever a dependency leads beyond it.
+const FIRST_MARGIN: i64 = 24;
+
+/// How many rows ahead of the sweep the first candidates are drawn, and how far to each side.
+const LOOK_AHEAD: i64 = 4;
+
+/// A checked job, as a grid of tiles numbered in rows.
+#[derive(Clone, Debug)]
+pub(crate) struct Job<T> {
+    pub(super) lattice: Lattice<T>,
+    /// The columns and rows whose samples are wanted.
+    pub(super) cells: [Range<i64>; 2],
+    window: Option<[[T; 2]; 2]>,
+    tile_size: [i64; 2],
+    timed: bool,
+}
+
+enum Interruption<E> {
+    OutOfPatch,
+    Stopped(E),
+}
+
+impl<T: Real> Job<T> {
+    pub(crate) fn new(
+        bounds: Option<Bounds<T>>,
+        window: Option<[[T; 2]; 2]>,
+        radius: &T,
+        seed: u64,
+        timed: bool,
+    ) -> Result<Self, Error> {
+        let axes = match &bounds {
+            Some(Bounds { size, .. }) if size.len() != 2 => {
+                return Err(Error::Dimensions { what: "size", found: size.len(), expected: 2 });
+            }
+            Some(b) => [0, 1].map(|i| Axis::bounded(&b.origin[i], &b.size[i], b.periodic, radius)),
+            None if window.is_none() => return Err(Error::Plane),
+            None => [Axis::endless(radius), Axis::endless(radius)],
+        };
+        let mut cells = axes.each_ref().map(Axis::cells);
+        if let Some([low, high]) = &window {
+            for i in 0..2 {
+                let (from, to) = (low[i].to_f64(), high[i].to_f64());
+                if !(low[i] < high[i] && from.is_finite() && to.is_finite()) {
+                    return Err(Error::Window(from, to));
+                }
+                if bounds.is_none() {
+                    limits::check_resolved(from.abs().max(to.abs()), radius)?;
+                }
+                cells[i] = axes[i].cells_between(&low[i], &high[i]);
+            }
+        }
+        let tile_size = tile_size(cells.each_ref().map(length));
+        Ok(Self { lattice: Lattice::new(axes, seed), cells, window, tile_size, timed })
+    }
+
+    pub(crate) fn cells(&self) -> f64 {
+        self.cells.iter().map(|range| length(range) as f64).product()
+    }
+
+    pub(crate) fn expected_points(&self) -> f64 {
+        let axes = &self.lattice.axes;
+        let sides = [0, 1].map(|i| length(&self.cells[i]) as f64 * axes[i].side.to_f64());
+        let walls = self.window.is_none() && axes[0].period().is_none();
+        limits::expected_points(&sides, walls).min(self.cells())
+    }
+
+    pub(crate) fn tiles(&self) -> u64 {
+        self.tiles_along(0).saturating_mul(self.tiles_along(1))
+    }
+
+    fn tiles_along(&self, axis: usize) -> u64 {
+        (length(&self.cells[axis]) as u64).div_ceil(self.tile_size[axis] as u64)
+    }
+
+    /// The samples of one tile, in rows. `advance` hears of each row's number of cells.
+    pub(crate) fn tile<E>(
+        &self,
+        index: u64,
+        workspace: &mut Workspace<T>,
+        advance: &impl Fn(u64) -> Result<(), E>,
+    ) -> Result<Samples<T>, E> {
+        let place = [index % self.tiles_along(0), index / self.tiles_along(0)];
+        let tile = [0, 1].map(|i| {
+            let start = self.cells[i].start + place[i] as i64 * self.tile_size[i];
+            start..self.cells[i].end.min(start + self.tile_size[i])
+        });
+        self.follow(&tile, FIRST_MARGIN, workspace, advance)
+    }
+
+    /// No fixed margin is always enough, so this follows the dependencies to their end.
+    pub(super) fn follow<E>(
+        &self,
+        tile: &[Range<i64>; 2],
+        mut margin: i64,
+        workspace: &mut Workspace<T>,
+        advance: &impl Fn(u64) -> Result<(), E>,
+    ) -> Result<Samples<T>, E> {
+        let (mut samples, mut rows) = (Samples::empty(2, self.timed), tile[1].clone());
+        samples.coordinates.reserve((length(&tile[0]) * length(&tile[1])) as usize * 3 / 4);
+        loop {
+            workspace.patch.reset(&self.lattice.axes, &[tile[0].clone(), rows.clone()], margin);
+            let mut process = Process::new(&self.lattice, workspace);
+            match self.sweep(&mut process, &tile[0], &mut rows, &mut samples, advance) {
+                Ok(()) => return Ok(samples),
+                Err(Interruption::Stopped(error)) => return Err(error),
+                Err(Interruption::OutOfPatch) => margin *= 2,
+            }
+        }
+    }
+
+    /// Decides row after row, taking each off `rows` once its samples are in `samples`.
+    fn sweep<E>(
+        &self,
+        process: &mut Process<'_, T>,
+        columns: &Range<i64>,
+        rows: &mut Range<i64>,
+        samples: &mut Samples<T>,
+        advance: &impl Fn(u64) -> Result<(), E>,
+    ) -> Result<(), Interruption<E>> {
+        let corners: Vec<_> =
+            columns.clone().map(|column| self.lattice.axes[0].corner(column)).collect();
+        let mut undrawn = rows.clone();
+        for row in rows.clone() {
+            while undrawn.start < undrawn.end.min(row + LOOK_AHEAD) {
+                process.draw_first(
+                    &(columns.start - LOOK_AHEAD..columns.end + LOOK_AHEAD),
+                    undrawn.start,
+                );
+                undrawn.start += 1;
+            }
+            let first = process.patch.index([columns.start, row]);
+            for cell in first..first + corners.len() {
+                process.decide(cell).map_err(|OutOfPatch| Interruption::OutOfPatch)?;
+            }
+            self.collect(process, first, &corners, row, samples);
+            rows.start += 1;
+            advance(corners.len() as u64).map_err(Interruption::Stopped)?;
+        }
+        Ok(())
+    }
+
+    fn collect(
+        &self,
+        process: &Process<'_, T>,
+        first: usize,
+        corners: &[Corner<T>],
+        row: i64,
+        samples: &mut Samples<T>,
+    ) {
+        let [across, up] = &self.lattice.axes;
+        let (row_corner, counts) = (up.corner(row), &mut samples.counts);
+        for (cell, corner) in process.patch.cells[first..].iter().zip(corners) {
+            counts.cells += 1;
+            counts.darts += 1 + u64::from(cell.resamplings);
+            counts.resamplings += u64::from(cell.resamplings);
+            counts.most_resamplings = counts.most_resamplings.max(cell.resamplings.into());
+            counts.scoops += u64::from(cell.scoops);
+            if !cell.accepted {
+                continue;
+            }
+            let point = [
+                across.coordinate(corner, &cell.candidate.x),
+                up.coordinate(&row_corner, &cell.candidate.y),
+            ];
+            if self.shows(&point) {
+                samples.coordinates.extend(point);
+                samples.times.iter_mut().for_each(|times| times.push(cell.time.clone()));
+            }
+        }
+    }
+
+    #[inline]
+    fn shows(&self, point: &[T; 2]) -> bool {
+        self.window
+            .as_ref()
+            .is_none_or(|[low, high]| (0..2).all(|i| low[i] <= point[i] && point[i] < high[i]))
+    }
+}
+
+fn length(range: &Range<i64>) -> i64 {
+    range.end - range.start
+}
+
+/// Tiles of equal size. In a strip they are longer, so that with their margins they are as large.
+fn tile_size(cells: [i64; 2]) -> [i64; 2] {
+    let padded = |side: i64| side.min(TILE_SIDE) + 2 * FIRST_MARGIN;
+    [0, 1].map(|i| {
+        let longest = padded(TILE_SIDE).pow(2) / padded(cells[1 - i]) - 2 * FIRST_MARGIN;
+        let cells = cells[i].max(1) as u64;
+        cells.div_ceil(cells.div_ceil(longest as u64)) as i64
+    })
+}

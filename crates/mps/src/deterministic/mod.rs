@@ -1,0 +1,17 @@
+//! Deterministic-MPS (Mitchell 2022), under a rule that makes the points a pure function of the seed.
+//!
+//! [`rule`] holds the rule. [`patch`] is the memory that it works in, [`job`] cuts the work into
+//! tiles, and the rest serve those three.
+
+mod axis;
+mod cover;
+mod draws;
+mod job;
+mod neighbours;
+mod patch;
+#[cfg(test)]
+mod plain;
+mod rule;
+
+pub(crate) use job::Job;
+pub(crate) use rule::Workspace;

@@ -1,0 +1,151 @@
+//! The cells of one tile and of a margin round it.
+
+use std::ops::Range;
+
+use geom::{Point, Real};
+
+use super::axis::{Axis, intersection};
+use super::neighbours::{NEAREST_FIRST, Neighbour, Neighbours, REACH};
+
+/// The key of a cell that has not drawn yet, which makes it earlier than any other.
+const UNBORN: i16 = -1;
+
+/// The key of a cell that has its sample, is covered, or is outside the domain.
+const DECIDED: i16 = i16::MAX;
+
+/// One grid cell. Its coordinates are in radii, from its own lower left corner.
+#[derive(Clone, Debug)]
+pub(super) struct Cell<T> {
+    pub(super) candidate: Point<T>,
+    pub(super) time: T,
+    /// The squares that are surely covered: see [`cover`](super::cover).
+    pub(super) cover: u64,
+    /// The neighbours whose accepted disks reach it, as positions in [`NEAREST_FIRST`].
+    pub(super) disks: u32,
+    /// Whether a disk that was accepted after the candidate was drawn covers it.
+    pub(super) hit: bool,
+    pub(super) accepted: bool,
+    pub(super) resamplings: u8,
+    pub(super) scoops: u8,
+}
+
+impl<T: Real> Cell<T> {
+    #[inline]
+    pub(super) fn new(candidate: Point<T>, time: T) -> Self {
+        Self {
+            candidate,
+            time,
+            cover: 0,
+            disks: 0,
+            hit: false,
+            accepted: false,
+            resamplings: 0,
+            scoops: 0,
+        }
+    }
+}
+
+/// A rectangle of cells in rows, addressed by their index in it.
+pub(super) struct Patch<T> {
+    pub(super) cells: Vec<Cell<T>>,
+    /// Each cell's time to 15 bits, so that a row of neighbours is compared at once.
+    keys: Vec<i16>,
+    /// The columns and rows whose cells have all their neighbours in the patch.
+    pub(super) inner: [Range<i64>; 2],
+    stride: usize,
+    steps: [isize; Neighbour::SLOTS],
+}
+
+impl<T: Real> Patch<T> {
+    pub(super) fn new() -> Self {
+        Self { cells: Vec::new(), keys: Vec::new(), inner: [0..0, 0..0], stride: 0, steps: [0; _] }
+    }
+
+    /// Starts afresh on `tile` and `margin` cells round it, keeping the storage.
+    pub(super) fn reset(&mut self, axes: &[Axis<T>; 2], tile: &[Range<i64>; 2], margin: i64) {
+        let live = axes.each_ref().map(Axis::live_cells);
+        self.inner =
+            [0, 1].map(|i| intersection(&(tile[i].start - margin..tile[i].end + margin), &live[i]));
+        let [columns, rows] = self.inner.clone().map(|inner| inner.start - 2..inner.end + 2);
+        self.stride = (columns.end - columns.start) as usize;
+        self.keys.clear();
+        for row in rows {
+            let key = |column| {
+                if live[0].contains(&column) && live[1].contains(&row) { UNBORN } else { DECIDED }
+            };
+            self.keys.extend(columns.clone().map(key));
+        }
+        if self.cells.len() < self.keys.len() {
+            self.cells
+                .resize(self.keys.len(), Cell::new(Point::new(T::zero(), T::zero()), T::zero()));
+        }
+        // The last row is read eight keys at a time.
+        self.keys.extend([DECIDED; 8]);
+        for neighbour in NEAREST_FIRST {
+            let [right, up] = neighbour.offset();
+            self.steps[neighbour.index()] = right as isize + up as isize * self.stride as isize;
+        }
+    }
+
+    #[inline]
+    pub(super) fn index(&self, [column, row]: [i64; 2]) -> usize {
+        let (x, y) = (column - self.inner[0].start, row - self.inner[1].start);
+        (y as usize + REACH) * self.stride + x as usize + REACH
+    }
+
+    /// The column and row of a cell.
+    #[inline]
+    pub(super) fn place(&self, index: usize) -> [i64; 2] {
+        let (x, y) = ((index % self.stride) as i64, (index / self.stride) as i64);
+        [self.inner[0].start + x - REACH as i64, self.inner[1].start + y - REACH as i64]
+    }
+
+    #[inline]
+    pub(super) fn beside(&self, index: usize, neighbour: Neighbour) -> usize {
+        index.wrapping_add_signed(self.steps[neighbour.index()])
+    }
+
+    #[inline]
+    pub(super) fn is_unborn(&self, index: usize) -> bool {
+        self.keys[index] == UNBORN
+    }
+
+    #[inline]
+    pub(super) fn is_decided(&self, index: usize) -> bool {
+        self.keys[index] == DECIDED
+    }
+
+    /// Marks a cell as decided if `decided` is true, with no branch.
+    #[inline]
+    pub(super) fn decide_if(&mut self, index: usize, decided: bool) {
+        self.keys[index] |= -i16::from(decided) & DECIDED;
+    }
+
+    /// Brings a cell's key up to date with its time: 9 bits of fraction, from 2^-24 to 2^40.
+    #[inline]
+    pub(super) fn schedule(&mut self, index: usize) {
+        let key = (self.cells[index].time.to_f64().to_bits() >> 43) as i32 - ((1023 - 24) << 9);
+        self.keys[index] = key.clamp(0, i32::from(DECIDED) - 1) as i16;
+    }
+
+    /// The undecided neighbours that are earlier than an undecided cell, and a few that nearly are.
+    #[inline]
+    pub(super) fn perhaps_earlier(&self, index: usize) -> Neighbours {
+        Neighbours::with_key_below(self.keys[index] + 1, &self.keys, self.stride, index)
+    }
+
+    #[inline]
+    pub(super) fn undecided(&self, index: usize) -> Neighbours {
+        Neighbours::with_key_below(DECIDED, &self.keys, self.stride, index)
+    }
+
+    /// Whether both cells are undecided and `first` is earlier. Ties go by row, then by column.
+    #[inline]
+    pub(super) fn blocks(&self, first: usize, second: usize) -> bool {
+        let (key, other) = (self.keys[first], self.keys[second]);
+        if key == other && key != DECIDED {
+            return (&self.cells[first].time, first) < (&self.cells[second].time, second);
+        }
+        (key < other) & (other != DECIDED)
+    }
+}

@@ -1,0 +1,88 @@
+//! Why a job is refused.
+
+/// Why a job was refused or stopped. Each message names the cause, the value and the way out.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The radius is not a positive, finite, normal number.
+    #[error("the radius is {}; it must be a finite number of at least 2.3e-308", Short(*.0))]
+    Radius(f64),
+    /// A side of the box is not positive and finite.
+    #[error("the size includes {}; every side must be a finite number above zero", Short(*.0))]
+    Size(f64),
+    /// The origin, or the far corner of the box, is not finite.
+    #[error("a corner of the box is at {}; the origin and origin + size must be finite", Short(*.0))]
+    Origin(f64),
+    /// Two parts of the job disagree about the number of dimensions.
+    #[error("the {what} has {found} coordinates where {expected} are needed")]
+    Dimensions {
+        /// The part that has the wrong number.
+        what: &'static str,
+        /// How many it has.
+        found: usize,
+        /// How many it needs.
+        expected: usize,
+    },
+    /// The window is empty or not finite.
+    #[error("the window runs from {} to {}; both must be finite, the first below the second", Short(*.0), Short(*.1))]
+    Window(f64, f64),
+    /// The infinite plane was asked for whole, moved or wrapped.
+    #[error("the infinite plane needs a window, and takes no origin and no period")]
+    Plane,
+    /// A periodic side is so short that a disk would overlap itself.
+    #[error("a periodic side of {} is under two radii; use a side of at least {} or a smaller radius", Short(*.side), Short(*.least))]
+    ShortPeriod {
+        /// The side.
+        side: f64,
+        /// Two radii.
+        least: f64,
+    },
+    /// A side is too thin for the numbers to resolve.
+    #[error("a side of {} is too thin to resolve beside this radius and origin; use at least {}", Short(*.side), Short(*.least))]
+    ThinSide {
+        /// The side.
+        side: f64,
+        /// The thinnest side that would do.
+        least: f64,
+    },
+    /// The radius is too small for the numbers to resolve so far from zero.
+    #[error("a radius of {} is too small to resolve at coordinates as large as {}; use a radius of at least {} or a domain nearer zero", Short(*.radius), Short(*.coordinate), Short(*.least))]
+    Unresolved {
+        /// The radius.
+        radius: f64,
+        /// The largest coordinate.
+        coordinate: f64,
+        /// The smallest radius that would do.
+        least: f64,
+    },
+    /// The job would make more points than allowed.
+    #[error("this would make about {} points, over the limit of {limit}; use a larger radius or a smaller domain, or raise the limit", Short(.estimate.round()))]
+    TooManyPoints {
+        /// The expected number of points.
+        estimate: f64,
+        /// The limit.
+        limit: u64,
+    },
+    /// The job would not fit in memory.
+    #[error("this would need about {:.1} GB of memory, more than is available; use a larger radius or a smaller domain", .bytes / 1e9)]
+    Memory {
+        /// The expected need.
+        bytes: f64,
+    },
+    /// The progress callback asked to stop.
+    #[error("the job was cancelled")]
+    Cancelled,
+}
+
+/// A number for a message: plain where that is short, and otherwise with an exponent.
+struct Short(f64);
+
+impl std::fmt::Display for Short {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if self.0 == 0.0 || (1e-4..1e10).contains(&self.0.abs()) {
+            return write!(f, "{}", self.0);
+        }
+        let (exact, rounded) = (format!("{:e}", self.0), format!("{:.3e}", self.0));
+        f.write_str(if exact.len() <= rounded.len() { &exact } else { &rounded })
+    }
+}

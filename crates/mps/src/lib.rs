@@ -1,0 +1,36 @@
+//! Exact maximal Poisson-disk sampling.
+//!
+//! ```
+//! use chockfull_mps::{Domain, Sampler};
+//!
+//! let samples = Sampler::new(Domain::new([120.0, 80.0]), 1.0).seed(7).sample()?;
+//! for point in samples.iter() {
+//!     println!("{} {}", point[0], point[1]);
+//! }
+//! # Ok::<(), chockfull_mps::Error>(())
+//! ```
+//!
+//! No two samples are closer than the radius, no room is left for another, and the distribution is
+//! that of dart throwing continued for ever. The points depend on the domain, the radius and the
+//! seed alone: not on the platform, and not on the threads, which are those of the current `rayon`
+//! pool.
+
+mod counts;
+mod deterministic;
+mod domain;
+mod error;
+mod limits;
+mod pipeline;
+mod progress;
+mod sampler;
+mod samples;
+mod tiles;
+
+pub use counts::Counts;
+pub use domain::Domain;
+pub use error::Error;
+pub use geom::Real;
+pub use limits::DEFAULT_MAX_POINTS;
+pub use sampler::Sampler;
+pub use samples::Samples;
+pub use tiles::Tiles;

@@ -1,0 +1,127 @@
+//! A picture of dots, drawn as the points arrive.
+
+use std::f64::consts::PI;
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use crate::View;
+
+/// A file format for pictures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Vector graphics: one `circle` per dot and no background, which suits a pen plotter.
+    Svg,
+    /// Black on white, in 8-bit grey.
+    Png,
+}
+
+impl Kind {
+    /// The kind with this extension, in any case.
+    pub fn from_name(name: &str) -> Option<Self> {
+        let kinds = [("svg", Self::Svg), ("png", Self::Png)];
+        kinds.into_iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|(_, kind)| kind)
+    }
+}
+
+/// A picture of dots, whose memory does not grow with their number.
+#[derive(Debug)]
+pub struct Dots<W> {
+    view: View,
+    output: W,
+    /// For a PNG, how much of each pixel is inked.
+    ink: Option<Vec<u16>>,
+}
+
+impl<W: Write> Dots<W> {
+    /// Starts a picture.
+    pub fn new(kind: Kind, view: View, mut output: W) -> io::Result<Self> {
+        let [width, height] = view.pixels;
+        if kind == Kind::Svg {
+            writeln!(
+                output,
+                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
+            )?;
+        }
+        Ok(Self { view, output, ink: (kind == Kind::Png).then(|| vec![0; width * height]) })
+    }
+
+    /// Draws a dot at each point.
+    pub fn draw(&mut self, points: impl IntoIterator<Item = [f64; 2]>) -> io::Result<()> {
+        let (view, mut text) = (self.view, String::new());
+        let digits = (2.0 - view.dot.log10()).clamp(2.0, 9.0).ceil() as usize;
+        for [x, y] in points.into_iter().map(|point| view.project(point)) {
+            match &mut self.ink {
+                Some(ink) => stamp(ink, view.pixels, [x, y], view.dot),
+                None => writeln!(
+                    text,
+                    r#"<circle cx="{x:.digits$}" cy="{y:.digits$}" r="{:.digits$}"/>"#,
+                    view.dot
+                )
+                .map_err(io::Error::other)?,
+            }
+        }
+        self.output.write_all(text.as_bytes())
+    }
+
+    /// Completes the picture and gives back its output.
+    pub fn finish(mut self) -> io::Result<W> {
+        match self.ink {
+            None => writeln!(self.output, "</svg>")?,
+            Some(ink) => {
+                let grey: Vec<u8> = ink.into_iter().map(|ink| !(ink >> 8) as u8).collect();
+                let (mut bytes, [width, height]) = (Vec::new(), self.view.pixels);
+                let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);
+                encoder.set_color(png::ColorType::Grayscale);
+                encoder.write_header()?.write_image_data(&grey)?;
+                self.output.write_all(&bytes)?;
+            }
+        }
+        Ok(self.output)
+    }
+}
+
+/// Adds a disk with a soft edge. One smaller than a pixel is spread over four, keeping its area, so
+/// that a dense set comes out as its true grey.
+fn stamp(ink: &mut [u16], [width, height]: [usize; 2], [x, y]: [f64; 2], radius: f64) {
+    let reach = radius.max(0.5) + 0.5;
+    let span = |centre: f64, pixels: usize| {
+        (centre - reach) as usize..((centre + reach + 1.0) as usize).min(pixels)
+    };
+    for row in span(y, height) {
+        for column in span(x, width) {
+            let (dx, dy) = ((column as f64 + 0.5 - x).abs(), (row as f64 + 0.5 - y).abs());
+            let share = if radius < 0.7 {
+                PI * radius * radius * (1.0 - dx).max(0.0) * (1.0 - dy).max(0.0)
+            } else {
+                radius + 0.5 - (dx * dx + dy * dy).sqrt()
+            };
+            let pixel = &mut ink[row * width + column];
+            *pixel = pixel.saturating_add((share * f64::from(u16::MAX)).round() as u16);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dot_inks_its_area_at_any_size() {
+        for radius in [0.1, 0.6, 2.0, 9.0] {
+            let mut ink = vec![0; 32 * 32];
+            stamp(&mut ink, [32, 32], [15.3, 16.8], radius);
+            let area: f64 = ink.iter().map(|&ink| f64::from(ink) / f64::from(u16::MAX)).sum();
+            assert!((area / (PI * radius * radius) - 1.0).abs() < 0.05, "{radius}: {area}");
+        }
+    }
+
+    #[test]
+    fn y_points_up() {
+        let mut dots =
+            Dots::new(Kind::Svg, View::new([-2.0, 0.0], [8.0, 4.0], 0.1), Vec::new()).unwrap();
+        dots.draw([[-2.0, 4.0]]).unwrap();
+        let svg = String::from_utf8(dots.finish().unwrap()).unwrap();
+        assert!(svg.contains(r#"<circle cx="12.00" cy="12.00" r="10.00"/>"#), "{svg}");
+    }
+}

@@ -1,0 +1,7 @@
+//! Pictures of point sets, as SVG and PNG.
+
+mod dots;
+mod view;
+
+pub use dots::{Dots, Kind};
+pub use view::View;
