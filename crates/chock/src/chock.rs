@@ -57,7 +57,8 @@ pub struct Split<T> {
 }
 
 impl<T: Real> Chock<T> {
-    /// The chock whose straight side has this length, which must be finite and not negative.
+    /// The chock whose straight side has this length, which must be finite. A negative length gives
+    /// a negative area, and is good for nothing else.
     #[inline]
     pub fn from_tangent(tangent: T) -> Self {
         Self { tangent }

@@ -1,5 +1,7 @@
 //! [`Real`] for `f64`, on IEEE operations and `libm` alone so that no platform changes a bit.
 
+use std::f64::consts::{FRAC_1_SQRT_2, LN_2};
+
 use crate::real::{Real, sealed::Kernels};
 
 /// The largest t² that [`DEFICIT_SERIES`] covers: a little over tan² 30°, the widest chock of a cell.
@@ -21,6 +23,17 @@ const DEFICIT_SERIES: [f64; 13] = [
     -0.03111319635075242,
     0.017859725205063903,
     -0.005422321710483356,
+];
+
+/// 2 artanh(s) / s = 2 + s² × this polynomial in s², for |s| ≤ 3 − 2√2. It was found the same way.
+const ARTANH_SERIES: [f64; 7] = [
+    0.666666666666667,
+    0.39999999999899505,
+    0.28571428625975487,
+    0.2222221113479508,
+    0.18182889125261723,
+    0.15331721600556042,
+    0.14616449685043406,
 ];
 
 /// The first guess is within 3e-5, and each step squares the error.
@@ -139,9 +152,18 @@ impl Real for f64 {
         libm::cbrt(*self)
     }
 
-    #[inline]
-    fn ln(&self) -> f64 {
-        libm::log(*self)
+    /// Within 2 units in the last place, and free of branches so that a row of them is vectorised.
+    #[inline(always)]
+    fn exponential(&self) -> f64 {
+        // self = 2^-halvings × m with m in [√½, √2), and ln m = 2 artanh s.
+        let halvings = (FRAC_1_SQRT_2.to_bits() + (1 << 52) - 1 - self.to_bits()) >> 52;
+        let m = f64::from_bits(self.to_bits() + (halvings << 52));
+        let s = (m - 1.0) / (m + 1.0);
+        let (c, x) = (&ARTANH_SERIES, s * s);
+        let (x2, pair) = (x * x, |i: usize| c[i] + c[i + 1] * x);
+        let tail = x * ((pair(0) + pair(2) * x2) + (x2 * x2) * (pair(4) + c[6] * x2));
+        let two_to_52 = f64::from_bits(0x433 << 52);
+        (f64::from_bits(two_to_52.to_bits() | halvings) - two_to_52) * LN_2 - (2.0 * s + s * tail)
     }
 
     fn tan(&self) -> f64 {

@@ -7,7 +7,7 @@ use num_traits::NumRef;
 
 pub(crate) mod sealed {
     /// The three functions that cancel for thin chocks, which each number type evaluates in its own
-    /// way. They take non-negative arguments and are good to a few units in the last place.
+    /// way. They are odd, and good to a few units in the last place.
     pub trait Kernels {
         /// tan x − x, for x < π/2.
         fn tan_excess(&self) -> Self;
@@ -59,8 +59,9 @@ pub trait Real:
     /// The cube root.
     fn cbrt(&self) -> Self;
 
-    /// The natural logarithm.
-    fn ln(&self) -> Self;
+    /// −ln `self`, which makes a [`uniform`](Self::uniform) number an exponential one of rate 1. It
+    /// is defined for those numbers only.
+    fn exponential(&self) -> Self;
 
     /// The tangent.
     fn tan(&self) -> Self;

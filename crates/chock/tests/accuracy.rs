@@ -92,3 +92,17 @@ fn uniform_numbers_are_strictly_between_zero_and_one() {
     assert_eq!(f64::uniform(53, [0].into_iter()), f64::EPSILON / 2.0);
     assert_eq!(f64::uniform(53, [u64::MAX].into_iter()), 1.0 - f64::EPSILON / 2.0);
 }
+
+#[test]
+fn the_exponential_variate_is_minus_the_logarithm() {
+    let words = (0..200_000u64).map(|k| k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (k % 60));
+    for word in words.flat_map(|word| [word, !word]) {
+        let uniform = f64::uniform(53, [word].into_iter());
+        assert_relative_eq!(
+            uniform.exponential(),
+            -uniform.ln(),
+            epsilon = 0.0,
+            max_relative = 2.5 * f64::EPSILON
+        );
+    }
+}

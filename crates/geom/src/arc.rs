@@ -18,26 +18,24 @@ pub struct Arc<T> {
 }
 
 impl<T: Real> Arc<T> {
-    /// Whether the ray from the centre in this direction passes strictly between the ends.
+    /// Positive if the ray from the centre in this direction passes strictly between the ends.
     #[inline]
-    pub(crate) fn spans(&self, direction: &Point<T>) -> bool {
+    pub(crate) fn margin_round(&self, direction: &Point<T>) -> T {
         let (from, to) = (&self.start - &self.centre, &self.end - &self.centre);
-        (from.cross(direction) < T::zero())
-            & (direction.cross(&to) < T::zero())
-            & (from.dot(direction) > T::zero())
+        direction.cross(&from).smaller(to.cross(direction)).smaller(from.dot(direction))
     }
 
     /// Whether the unit disk, which holds neither end, covers some of the middle.
     #[inline]
     pub(crate) fn is_bitten_by(&self, disk: &Point<T>) -> bool {
         let between = disk - &self.centre;
-        self.spans(&between) & (between.length_squared() < T::exactly(4.0))
+        self.margin_round(&between).smaller(T::exactly(4.0) - between.length_squared()) > T::zero()
     }
 
     /// Where the arc enters (`side` = −1) or leaves (`side` = 1) a unit disk that it meets.
     ///
     /// A root that rounding puts beyond an end means that the end is on both circles, to rounding.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn crossing(&self, disk: &Point<T>, side: T) -> Point<T> {
         let (from, to) = (&self.start - &self.centre, &self.end - &self.centre);
         // Between tangent curves, rounding can turn an arc as long as √ε the wrong way round.

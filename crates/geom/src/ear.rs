@@ -13,7 +13,6 @@ const TOUCHING: f64 = 16.0;
 /// The polygon may have collinear and repeated corners, may touch itself from the inside, and may
 /// cross itself by rounding. Where that leaves no clean ear, the one that is wrong by the least
 /// distance is taken, and that distance is of the order of the rounding.
-#[inline]
 pub fn clip_ears<T: Real>(polygon: &mut Vec<Point<T>>, mut emit: impl FnMut(Triangle<T>)) {
     while polygon.len() >= 3 {
         let tip = (0..polygon.len())
@@ -28,7 +27,6 @@ pub fn clip_ears<T: Real>(polygon: &mut Vec<Point<T>>, mut emit: impl FnMut(Tria
     polygon.clear();
 }
 
-#[inline]
 fn ear_at<T: Real>(polygon: &[Point<T>], tip: usize) -> Triangle<T> {
     let before = if tip == 0 { polygon.len() - 1 } else { tip - 1 };
     let after = if tip + 1 == polygon.len() { 0 } else { tip + 1 };
@@ -37,7 +35,6 @@ fn ear_at<T: Real>(polygon: &[Point<T>], tip: usize) -> Triangle<T> {
 
 /// For each other corner between the ear's two sides, twice the area by which it is inside the
 /// diagonal; zero for the rest.
-#[inline]
 fn intrusions<T: Real>(polygon: &[Point<T>], tip: usize) -> impl Iterator<Item = T> {
     let Triangle([a, b, c]) = ear_at(polygon, tip);
     let (first, second, diagonal) = (&b - &a, &c - &b, &a - &c);
@@ -53,7 +50,6 @@ fn intrusions<T: Real>(polygon: &[Point<T>], tip: usize) -> impl Iterator<Item =
     })
 }
 
-#[inline]
 fn is_ear<T: Real>(polygon: &[Point<T>], tip: usize) -> bool {
     ear_at(polygon, tip).area() >= T::zero()
         && intrusions(polygon, tip).all(|area| area <= T::zero())

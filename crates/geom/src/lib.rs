@@ -19,20 +19,24 @@
 
 mod arc;
 mod ear;
+mod loops;
+mod outline;
 mod partition;
 mod piece;
 mod point;
 mod region;
 mod segment;
+mod slots;
 mod triangle;
 mod trim;
 
 pub use arc::Arc;
 pub use chock::Real;
 pub use ear::clip_ears;
+pub use outline::{Edge, Loop};
 pub use partition::Partition;
 pub use piece::{Piece, PlacedChock};
 pub use point::Point;
-pub use region::{Edge, Loop, Region};
+pub use region::Region;
 pub use segment::Segment;
 pub use triangle::Triangle;

@@ -4,13 +4,12 @@ use chock::Real;
 
 use crate::{Arc, Edge, Loop, Point};
 
-/// Walks round `outline`, hands each arc to `cap` with the tangent of its two chocks, and puts the
-/// corners of the polygon that is left into `polygon`.
-#[inline]
+/// Walks round `outline`, hands each arc to `cap` to get the apex of its two
+/// chocks, and puts the corners of the polygon that is left into `polygon`.
 pub(crate) fn trim<T: Real>(
     outline: &Loop<'_, T>,
     polygon: &mut Vec<Point<T>>,
-    cap: &mut impl FnMut(&Arc<T>, T),
+    cap: &mut impl FnMut(&Arc<T>) -> Point<T>,
 ) {
     polygon.clear();
     for edge in outline.edges() {
@@ -28,13 +27,12 @@ pub(crate) fn trim<T: Real>(
 /// `cleared` are known to be out of their way.
 ///
 /// The point of a split is left out of the polygon: it lies on the line between the two apexes.
-#[inline]
 fn trim_arc<T: Real>(
     arc: &Arc<T>,
     outline: &Loop<'_, T>,
     cleared: usize,
     polygon: &mut Vec<Point<T>>,
-    cap: &mut impl FnMut(&Arc<T>, T),
+    cap: &mut impl FnMut(&Arc<T>) -> Point<T>,
 ) {
     let tangent = arc.half_tangent();
     if tangent <= T::zero() {
@@ -49,8 +47,7 @@ fn trim_arc<T: Real>(
             return trim_arc(&after, outline, index + 1, polygon, cap);
         }
     }
-    polygon.push(apex);
-    cap(arc, tangent);
+    polygon.push(cap(arc));
 }
 
 /// The point of `arc` that is closest to `other`, if the arc's chocks cross the line that fences
@@ -58,7 +55,6 @@ fn trim_arc<T: Real>(
 ///
 /// The arc itself is on the near side of that line. Once split at this point, each part moves away
 /// from the line all along its length, and then its apex is on the near side too.
-#[inline]
 fn overreach<T: Real>(arc: &Arc<T>, apex: &Point<T>, other: &Edge<T>) -> Option<Point<T>> {
     let (towards, on_fence) = match other {
         Edge::Segment(segment) => ((&segment.start - &segment.end).left(), segment.start.clone()),
@@ -66,6 +62,6 @@ fn overreach<T: Real>(arc: &Arc<T>, apex: &Point<T>, other: &Edge<T>) -> Option<
             (&other.centre - &arc.centre, (&other.centre + &arc.centre) * T::exactly(0.5))
         }
     };
-    ((apex - on_fence).dot(&towards) > T::zero() && arc.spans(&towards))
+    ((apex - on_fence).dot(&towards) > T::zero() && arc.margin_round(&towards) > T::zero())
         .then(|| &arc.centre + (&towards * (T::one() / towards.rough_length())).unit())
 }

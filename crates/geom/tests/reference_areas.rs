@@ -24,7 +24,7 @@ fn pieces_add_up_to_each_reference_area_in_every_order_of_the_disks() {
         for order in orders(&disks) {
             let mut region = Region::rectangle(side, side).unwrap();
             order.iter().for_each(|disk| region.subtract(disk));
-            let area: f64 = Partition::of(&region).pieces().iter().map(|piece| piece.area()).sum();
+            let area: f64 = Partition::of(&region).pieces().map(|piece| piece.area()).sum();
             let error = (area - case["area"].as_f64().unwrap()).abs();
             assert!(error <= 1e-14, "{}: off by {error:e} for {order:?}", case["case"]);
             worst = worst.max(error);

@@ -56,7 +56,7 @@ fn the_uniformity_test_catches_chocks_sampled_evenly_by_angle() {
             left -= piece.area();
             left <= 0.0
         };
-        match partition.pieces().iter().find(reached).unwrap() {
+        match partition.pieces().find(reached).unwrap() {
             Piece::Chock(chock) => chock.point_at(&u.powi(3), &v),
             Piece::Triangle(triangle) => triangle.point_at(&u, &v),
         }
@@ -77,7 +77,7 @@ fn disks_split_a_region_into_components_or_remove_it() {
 fn an_arc_is_split_only_where_its_chocks_would_leave_the_region() {
     let chocks = |disks: &[P]| {
         let partition = Partition::of(&square(disks));
-        partition.pieces().iter().filter(|piece| matches!(piece, Piece::Chock(_))).count()
+        partition.pieces().filter(|piece| matches!(piece, Piece::Chock(_))).count()
     };
     assert_eq!(chocks(&NECK), 4);
     assert_eq!(chocks(&[P::new(0.3, -0.6)]), 2);

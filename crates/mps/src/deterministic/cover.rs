@@ -16,7 +16,7 @@ pub(super) const FULL: u64 = u64::MAX;
 const STEPS: usize = 16;
 
 /// What a disk covers of each neighbour.
-pub(super) struct Stamp([u64; 37]);
+pub(super) struct Stamp([u64; Neighbour::SLOTS]);
 
 static STAMPS: LazyLock<Vec<Stamp>> = LazyLock::new(|| {
     (0..STEPS * STEPS).map(|step| Stamp::new([step % STEPS, step / STEPS])).collect()
@@ -26,7 +26,8 @@ impl Stamp {
     /// The stamp of a disk whose centre is at these fractions of its cell's sides.
     #[inline]
     pub(super) fn at(fractions: [f32; 2]) -> &'static Self {
-        let [x, y] = fractions.map(|fraction| ((fraction * STEPS as f32) as usize).min(STEPS - 1));
+        let [x, y] =
+            fractions.map(|fraction| usize::from((fraction * STEPS as f32) as u8).min(STEPS - 1));
         &STAMPS[y * STEPS + x]
     }
 
@@ -37,7 +38,7 @@ impl Stamp {
 
     /// Made for the largest cells; a disk covers more of smaller ones.
     fn new(step: [usize; 2]) -> Self {
-        let mut stamp = [0; 37];
+        let mut stamp = [0; Neighbour::SLOTS];
         for neighbour in NEAREST_FIRST {
             let [across, up] = [0, 1].map(|axis| {
                 let centre = (step[axis] as f64 + 0.5) / STEPS as f64;

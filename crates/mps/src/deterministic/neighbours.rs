@@ -52,6 +52,12 @@ pub(super) const NEAREST_FIRST: [Neighbour; 24] = {
     order
 };
 
+/// The neighbours whose positions in [`NEAREST_FIRST`] are the bits of `ranks`, in that order.
+#[inline]
+pub(super) fn nearest_first(ranks: u32) -> impl Iterator<Item = Neighbour> {
+    Neighbours(ranks.into()).map(|rank| NEAREST_FIRST[rank.index()])
+}
+
 /// A set of neighbours.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Neighbours(u64);
@@ -59,23 +65,20 @@ pub(super) struct Neighbours(u64);
 impl Neighbours {
     const ALL: u64 = 0x1f_1f_1b_1f_1f;
 
-    #[inline]
-    fn from_rows(row: impl Fn(usize) -> u32) -> Self {
-        Self((0..5).fold(0, |set, y| set | u64::from(row(y)) << (8 * y)) & Self::ALL)
+    #[inline(always)]
+    fn from_rows(rows: [u32; 5]) -> Self {
+        Self(rows.iter().rfold(0, |set, &row| set << 8 | u64::from(row)) & Self::ALL)
     }
 
-    /// Those whose entry in `keys`, a grid with rows of `stride`, is below `bound`.
-    #[inline]
-    pub(super) fn with_key_below(bound: i16, keys: &[i16], stride: usize, centre: usize) -> Self {
-        let block = &keys[centre - REACH * stride - REACH..][..4 * stride + 8];
-        Self::from_rows(|y| {
-            let row: [i16; 8] = std::array::from_fn(|x| block[y * stride..][..8][x]);
-            i16x8::from_array(row).simd_lt(i16x8::splat(bound)).to_bitmask()
-        })
+    /// Those whose key is below `bound`, given the keys of the five rows from the block's left edge.
+    #[inline(always)]
+    pub(super) fn with_key_below(bound: i16, [a, b, c, d, e]: [i16x8; 5]) -> Self {
+        let below = |row: i16x8| row.simd_lt(i16x8::splat(bound)).to_bitmask();
+        Self::from_rows([below(a), below(b), below(c), below(d), below(e)])
     }
 
     /// Those that the unit disk round `point` touches, and perhaps some that it all but touches.
-    #[inline]
+    #[inline(always)]
     pub(super) fn reached_from([x, y]: [f32; 2], [width, height]: [f32; 2]) -> Self {
         let gaps = |at: f32, side: f32| {
             let starts = f32x8::from_array([-2.0, -1.0, 0.0, 1.0, 2.0, 0.0, 0.0, 0.0]) * side - at;
@@ -83,7 +86,8 @@ impl Neighbours {
             gap * gap
         };
         let (across, room) = (gaps(x, width), (1.0001 - gaps(y, height)).to_array());
-        Self::from_rows(|row| across.simd_lt(f32x8::splat(room[row])).to_bitmask())
+        let within = |row: usize| across.simd_lt(f32x8::splat(room[row])).to_bitmask();
+        Self::from_rows([within(0), within(1), within(2), within(3), within(4)])
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use geom::{Point, Real};
+use wide::i16x8;
 
 use super::axis::{Axis, intersection};
 use super::neighbours::{NEAREST_FIRST, Neighbour, Neighbours, REACH};
@@ -12,6 +13,13 @@ const UNBORN: i16 = -1;
 
 /// The key of a cell that has its sample, is covered, or is outside the domain.
 const DECIDED: i16 = i16::MAX;
+
+/// A time with 9 bits of fraction, from 2^-24 to 2^40. Equal keys are told apart by the times.
+#[inline]
+fn key<T: Real>(time: &T) -> i16 {
+    let key = (time.to_f64().to_bits() >> 43) as i32 - ((1023 - 24) << 9);
+    key.clamp(0, i32::from(DECIDED) - 1) as i16
+}
 
 /// One grid cell. Its coordinates are in radii, from its own lower left corner.
 #[derive(Clone, Debug)]
@@ -27,11 +35,13 @@ pub(super) struct Cell<T> {
     pub(super) accepted: bool,
     pub(super) resamplings: u8,
     pub(super) scoops: u8,
+    /// The random bits for its first resampling.
+    pub(super) kept: [u64; 4],
 }
 
 impl<T: Real> Cell<T> {
     #[inline]
-    pub(super) fn new(candidate: Point<T>, time: T) -> Self {
+    pub(super) fn new(candidate: Point<T>, time: T, kept: [u64; 4]) -> Self {
         Self {
             candidate,
             time,
@@ -41,6 +51,7 @@ impl<T: Real> Cell<T> {
             accepted: false,
             resamplings: 0,
             scoops: 0,
+            kept,
         }
     }
 }
@@ -52,7 +63,8 @@ pub(super) struct Patch<T> {
     keys: Vec<i16>,
     /// The columns and rows whose cells have all their neighbours in the patch.
     pub(super) inner: [Range<i64>; 2],
-    stride: usize,
+    /// Narrow, so that the compiler can see that multiples of it do not overflow.
+    stride: u32,
     steps: [isize; Neighbour::SLOTS],
 }
 
@@ -67,17 +79,23 @@ impl<T: Real> Patch<T> {
         self.inner =
             [0, 1].map(|i| intersection(&(tile[i].start - margin..tile[i].end + margin), &live[i]));
         let [columns, rows] = self.inner.clone().map(|inner| inner.start - 2..inner.end + 2);
-        self.stride = (columns.end - columns.start) as usize;
+        self.stride = (columns.end - columns.start) as u32;
         self.keys.clear();
+        let unborn = intersection(&columns, &live[0]);
         for row in rows {
-            let key = |column| {
-                if live[0].contains(&column) && live[1].contains(&row) { UNBORN } else { DECIDED }
-            };
-            self.keys.extend(columns.clone().map(key));
+            let start = self.keys.len();
+            self.keys.resize(start + self.stride as usize, DECIDED);
+            if live[1].contains(&row) {
+                let [from, to] =
+                    [unborn.start, unborn.end].map(|column| (column - columns.start) as usize);
+                self.keys[start..][from..to].fill(UNBORN);
+            }
         }
         if self.cells.len() < self.keys.len() {
-            self.cells
-                .resize(self.keys.len(), Cell::new(Point::new(T::zero(), T::zero()), T::zero()));
+            self.cells.resize(
+                self.keys.len(),
+                Cell::new(Point::new(T::zero(), T::zero()), T::zero(), [0; 4]),
+            );
         }
         // The last row is read eight keys at a time.
         self.keys.extend([DECIDED; 8]);
@@ -90,13 +108,13 @@ impl<T: Real> Patch<T> {
     #[inline]
     pub(super) fn index(&self, [column, row]: [i64; 2]) -> usize {
         let (x, y) = (column - self.inner[0].start, row - self.inner[1].start);
-        (y as usize + REACH) * self.stride + x as usize + REACH
+        (y as usize + REACH) * self.stride as usize + x as usize + REACH
     }
 
     /// The column and row of a cell.
     #[inline]
     pub(super) fn place(&self, index: usize) -> [i64; 2] {
-        let (x, y) = ((index % self.stride) as i64, (index / self.stride) as i64);
+        let (x, y) = ((index % self.stride as usize) as i64, (index / self.stride as usize) as i64);
         [self.inner[0].start + x - REACH as i64, self.inner[1].start + y - REACH as i64]
     }
 
@@ -121,31 +139,46 @@ impl<T: Real> Patch<T> {
         self.keys[index] |= -i16::from(decided) & DECIDED;
     }
 
-    /// Brings a cell's key up to date with its time: 9 bits of fraction, from 2^-24 to 2^40.
+    /// Puts cells in a row from `first` on, wherever there is none yet.
+    #[inline(always)]
+    pub(super) fn bear(&mut self, first: usize, cells: impl Iterator<Item = Cell<T>>) {
+        for ((slot, place), cell) in
+            self.keys[first..].iter_mut().zip(&mut self.cells[first..]).zip(cells)
+        {
+            if *slot == UNBORN {
+                (*slot, *place) = (key(&cell.time), cell);
+            }
+        }
+    }
+
+    /// Brings a cell's key up to date with its time.
     #[inline]
     pub(super) fn schedule(&mut self, index: usize) {
-        let key = (self.cells[index].time.to_f64().to_bits() >> 43) as i32 - ((1023 - 24) << 9);
-        self.keys[index] = key.clamp(0, i32::from(DECIDED) - 1) as i16;
+        self.keys[index] = key(&self.cells[index].time);
     }
 
-    /// The undecided neighbours that are earlier than an undecided cell, and a few that nearly are.
-    #[inline]
-    pub(super) fn perhaps_earlier(&self, index: usize) -> Neighbours {
-        Neighbours::with_key_below(self.keys[index] + 1, &self.keys, self.stride, index)
-    }
-
-    #[inline]
-    pub(super) fn undecided(&self, index: usize) -> Neighbours {
-        Neighbours::with_key_below(DECIDED, &self.keys, self.stride, index)
+    /// The undecided neighbours of an undecided cell, and those of them that are earlier or nearly so.
+    #[inline(always)]
+    pub(super) fn undecided_and_earlier(&self, index: usize) -> (Neighbours, Neighbours) {
+        let stride = self.stride as usize;
+        let block = &self.keys[index - REACH * (stride + 1)..][..4 * stride + 8];
+        let row = |y: usize| i16x8::from_array(std::array::from_fn(|x| block[y * stride + x]));
+        let rows = [row(0), row(1), row(2), row(3), row(4)];
+        (
+            Neighbours::with_key_below(DECIDED, rows),
+            Neighbours::with_key_below(self.keys[index] + 1, rows),
+        )
     }
 
     /// Whether both cells are undecided and `first` is earlier. Ties go by row, then by column.
     #[inline]
     pub(super) fn blocks(&self, first: usize, second: usize) -> bool {
         let (key, other) = (self.keys[first], self.keys[second]);
-        if key == other && key != DECIDED {
-            return (&self.cells[first].time, first) < (&self.cells[second].time, second);
-        }
-        (key < other) & (other != DECIDED)
+        key <= other && other != DECIDED && (key < other || self.is_earlier(first, second))
+    }
+
+    #[cold]
+    fn is_earlier(&self, first: usize, second: usize) -> bool {
+        (&self.cells[first].time, first) < (&self.cells[second].time, second)
     }
 }

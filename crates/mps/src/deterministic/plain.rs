@@ -3,8 +3,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use geom::{Partition, Point};
+use geom::{Partition, Point, Real};
 
+use super::draws::Draws;
 use super::neighbours::NEAREST_FIRST;
 use super::{Job, Workspace};
 use crate::{Domain, Sampler, Samples};
@@ -14,14 +15,19 @@ type Place = [i64; 2];
 /// The samples with their times, as sorted bits.
 fn plain(job: &Job<f64>) -> Vec<[u64; 3]> {
     let lattice = &job.lattice;
+    let words = |place: Place| {
+        let mut words = [Default::default()];
+        lattice.draws.read_row(place, &mut words);
+        words[0]
+    };
     let mut queue: BTreeSet<(u64, i64, i64)> = BTreeSet::new();
     // Each candidate, the number of its draw and the time at which it was drawn.
     let mut candidates: BTreeMap<Place, (Point<f64>, u8, f64)> = BTreeMap::new();
     let mut accepted: BTreeMap<Place, (Point<f64>, f64)> = BTreeMap::new();
     for row in job.cells[1].clone() {
         for column in job.cells[0].clone() {
-            let [u, v, wait] = lattice.draws.along_row::<f64, 3>(0, [column, row])();
-            let time = -geom::Real::ln(&wait) * (1.0 / (lattice.sides.x * lattice.sides.y));
+            let [u, v, wait] = lattice.draws.first::<f64>([column, row], &words([column, row]));
+            let time = wait.exponential() * (1.0 / (lattice.sides.x * lattice.sides.y));
             candidates.insert(
                 [column, row],
                 (Point::new(u * lattice.sides.x, v * lattice.sides.y), 0, 0.0),
@@ -46,14 +52,11 @@ fn plain(job: &Job<f64>) -> Vec<[u64; 3]> {
         let mut region = lattice.whole_cell.clone();
         disks.iter().for_each(|(centre, _)| region.subtract(centre));
         let partition = Partition::of(&region);
-        let [pick, u, v, wait] = lattice.draws.along_row::<f64, 4>(k + 1, place)();
+        let [pick, u, v, wait] =
+            lattice.draws.again::<f64>(k + 1, place, Draws::kept(&words(place)));
         if let Some(point) = partition.point_at(&[pick, u, v]) {
             candidates.insert(place, (point, k + 1, time));
-            queue.insert((
-                (time - geom::Real::ln(&wait) / partition.area()).to_bits(),
-                row,
-                column,
-            ));
+            queue.insert(((time + wait.exponential() / partition.area()).to_bits(), row, column));
         }
     }
     let in_user_units = |(place, (point, time)): (Place, (Point<f64>, f64))| {

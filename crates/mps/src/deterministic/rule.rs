@@ -15,8 +15,8 @@ use geom::{Partition, Point, Real, Region};
 
 use super::axis::{Axis, intersection};
 use super::cover::{FULL, Stamp};
-use super::draws::Draws;
-use super::neighbours::{NEAREST_FIRST, Neighbour, Neighbours};
+use super::draws::{Draws, FirstWords};
+use super::neighbours::{NEAREST_FIRST, Neighbour, Neighbours, nearest_first};
 use super::patch::{Cell, Patch};
 
 /// What is the same for every cell of a job.
@@ -59,13 +59,23 @@ fn rough<T: Real>(point: &Point<T>) -> [f32; 2] {
 /// The storage that a thread keeps from tile to tile.
 pub(crate) struct Workspace<T> {
     pub(super) patch: Patch<T>,
-    region: Option<Region<T>>,
+    scratch: Scratch<T>,
+}
+
+struct Scratch<T> {
+    region: Region<T>,
     partition: Partition<T>,
+    words: Vec<FirstWords>,
+    waits: Vec<T>,
 }
 
 impl<T: Real> Default for Workspace<T> {
     fn default() -> Self {
-        Self { patch: Patch::new(), region: None, partition: Partition::default() }
+        let (region, partition) = Default::default();
+        Self {
+            patch: Patch::new(),
+            scratch: Scratch { region, partition, words: Vec::new(), waits: Vec::new() },
+        }
     }
 }
 
@@ -76,15 +86,12 @@ pub(super) struct OutOfPatch;
 pub(super) struct Process<'a, T> {
     lattice: &'a Lattice<T>,
     pub(super) patch: &'a mut Patch<T>,
-    region: &'a mut Region<T>,
-    partition: &'a mut Partition<T>,
+    scratch: &'a mut Scratch<T>,
 }
 
 impl<'a, T: Real> Process<'a, T> {
     pub(super) fn new(lattice: &'a Lattice<T>, workspace: &'a mut Workspace<T>) -> Self {
-        let Workspace { patch, region, partition } = workspace;
-        let region = region.get_or_insert_with(|| lattice.whole_cell.clone());
-        Self { lattice, patch, region, partition }
+        Self { lattice, patch: &mut workspace.patch, scratch: &mut workspace.scratch }
     }
 
     /// Steps a cell until it has its sample or is covered.
@@ -100,14 +107,14 @@ impl<'a, T: Real> Process<'a, T> {
         if self.patch.is_unborn(cell) {
             return self.draw_first_around(cell);
         }
-        let mut earlier = self.patch.perhaps_earlier(cell);
+        let (undecided, mut earlier) = self.patch.undecided_and_earlier(cell);
         if !self.patch.cells[cell].hit {
             // To accept a candidate, only the cells that its disk reaches matter.
             let position = rough(&self.patch.cells[cell].candidate);
             let reached = Neighbours::reached_from(position, self.lattice.rough_sides);
             self.wait_for(earlier.and(reached), cell)?;
             if !self.patch.cells[cell].hit {
-                self.accept(cell, position, reached);
+                self.accept(cell, position, reached.and(undecided));
                 return Ok(());
             }
             earlier = earlier.without(reached);
@@ -138,7 +145,7 @@ impl<'a, T: Real> Process<'a, T> {
         let [width, height] = self.lattice.rough_sides;
         let (sample, stamp) =
             (self.patch.cells[cell].candidate.clone(), Stamp::at([x / width, y / height]));
-        for neighbour in reached.and(self.patch.undecided(cell)) {
+        for neighbour in reached {
             let index = self.patch.beside(cell, neighbour);
             let (shift, bit) = &self.lattice.links[neighbour.opposite().index()];
             let other = &mut self.patch.cells[index];
@@ -155,34 +162,27 @@ impl<'a, T: Real> Process<'a, T> {
     /// Scoops the disks out of a cell and draws again from what is left, if anything is.
     #[inline(never)]
     fn resample(&mut self, cell: usize) {
-        self.scoop(cell);
-        self.partition.clear();
-        self.partition.add(self.region);
-        let area = self.partition.area();
+        let (Self { lattice, patch, scratch }, mut scoops) = (self, 0);
+        let disks = nearest_first(patch.cells[cell].disks).map(|neighbour| {
+            scoops += 1;
+            &patch.cells[patch.beside(cell, neighbour)].candidate
+                + &lattice.links[neighbour.index()].0
+        });
+        scratch.region.scoop(&lattice.whole_cell, disks);
+        patch.cells[cell].scoops += scoops;
+        scratch.partition.cut(&scratch.region);
+        let area = scratch.partition.area();
         if area <= T::zero() {
-            return self.patch.decide_if(cell, true);
+            return patch.decide_if(cell, true);
         }
-        let place = self.lattice.wrap(self.patch.place(cell));
-        let state = &mut self.patch.cells[cell];
+        let place = lattice.wrap(patch.place(cell));
+        let state = &mut patch.cells[cell];
         state.resamplings += 1;
-        let [pick, u, v, wait] = self.lattice.draws.along_row::<T, 4>(state.resamplings, place)();
-        state.candidate = self.partition.point_at(&[pick, u, v]).expect("the region has area");
-        state.time = state.time.clone() - wait.ln() / area;
+        let [pick, u, v, wait] = lattice.draws.again::<T>(state.resamplings, place, state.kept);
+        state.time = wait.exponential() / area + &state.time;
+        state.candidate = scratch.partition.point_at(&[pick, u, v]).expect("the region has area");
         state.hit = false;
-        self.patch.schedule(cell);
-    }
-
-    #[inline]
-    fn scoop(&mut self, cell: usize) {
-        self.region.clone_from(&self.lattice.whole_cell);
-        let mut disks = self.patch.cells[cell].disks;
-        while disks != 0 && !self.region.is_empty() {
-            let neighbour = NEAREST_FIRST[disks.trailing_zeros() as usize];
-            let sample = &self.patch.cells[self.patch.beside(cell, neighbour)].candidate;
-            self.region.subtract(&(sample + &self.lattice.links[neighbour.index()].0));
-            self.patch.cells[cell].scoops += 1;
-            disks &= disks - 1;
-        }
+        patch.schedule(cell);
     }
 
     /// Gives the unborn cells among these of a row their first candidate, uniform in the whole cell.
@@ -194,16 +194,21 @@ impl<'a, T: Real> Process<'a, T> {
             let place = self.lattice.wrap([start, row]);
             let run =
                 axes[0].period().map_or(i64::MAX, |period| period - place[0]).min(end - start);
-            let mut next = draws.along_row::<T, 3>(0, place);
-            let first = self.patch.index([start, row]);
-            for cell in first..first + run as usize {
-                let [u, v, wait] = next();
-                if self.patch.is_unborn(cell) {
-                    let candidate = Point::new(u * &sides.x, v * &sides.y);
-                    self.patch.cells[cell] = Cell::new(candidate, -wait.ln() * &mean_wait);
-                    self.patch.schedule(cell);
-                }
+            let Scratch { words, waits, .. } = self.scratch;
+            words.resize(run as usize, FirstWords::default());
+            waits.resize(run as usize, T::zero());
+            draws.read_row(place, words);
+            let drawn =
+                |(i, words): (usize, _)| draws.first::<T>([place[0] + i as i64, place[1]], words);
+            // A pass of its own, with no branch in it, is vectorised.
+            for (time, [_, _, wait]) in waits.iter_mut().zip(words.iter().enumerate().map(drawn)) {
+                *time = wait.exponential() * &mean_wait;
             }
+            let cells = words.iter().enumerate().zip(waits.iter()).map(|((i, words), time)| {
+                let [u, v, _] = drawn((i, words));
+                Cell::new(Point::new(u * &sides.x, v * &sides.y), time.clone(), Draws::kept(words))
+            });
+            self.patch.bear(self.patch.index([start, row]), cells);
             start += run;
         }
     }
