@@ -52,7 +52,7 @@ fn points_fall_in_each_sub_area_in_proportion_to_it() {
 fn the_uniformity_test_catches_chocks_sampled_evenly_by_angle() {
     let biased = |partition: &Partition<f64>, [pick, u, v]: [f64; 3]| {
         let mut left = pick * partition.area();
-        let reached = |piece: &&Piece<f64>| {
+        let reached = |piece: &Piece<f64>| {
             left -= piece.area();
             left <= 0.0
         };

@@ -6,6 +6,8 @@
 
 use std::sync::LazyLock;
 
+use wide::f32x8;
+
 use super::axis::MAX_SIDE;
 use super::neighbours::{NEAREST_FIRST, Neighbour};
 
@@ -13,10 +15,10 @@ use super::neighbours::{NEAREST_FIRST, Neighbour};
 pub(super) const FULL: u64 = u64::MAX;
 
 /// The table knows a disk's centre to one of this many steps along each side of its cell.
-const STEPS: usize = 16;
+const STEPS: usize = 32;
 
 /// What a disk covers of each neighbour.
-pub(super) struct Stamp([u64; Neighbour::SLOTS]);
+pub(super) struct Stamp([u64; 37]);
 
 static STAMPS: LazyLock<Vec<Stamp>> = LazyLock::new(|| {
     (0..STEPS * STEPS).map(|step| Stamp::new([step % STEPS, step / STEPS])).collect()
@@ -38,19 +40,19 @@ impl Stamp {
 
     /// Made for the largest cells; a disk covers more of smaller ones.
     fn new(step: [usize; 2]) -> Self {
-        let mut stamp = [0; Neighbour::SLOTS];
+        let farthest = |axis: usize, cells: i64| {
+            let squares =
+                f32x8::from_array(std::array::from_fn(|square| (square as f32 + 0.5) / 8.0));
+            let from_centre = squares + (cells as f32 - (step[axis] as f32 + 0.5) / STEPS as f32);
+            let distance = (from_centre.abs() + (0.5 / 8.0 + 0.5 / STEPS as f32)) * MAX_SIDE as f32;
+            distance * distance
+        };
+        let mut stamp = [0; _];
         for neighbour in NEAREST_FIRST {
-            let [across, up] = [0, 1].map(|axis| {
-                let centre = (step[axis] as f64 + 0.5) / STEPS as f64;
-                std::array::from_fn::<f64, 8, _>(|square| {
-                    let middle = neighbour.offset()[axis] as f64 + (square as f64 + 0.5) / 8.0;
-                    let farthest = (middle - centre).abs() + 0.5 / 8.0 + 0.5 / STEPS as f64;
-                    (farthest * MAX_SIDE) * (farthest * MAX_SIDE)
-                })
-            });
-            let is_covered = |square: usize| across[square % 8] + up[square / 8] < 0.9999;
-            stamp[neighbour.index()] =
-                (0..64).map(|square| u64::from(is_covered(square)) << square).sum();
+            let [right, up] = neighbour.offset();
+            let (across, room) = (farthest(0, right), (0.9999 - farthest(1, up)).to_array());
+            let row = |room: &f32| u64::from(across.simd_lt(f32x8::splat(*room)).to_bitmask());
+            stamp[neighbour.index()] = room.iter().rfold(0, |rows, room| rows << 8 | row(room));
         }
         Self(stamp)
     }

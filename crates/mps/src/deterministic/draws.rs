@@ -45,21 +45,28 @@ impl Draws {
         std::array::from_fn(|i| u64::from_le_bytes(words[3 + i]))
     }
 
-    /// The numbers for resampling `k` of a cell, from 1.
-    #[inline(always)]
-    pub(super) fn again<T: Real>(self, k: u8, place: [i64; 2], kept: [u64; 4]) -> [T; 4] {
-        self.numbers(k, place, if k == 1 { kept } else { self.later_words(k, place) })
+    /// A lower bound on the exponential variate that these words give at any precision.
+    #[inline]
+    pub(super) fn least_wait([.., wait]: &[u64; 4]) -> f64 {
+        let at_most = ((wait >> 48) + 1) as f64 / 65536.0;
+        2.0 * (1.0 - at_most) / (1.0 + at_most)
     }
 
+    /// The words for resampling `k` of a cell, from 2.
     #[inline(never)]
-    fn later_words(self, k: u8, place: [i64; 2]) -> [u64; 4] {
+    pub(super) fn later_words(self, k: u8, place: [i64; 2]) -> [u64; 4] {
         let mut stream = self.stream(k, 0, place, 8);
         [(); 4].map(|()| stream.next_u64())
     }
 
-    /// Only a precision above 64 bits ever opens the streams that extend the leading words.
+    /// The numbers of draw `k`. Only a precision above 64 bits opens the streams that extend them.
     #[inline(always)]
-    fn numbers<T: Real, const N: usize>(self, k: u8, place: [i64; 2], leading: [u64; N]) -> [T; N] {
+    pub(super) fn numbers<T: Real, const N: usize>(
+        self,
+        k: u8,
+        place: [i64; 2],
+        leading: [u64; N],
+    ) -> [T; N] {
         std::array::from_fn(|slot| {
             let mut extension = None;
             let open = || self.stream(k, slot as u8 + 1, place, EXTENSION_WORDS);

@@ -16,8 +16,8 @@ const DECIDED: i16 = i16::MAX;
 
 /// A time with 9 bits of fraction, from 2^-24 to 2^40. Equal keys are told apart by the times.
 #[inline]
-fn key<T: Real>(time: &T) -> i16 {
-    let key = (time.to_f64().to_bits() >> 43) as i32 - ((1023 - 24) << 9);
+fn key(time: f64) -> i16 {
+    let key = (time.to_bits() >> 43) as i32 - ((1023 - 24) << 9);
     key.clamp(0, i32::from(DECIDED) - 1) as i16
 }
 
@@ -35,13 +35,15 @@ pub(super) struct Cell<T> {
     pub(super) accepted: bool,
     pub(super) resamplings: u8,
     pub(super) scoops: u8,
-    /// The random bits for its first resampling.
-    pub(super) kept: [u64; 4],
+    /// While a resampling is postponed, the disks that it must scoop out; otherwise none.
+    pub(super) to_scoop: u32,
+    /// The random bits for a resampling.
+    pub(super) words: [u64; 4],
 }
 
 impl<T: Real> Cell<T> {
     #[inline]
-    pub(super) fn new(candidate: Point<T>, time: T, kept: [u64; 4]) -> Self {
+    pub(super) fn new(candidate: Point<T>, time: T, words: [u64; 4]) -> Self {
         Self {
             candidate,
             time,
@@ -51,7 +53,8 @@ impl<T: Real> Cell<T> {
             accepted: false,
             resamplings: 0,
             scoops: 0,
-            kept,
+            to_scoop: 0,
+            words,
         }
     }
 }
@@ -59,7 +62,7 @@ impl<T: Real> Cell<T> {
 /// A rectangle of cells in rows, addressed by their index in it.
 pub(super) struct Patch<T> {
     pub(super) cells: Vec<Cell<T>>,
-    /// Each cell's time to 15 bits, so that a row of neighbours is compared at once.
+    /// When each cell next steps, to 15 bits, so that a row of neighbours is compared at once.
     keys: Vec<i16>,
     /// The columns and rows whose cells have all their neighbours in the patch.
     pub(super) inner: [Range<i64>; 2],
@@ -146,15 +149,15 @@ impl<T: Real> Patch<T> {
             self.keys[first..].iter_mut().zip(&mut self.cells[first..]).zip(cells)
         {
             if *slot == UNBORN {
-                (*slot, *place) = (key(&cell.time), cell);
+                (*slot, *place) = (key(cell.time.to_f64()), cell);
             }
         }
     }
 
-    /// Brings a cell's key up to date with its time.
+    /// Says when a cell next steps.
     #[inline]
-    pub(super) fn schedule(&mut self, index: usize) {
-        self.keys[index] = key(&self.cells[index].time);
+    pub(super) fn schedule(&mut self, index: usize, time: f64) {
+        self.keys[index] = key(time);
     }
 
     /// The undecided neighbours of an undecided cell, and those of them that are earlier or nearly so.

@@ -52,8 +52,12 @@ fn plain(job: &Job<f64>) -> Vec<[u64; 3]> {
         let mut region = lattice.whole_cell.clone();
         disks.iter().for_each(|(centre, _)| region.subtract(centre));
         let partition = Partition::of(&region);
-        let [pick, u, v, wait] =
-            lattice.draws.again::<f64>(k + 1, place, Draws::kept(&words(place)));
+        let words = if k == 0 {
+            Draws::kept(&words(place))
+        } else {
+            lattice.draws.later_words(k + 1, place)
+        };
+        let [pick, u, v, wait] = lattice.draws.numbers::<f64, 4>(k + 1, place, words);
         if let Some(point) = partition.point_at(&[pick, u, v]) {
             candidates.insert(place, (point, k + 1, time));
             queue.insert(((time + wait.exponential() / partition.area()).to_bits(), row, column));

@@ -27,6 +27,8 @@ pub(super) struct Lattice<T> {
     pub(super) sides: Point<T>,
     pub(super) whole_cell: Region<T>,
     rough_sides: [f32; 2],
+    /// The area of one of a cell's 64 squares, and enough more to outweigh any rounding.
+    square_area: f64,
     /// For each neighbour, its corner as seen from a cell's own, and its bit in [`Cell::disks`].
     links: Box<[(Point<T>, u32); Neighbour::SLOTS]>,
 }
@@ -41,7 +43,15 @@ impl<T: Real> Lattice<T> {
         let whole_cell = Region::rectangle(sides.x.clone(), sides.y.clone())
             .expect("an axis makes sides from above zero to MAX_SIDE");
         let draws = Draws { seed, precision: sides.x.precision() };
-        Self { axes, draws, rough_sides: rough(&sides), sides, whole_cell, links }
+        Self {
+            axes,
+            draws,
+            rough_sides: rough(&sides),
+            square_area: sides.x.to_f64() * sides.y.to_f64() / 63.9,
+            sides,
+            whole_cell,
+            links,
+        }
     }
 
     /// The cell of the box that this one is a copy of.
@@ -120,8 +130,10 @@ impl<'a, T: Real> Process<'a, T> {
             earlier = earlier.without(reached);
         }
         self.wait_for(earlier, cell)?;
-        if !self.patch.is_decided(cell) {
-            self.resample(cell);
+        match self.patch.cells[cell].to_scoop {
+            _ if self.patch.is_decided(cell) => {}
+            0 => self.postpone(cell),
+            disks => self.resample(cell, disks),
         }
         Ok(())
     }
@@ -159,30 +171,50 @@ impl<'a, T: Real> Process<'a, T> {
         self.patch.decide_if(cell, true);
     }
 
-    /// Scoops the disks out of a cell and draws again from what is left, if anything is.
+    /// Notes which disks a covered candidate's successor must avoid, and puts off drawing it until
+    /// the earliest time at which it could arrive. Many cells are covered by then, and are spared it.
+    #[inline]
+    fn postpone(&mut self, cell: usize) {
+        if self.patch.cells[cell].resamplings > 0 {
+            let place = self.lattice.wrap(self.patch.place(cell));
+            let state = &mut self.patch.cells[cell];
+            state.words = self.lattice.draws.later_words(state.resamplings + 1, place);
+        }
+        let state = &mut self.patch.cells[cell];
+        state.to_scoop = state.disks;
+        let most_area = self.lattice.square_area * f64::from(state.cover.count_zeros());
+        let soonest = state.time.to_f64() + Draws::least_wait(&state.words) / most_area;
+        self.patch.schedule(cell, soonest);
+    }
+
+    /// Scoops disks out of a cell and draws again from what is left, if anything is.
     #[inline(never)]
-    fn resample(&mut self, cell: usize) {
+    fn resample(&mut self, cell: usize, disks: u32) {
         let (Self { lattice, patch, scratch }, mut scoops) = (self, 0);
-        let disks = nearest_first(patch.cells[cell].disks).map(|neighbour| {
-            scoops += 1;
+        let centre = |neighbour: Neighbour| {
             &patch.cells[patch.beside(cell, neighbour)].candidate
                 + &lattice.links[neighbour.index()].0
-        });
-        scratch.region.scoop(&lattice.whole_cell, disks);
-        patch.cells[cell].scoops += scoops;
+        };
+        scratch
+            .region
+            .scoop(&lattice.whole_cell, nearest_first(disks).map(centre).inspect(|_| scoops += 1));
         scratch.partition.cut(&scratch.region);
-        let area = scratch.partition.area();
+        let (area, state) = (scratch.partition.area(), &patch.cells[cell]);
         if area <= T::zero() {
+            patch.cells[cell].scoops += scoops;
             return patch.decide_if(cell, true);
         }
         let place = lattice.wrap(patch.place(cell));
+        let [pick, u, v, wait] =
+            lattice.draws.numbers::<T, 4>(state.resamplings + 1, place, state.words);
+        let time = wait.exponential() / area + &state.time;
+        let candidate = scratch.partition.point_at(&[pick, u, v]).expect("the region has area");
+        let hit = nearest_first(state.disks & !disks)
+            .fold(false, |hit, new| hit | candidate.is_in_disk(&centre(new)));
+        let (resamplings, scoops) = (state.resamplings + 1, state.scoops + scoops);
+        patch.schedule(cell, time.to_f64());
         let state = &mut patch.cells[cell];
-        state.resamplings += 1;
-        let [pick, u, v, wait] = lattice.draws.again::<T>(state.resamplings, place, state.kept);
-        state.time = wait.exponential() / area + &state.time;
-        state.candidate = scratch.partition.point_at(&[pick, u, v]).expect("the region has area");
-        state.hit = false;
-        patch.schedule(cell);
+        *state = Cell { candidate, time, hit, to_scoop: 0, resamplings, scoops, ..*state };
     }
 
     /// Gives the unborn cells among these of a row their first candidate, uniform in the whole cell.
