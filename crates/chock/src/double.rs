@@ -107,9 +107,9 @@ impl Real for f64 {
         value
     }
 
-    #[inline]
-    fn uniform(_bits: u32, mut words: impl Iterator<Item = u64>) -> f64 {
-        let from_one_to_two = f64::from_bits(1f64.to_bits() | words.next().unwrap_or(0) >> 12);
+    #[inline(always)]
+    fn uniform<W: Iterator<Item = u64>>(_bits: u32, first: u64, _more: impl FnOnce() -> W) -> f64 {
+        let from_one_to_two = f64::from_bits(1f64.to_bits() | first >> 12);
         from_one_to_two - (1.0 - f64::EPSILON / 2.0)
     }
 

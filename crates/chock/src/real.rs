@@ -32,8 +32,8 @@ pub trait Real:
     fn like(&self, value: f64) -> Self;
 
     /// The midpoint of one of the 2^(`bits` − 1) equal parts of (0, 1), chosen by the leading bits
-    /// of `words`. More bits from the same words give the same number, more exactly.
-    fn uniform(bits: u32, words: impl Iterator<Item = u64>) -> Self;
+    /// of `first` and then of `more`. More bits from the same words give the same number, more exactly.
+    fn uniform<W: Iterator<Item = u64>>(bits: u32, first: u64, more: impl FnOnce() -> W) -> Self;
 
     /// The nearest `f64`.
     fn to_f64(&self) -> f64;

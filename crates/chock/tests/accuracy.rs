@@ -89,15 +89,15 @@ fn a_point_has_the_angle_and_radius_that_its_numbers_ask_for() {
 
 #[test]
 fn uniform_numbers_are_strictly_between_zero_and_one() {
-    assert_eq!(f64::uniform(53, [0].into_iter()), f64::EPSILON / 2.0);
-    assert_eq!(f64::uniform(53, [u64::MAX].into_iter()), 1.0 - f64::EPSILON / 2.0);
+    assert_eq!(f64::uniform(53, 0, std::iter::empty), f64::EPSILON / 2.0);
+    assert_eq!(f64::uniform(53, u64::MAX, std::iter::empty), 1.0 - f64::EPSILON / 2.0);
 }
 
 #[test]
 fn the_exponential_variate_is_minus_the_logarithm() {
     let words = (0..200_000u64).map(|k| k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (k % 60));
     for word in words.flat_map(|word| [word, !word]) {
-        let uniform = f64::uniform(53, [word].into_iter());
+        let uniform = f64::uniform(53, word, std::iter::empty);
         assert_relative_eq!(
             uniform.exponential(),
             -uniform.ln(),

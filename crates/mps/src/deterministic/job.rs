@@ -5,9 +5,11 @@ use std::ops::Range;
 use geom::Real;
 
 use super::axis::{Axis, Corner};
-use super::rule::{Lattice, OutOfPatch, Process, Workspace};
+use super::first_draws::draw_first;
+use super::lattice::Lattice;
+use super::rule::{OutOfPatch, Process, Workspace};
 use crate::domain::Bounds;
-use crate::{Error, Samples, limits};
+use crate::{Counts, Error, Samples, limits};
 
 /// The side of a square tile, in cells. The work repeated round its edge is a few per cent.
 const TILE_SIDE: i64 = 256;
@@ -136,16 +138,18 @@ impl<T: Real> Job<T> {
         let mut undrawn = rows.clone();
         for row in rows.clone() {
             while undrawn.start < undrawn.end.min(row + LOOK_AHEAD) {
-                process.draw_first(
+                draw_first(
+                    &self.lattice,
+                    process.patch,
                     &(columns.start - LOOK_AHEAD..columns.end + LOOK_AHEAD),
                     undrawn.start,
                 );
                 undrawn.start += 1;
             }
             let first = process.patch.index([columns.start, row]);
-            for cell in first..first + corners.len() {
-                process.decide(cell).map_err(|OutOfPatch| Interruption::OutOfPatch)?;
-            }
+            process
+                .decide(first..first + corners.len())
+                .map_err(|OutOfPatch| Interruption::OutOfPatch)?;
             self.collect(process, first, &corners, row, samples);
             rows.start += 1;
             advance(corners.len() as u64).map_err(Interruption::Stopped)?;
@@ -162,16 +166,19 @@ impl<T: Real> Job<T> {
         samples: &mut Samples<T>,
     ) {
         let [across, up] = &self.lattice.axes;
-        let (row_corner, counts) = (up.corner(row), &mut samples.counts);
-        for (cell, corner) in process.patch.cells[first..].iter().zip(corners) {
-            counts.cells += 1;
-            counts.darts += 1 + u64::from(cell.resamplings);
+        let (row_corner, cells) = (up.corner(row), &process.patch.cells[first..][..corners.len()]);
+        // Listing the accepted cells first spares a branch that cannot be predicted.
+        let (mut accepted, mut found) = (vec![0; cells.len()], 0);
+        let mut counts = Counts { cells: cells.len() as u64, ..Counts::default() };
+        for (i, cell) in cells.iter().enumerate() {
+            accepted[found] = i;
+            found += usize::from(cell.accepted);
             counts.resamplings += u64::from(cell.resamplings);
             counts.most_resamplings = counts.most_resamplings.max(cell.resamplings.into());
             counts.scoops += u64::from(cell.scoops);
-            if !cell.accepted {
-                continue;
-            }
+        }
+        samples.counts += Counts { darts: counts.cells + counts.resamplings, ..counts };
+        for (cell, corner) in accepted[..found].iter().map(|&i| (&cells[i], &corners[i])) {
             let point = [
                 across.coordinate(corner, &cell.candidate.x),
                 up.coordinate(&row_corner, &cell.candidate.y),

@@ -4,9 +4,12 @@
 //! tiles, and the rest serve those three.
 
 mod axis;
+mod blocks;
 mod cover;
 mod draws;
+mod first_draws;
 mod job;
+mod lattice;
 mod neighbours;
 mod patch;
 #[cfg(test)]

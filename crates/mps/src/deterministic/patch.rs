@@ -142,16 +142,27 @@ impl<T: Real> Patch<T> {
         self.keys[index] |= -i16::from(decided) & DECIDED;
     }
 
-    /// Puts cells in a row from `first` on, wherever there is none yet.
+    /// Makes `count` cells in a row from `first` on, wherever there is none yet.
     #[inline(always)]
-    pub(super) fn bear(&mut self, first: usize, cells: impl Iterator<Item = Cell<T>>) {
-        for ((slot, place), cell) in
-            self.keys[first..].iter_mut().zip(&mut self.cells[first..]).zip(cells)
-        {
-            if *slot == UNBORN {
-                (*slot, *place) = (key(cell.time.to_f64()), cell);
+    pub(super) fn bear(&mut self, first: usize, count: usize, cell: impl Fn(usize) -> Cell<T>) {
+        let (keys, cells) = (&mut self.keys[first..][..count], &mut self.cells[first..][..count]);
+        for i in 0..count {
+            if keys[i] == UNBORN {
+                cells[i] = cell(i);
+                keys[i] = key(cells[i].time.to_f64());
             }
         }
+    }
+
+    /// The first undecided cell of a range.
+    #[inline]
+    pub(super) fn first_undecided(&self, cells: Range<usize>) -> Option<usize> {
+        let found = cells.clone().step_by(8).find_map(|start| {
+            let keys = i16x8::from_array(*self.keys[start..].first_chunk()?);
+            let undecided = keys.simd_lt(i16x8::splat(DECIDED)).to_bitmask();
+            (undecided != 0).then(|| start + undecided.trailing_zeros() as usize)
+        });
+        found.filter(|cell| cells.contains(cell))
     }
 
     /// Says when a cell next steps.

@@ -5,28 +5,27 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use geom::{Partition, Point, Real};
 
-use super::draws::Draws;
+use super::lattice::Lattice;
 use super::neighbours::NEAREST_FIRST;
 use super::{Job, Workspace};
 use crate::{Domain, Sampler, Samples};
 
 type Place = [i64; 2];
 
+fn draw<const N: usize>(lattice: &Lattice<f64>, k: u8, place: Place) -> [f64; N] {
+    lattice.draws.numbers(k, place, lattice.draws.words(k, place))
+}
+
 /// The samples with their times, as sorted bits.
 fn plain(job: &Job<f64>) -> Vec<[u64; 3]> {
     let lattice = &job.lattice;
-    let words = |place: Place| {
-        let mut words = [Default::default()];
-        lattice.draws.read_row(place, &mut words);
-        words[0]
-    };
     let mut queue: BTreeSet<(u64, i64, i64)> = BTreeSet::new();
     // Each candidate, the number of its draw and the time at which it was drawn.
     let mut candidates: BTreeMap<Place, (Point<f64>, u8, f64)> = BTreeMap::new();
     let mut accepted: BTreeMap<Place, (Point<f64>, f64)> = BTreeMap::new();
     for row in job.cells[1].clone() {
         for column in job.cells[0].clone() {
-            let [u, v, wait] = lattice.draws.first::<f64>([column, row], &words([column, row]));
+            let [u, v, wait] = draw(lattice, 0, [column, row]);
             let time = wait.exponential() * (1.0 / (lattice.sides.x * lattice.sides.y));
             candidates.insert(
                 [column, row],
@@ -52,12 +51,7 @@ fn plain(job: &Job<f64>) -> Vec<[u64; 3]> {
         let mut region = lattice.whole_cell.clone();
         disks.iter().for_each(|(centre, _)| region.subtract(centre));
         let partition = Partition::of(&region);
-        let words = if k == 0 {
-            Draws::kept(&words(place))
-        } else {
-            lattice.draws.later_words(k + 1, place)
-        };
-        let [pick, u, v, wait] = lattice.draws.numbers::<f64, 4>(k + 1, place, words);
+        let [pick, u, v, wait] = draw(lattice, k + 1, place);
         if let Some(point) = partition.point_at(&[pick, u, v]) {
             candidates.insert(place, (point, k + 1, time));
             queue.insert(((time + wait.exponential() / partition.area()).to_bits(), row, column));

@@ -11,81 +11,25 @@
 
 use std::ops::Range;
 
-use geom::{Partition, Point, Real, Region};
+use geom::{Partition, Real, Region};
 
-use super::axis::{Axis, intersection};
 use super::cover::{FULL, Stamp};
-use super::draws::{Draws, FirstWords};
-use super::neighbours::{NEAREST_FIRST, Neighbour, Neighbours, nearest_first};
+use super::draws::Draws;
+use super::first_draws::draw_first;
+use super::lattice::{Lattice, rough};
+use super::neighbours::{Neighbour, Neighbours, nearest_first};
 use super::patch::{Cell, Patch};
-
-/// What is the same for every cell of a job.
-#[derive(Clone, Debug)]
-pub(super) struct Lattice<T> {
-    pub(super) axes: [Axis<T>; 2],
-    pub(super) draws: Draws,
-    pub(super) sides: Point<T>,
-    pub(super) whole_cell: Region<T>,
-    rough_sides: [f32; 2],
-    /// The area of one of a cell's 64 squares, and enough more to outweigh any rounding.
-    square_area: f64,
-    /// For each neighbour, its corner as seen from a cell's own, and its bit in [`Cell::disks`].
-    links: Box<[(Point<T>, u32); Neighbour::SLOTS]>,
-}
-
-impl<T: Real> Lattice<T> {
-    pub(super) fn new(axes: [Axis<T>; 2], seed: u64) -> Self {
-        let sides = Point::new(axes[0].side.clone(), axes[1].side.clone());
-        let mut links = Box::new(std::array::from_fn(|_| (Point::new(T::zero(), T::zero()), 0)));
-        for (rank, neighbour) in NEAREST_FIRST.into_iter().enumerate() {
-            links[neighbour.index()] = (neighbour.shift(&sides), 1 << rank);
-        }
-        let whole_cell = Region::rectangle(sides.x.clone(), sides.y.clone())
-            .expect("an axis makes sides from above zero to MAX_SIDE");
-        let draws = Draws { seed, precision: sides.x.precision() };
-        Self {
-            axes,
-            draws,
-            rough_sides: rough(&sides),
-            square_area: sides.x.to_f64() * sides.y.to_f64() / 63.9,
-            sides,
-            whole_cell,
-            links,
-        }
-    }
-
-    /// The cell of the box that this one is a copy of.
-    #[inline]
-    pub(super) fn wrap(&self, [column, row]: [i64; 2]) -> [i64; 2] {
-        [self.axes[0].wrap(column), self.axes[1].wrap(row)]
-    }
-}
-
-#[inline]
-fn rough<T: Real>(point: &Point<T>) -> [f32; 2] {
-    [point.x.to_f64() as f32, point.y.to_f64() as f32]
-}
 
 /// The storage that a thread keeps from tile to tile.
 pub(crate) struct Workspace<T> {
     pub(super) patch: Patch<T>,
-    scratch: Scratch<T>,
-}
-
-struct Scratch<T> {
     region: Region<T>,
     partition: Partition<T>,
-    words: Vec<FirstWords>,
-    waits: Vec<T>,
 }
 
 impl<T: Real> Default for Workspace<T> {
     fn default() -> Self {
-        let (region, partition) = Default::default();
-        Self {
-            patch: Patch::new(),
-            scratch: Scratch { region, partition, words: Vec::new(), waits: Vec::new() },
-        }
+        Self { patch: Patch::new(), region: Region::default(), partition: Partition::default() }
     }
 }
 
@@ -96,19 +40,21 @@ pub(super) struct OutOfPatch;
 pub(super) struct Process<'a, T> {
     lattice: &'a Lattice<T>,
     pub(super) patch: &'a mut Patch<T>,
-    scratch: &'a mut Scratch<T>,
+    region: &'a mut Region<T>,
+    partition: &'a mut Partition<T>,
 }
 
 impl<'a, T: Real> Process<'a, T> {
     pub(super) fn new(lattice: &'a Lattice<T>, workspace: &'a mut Workspace<T>) -> Self {
-        Self { lattice, patch: &mut workspace.patch, scratch: &mut workspace.scratch }
+        let Workspace { patch, region, partition } = workspace;
+        Self { lattice, patch, region, partition }
     }
 
-    /// Steps a cell until it has its sample or is covered.
-    #[inline]
-    pub(super) fn decide(&mut self, cell: usize) -> Result<(), OutOfPatch> {
-        while !self.patch.is_decided(cell) {
+    /// Steps each of these cells until it has its sample or is covered.
+    pub(super) fn decide(&mut self, mut cells: Range<usize>) -> Result<(), OutOfPatch> {
+        while let Some(cell) = self.patch.first_undecided(cells.clone()) {
             self.step(cell)?;
+            cells.start = cell;
         }
         Ok(())
     }
@@ -178,28 +124,27 @@ impl<'a, T: Real> Process<'a, T> {
         if self.patch.cells[cell].resamplings > 0 {
             let place = self.lattice.wrap(self.patch.place(cell));
             let state = &mut self.patch.cells[cell];
-            state.words = self.lattice.draws.later_words(state.resamplings + 1, place);
+            state.words = self.lattice.draws.words(state.resamplings + 1, place);
         }
         let state = &mut self.patch.cells[cell];
         state.to_scoop = state.disks;
         let most_area = self.lattice.square_area * f64::from(state.cover.count_zeros());
-        let soonest = state.time.to_f64() + Draws::least_wait(&state.words) / most_area;
+        let soonest = state.time.to_f64() + Draws::least_wait(state.words[3]) / most_area;
         self.patch.schedule(cell, soonest);
     }
 
     /// Scoops disks out of a cell and draws again from what is left, if anything is.
     #[inline(never)]
     fn resample(&mut self, cell: usize, disks: u32) {
-        let (Self { lattice, patch, scratch }, mut scoops) = (self, 0);
+        let (Self { lattice, patch, region, partition }, mut scoops) = (self, 0);
         let centre = |neighbour: Neighbour| {
             &patch.cells[patch.beside(cell, neighbour)].candidate
                 + &lattice.links[neighbour.index()].0
         };
-        scratch
-            .region
+        region
             .scoop(&lattice.whole_cell, nearest_first(disks).map(centre).inspect(|_| scoops += 1));
-        scratch.partition.cut(&scratch.region);
-        let (area, state) = (scratch.partition.area(), &patch.cells[cell]);
+        partition.cut(&region);
+        let (area, state) = (partition.area(), &patch.cells[cell]);
         if area <= T::zero() {
             patch.cells[cell].scoops += scoops;
             return patch.decide_if(cell, true);
@@ -208,7 +153,7 @@ impl<'a, T: Real> Process<'a, T> {
         let [pick, u, v, wait] =
             lattice.draws.numbers::<T, 4>(state.resamplings + 1, place, state.words);
         let time = wait.exponential() / area + &state.time;
-        let candidate = scratch.partition.point_at(&[pick, u, v]).expect("the region has area");
+        let candidate = partition.point_at(&[pick, u, v]).expect("the region has area");
         let hit = nearest_first(state.disks & !disks)
             .fold(false, |hit, new| hit | candidate.is_in_disk(&centre(new)));
         let (resamplings, scoops) = (state.resamplings + 1, state.scoops + scoops);
@@ -217,42 +162,14 @@ impl<'a, T: Real> Process<'a, T> {
         *state = Cell { candidate, time, hit, to_scoop: 0, resamplings, scoops, ..*state };
     }
 
-    /// Gives the unborn cells among these of a row their first candidate, uniform in the whole cell.
-    pub(super) fn draw_first(&mut self, columns: &Range<i64>, row: i64) {
-        let Lattice { axes, draws, sides, .. } = self.lattice;
-        let mean_wait = T::one() / (sides.x.clone() * &sides.y);
-        let Range { mut start, end } = intersection(columns, &self.patch.inner[0]);
-        while start < end {
-            let place = self.lattice.wrap([start, row]);
-            let run =
-                axes[0].period().map_or(i64::MAX, |period| period - place[0]).min(end - start);
-            let Scratch { words, waits, .. } = self.scratch;
-            words.resize(run as usize, FirstWords::default());
-            waits.resize(run as usize, T::zero());
-            draws.read_row(place, words);
-            let drawn =
-                |(i, words): (usize, _)| draws.first::<T>([place[0] + i as i64, place[1]], words);
-            // A pass of its own, with no branch in it, is vectorised.
-            for (time, [_, _, wait]) in waits.iter_mut().zip(words.iter().enumerate().map(drawn)) {
-                *time = wait.exponential() * &mean_wait;
-            }
-            let cells = words.iter().enumerate().zip(waits.iter()).map(|((i, words), time)| {
-                let [u, v, _] = drawn((i, words));
-                Cell::new(Point::new(u * &sides.x, v * &sides.y), time.clone(), Draws::kept(words))
-            });
-            self.patch.bear(self.patch.index([start, row]), cells);
-            start += run;
-        }
-    }
-
-    /// Cells of the margin draw when they are first waited for, a ChaCha buffer's worth at a time.
+    /// Cells of the margin draw when they are first waited for, eight at a time.
     #[cold]
     fn draw_first_around(&mut self, cell: usize) -> Result<(), OutOfPatch> {
         let [column, row] = self.patch.place(cell);
         if !(self.patch.inner[0].contains(&column) && self.patch.inner[1].contains(&row)) {
             return Err(OutOfPatch);
         }
-        self.draw_first(&(column & !7..(column & !7) + 8), row);
+        draw_first(self.lattice, self.patch, &(column & !7..(column & !7) + 8), row);
         Ok(())
     }
 }
