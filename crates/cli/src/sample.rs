@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::Args;
-use mps::{Counts, Domain, Sampler, Samples};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use mps::{Algorithm, Counts, Domain, Sampler, Samples};
 
 use crate::arguments::{BoxArguments, Decimal, List, count};
 use crate::console::{self, Console};
@@ -24,6 +25,22 @@ pub(crate) struct Sample {
     /// The least distance between two points
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     radius: Decimal,
+
+    /// How to place the points [default: deterministic in 2-D, otherwise simple]
+    #[arg(long, value_name = "NAME", value_parser = algorithms())]
+    algorithm: Option<Algorithm>,
+
+    /// For bridson, the tries round a point before it is given up [default: 30]
+    #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = count::<0, { u64::MAX }>)]
+    tries: Option<u64>,
+
+    /// For dart, the misses in a row that end the run [default: 1000]
+    #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = count::<0, { u64::MAX }>)]
+    misses: Option<u64>,
+
+    /// For grid-inner, the sides of the polygon that stands for a disk [default: 64]
+    #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = count::<0, { u64::MAX }>)]
+    sides: Option<u64>,
 
     /// Only this half-open part of the box or, without --size, of the infinite plane
     #[arg(long, value_name = "X0,Y0,X1,Y1", allow_hyphen_values = true, value_parser = window)]
@@ -47,6 +64,31 @@ pub(crate) struct Sample {
 
     #[command(flatten)]
     output: OutputArguments,
+}
+
+/// The algorithms, each with what it promises.
+fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
+    let described = |algorithm: &Algorithm| {
+        let (least, most) = algorithm.dimensions().into_inner();
+        let promises = [
+            if algorithm.is_unbiased() {
+                "unbiased"
+            } else if algorithm.is_separated() {
+                "biased"
+            } else {
+                "biased, not separated"
+            },
+            if algorithm.is_maximal() { "maximal" } else { "not maximal" },
+            if algorithm.has_deterministic_time() { "deterministic time" } else { "expected time" },
+        ];
+        let dimensions =
+            if least == most { format!("{least}-D") } else { format!("{least}-D to {most}-D") };
+        let bounded = if algorithm.can_be_periodic() { "" } else { ", not periodic" };
+        PossibleValue::new(algorithm.name())
+            .help(format!("{}; {dimensions}{bounded}", promises.join(", ")))
+    };
+    PossibleValuesParser::new(Algorithm::ALL.iter().map(described))
+        .try_map(|name| Algorithm::from_name(&name).ok_or("unknown"))
 }
 
 fn window(text: &str) -> Result<List, String> {
@@ -104,6 +146,10 @@ impl Sample {
         let sampler = Sampler::new(domain, self.radius.value)
             .max_points(self.max_points)
             .max_memory(machine::available_memory());
+        let sampler = self.algorithm.into_iter().fold(sampler, Sampler::algorithm);
+        let sampler = self.tries.into_iter().fold(sampler, Sampler::tries);
+        let sampler = self.misses.into_iter().fold(sampler, Sampler::misses);
+        let sampler = self.sides.into_iter().fold(sampler, Sampler::sides);
         Ok(match self.window.as_ref().map(List::values).as_deref() {
             Some(&[x0, y0, x1, y1]) => sampler.window([x0, y0], [x1, y1]),
             _ => sampler,

@@ -18,6 +18,7 @@
 //! and every decision that rounding can tip is one whose outcomes differ only by rounding.
 
 mod arc;
+mod convex;
 mod ear;
 mod loops;
 mod outline;
@@ -32,6 +33,7 @@ mod trim;
 
 pub use arc::Arc;
 pub use chock::Real;
+pub use convex::clip_convex;
 pub use ear::clip_ears;
 pub use outline::{Edge, Loop};
 pub use partition::Partition;

@@ -98,6 +98,15 @@ impl<T: Real> Partition<T> {
         self.piece_at(pick).map(|(piece, _)| piece.point_at(u, v))
     }
 
+    /// Like [`point_at`](Self::point_at), but a chock is split until the first number falls in a
+    /// triangle, so no area is ever inverted (ChockSubdivision-MPS in the paper).
+    pub fn point_by_subdivision(&self, [pick, u, v]: &[T; 3]) -> Option<Point<T>> {
+        Some(match self.piece_at(pick)? {
+            (Piece::Triangle(triangle), _) => triangle.point_at(u, v),
+            (Piece::Chock(chock), area) => chock.triangle_at(area).point_at(u, v),
+        })
+    }
+
     /// The piece in which the running total reaches a share of the area, and how far into it.
     #[inline(always)]
     fn piece_at(&self, share: &T) -> Option<(Piece<T>, T)> {

@@ -57,6 +57,20 @@ impl<T: Real> PlacedChock<T> {
         (Triangle(triangle), [near, Self::new(self.centre.clone(), foot, -half)])
     }
 
+    /// The triangle of the chock's endless subdivision in which the running total reaches `area`.
+    /// Each split takes three bits of it, so the precision bounds the depth.
+    pub(crate) fn triangle_at(mut self, mut area: T) -> Triangle<T> {
+        for _ in 0..area.precision() / 3 {
+            let (split, (triangle, [near, far])) = (self.shape().split(), self.split());
+            if area < split.triangle_area {
+                return triangle;
+            }
+            let (half, past) = (split.half.area(), area - split.triangle_area);
+            (self, area) = if past < half { (near, past) } else { (far, past - half) };
+        }
+        self.split().0
+    }
+
     #[inline]
     fn signed(&self, length: T) -> T {
         if self.signed_tangent < T::zero() { -length } else { length }

@@ -67,3 +67,11 @@ pub(crate) struct Bounds<T> {
     pub(crate) size: Vec<T>,
     pub(crate) periodic: bool,
 }
+
+impl<T: Real> Bounds<T> {
+    pub(crate) fn to_f64(&self) -> Bounds<f64> {
+        let [origin, size] =
+            [&self.origin, &self.size].map(|values| values.iter().map(T::to_f64).collect());
+        Bounds { origin, size, periodic: self.periodic }
+    }
+}

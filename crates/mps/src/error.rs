@@ -1,5 +1,7 @@
 //! Why a job is refused.
 
+use crate::Algorithm;
+
 /// Why a job was refused or stopped. Each message names the cause, the value and the way out.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -69,9 +71,38 @@ pub enum Error {
         /// The expected need.
         bytes: f64,
     },
+    /// The algorithm cannot do what was asked.
+    #[error("{algorithm} cannot {what}; {}", alternatives(.able))]
+    Unsupported {
+        /// The algorithm that was chosen.
+        algorithm: Algorithm,
+        /// What it cannot do.
+        what: String,
+        /// The algorithms that can do the whole job.
+        able: Vec<Algorithm>,
+    },
+    /// An algorithm's parameter is out of range.
+    #[error("the number of {name} is {value}; it must be from {} to {}", .range.start(), .range.end())]
+    Parameter {
+        /// What it counts.
+        name: &'static str,
+        /// What was given.
+        value: u64,
+        /// What would do.
+        range: std::ops::RangeInclusive<u64>,
+    },
     /// The progress callback asked to stop.
     #[error("the job was cancelled")]
     Cancelled,
+}
+
+fn alternatives(able: &[Algorithm]) -> String {
+    let names: Vec<_> = able.iter().map(|algorithm| algorithm.name()).collect();
+    if able.is_empty() {
+        "no algorithm can do all that was asked".into()
+    } else {
+        format!("these can: {}", names.join(", "))
+    }
 }
 
 /// A number for a message: plain where that is short, and otherwise with an exponent.

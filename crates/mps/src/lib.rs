@@ -15,17 +15,22 @@
 //! seed alone: not on the platform, and not on the threads, which are those of the current `rayon`
 //! pool.
 
+mod algorithm;
 mod counts;
 mod deterministic;
 mod domain;
 mod error;
+mod lattice;
 mod limits;
 mod pipeline;
+mod plan;
 mod progress;
+mod rivals;
 mod sampler;
 mod samples;
 mod tiles;
 
+pub use algorithm::Algorithm;
 pub use counts::Counts;
 pub use domain::Domain;
 pub use error::Error;

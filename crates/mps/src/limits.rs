@@ -65,13 +65,21 @@ pub(crate) fn check_memory(bytes: f64, limit: u64) -> Result<(), Error> {
     }
 }
 
-/// Points per unit volume, in radii, of a maximal sampling in 1 to 5 dimensions.
+pub(crate) fn bytes_per_number(precision: u32) -> f64 {
+    8.0 * f64::from(precision.div_ceil(64))
+}
+
+/// Points per unit volume, in radii, of a maximal sampling in 1 to 5 dimensions. It grows by
+/// some 30% with each one more.
 const DENSITY: [f64; 5] = [0.7476, 0.6966, 0.7337, 0.8433, 1.0382];
 
 /// About how many points fill a box whose sides are given in radii. Along a wall they are denser,
 /// as if each side were a little longer; a thin side counts as no dimension at all.
 pub(crate) fn expected_points(sides: &[f64], walls: bool) -> f64 {
     let long: Vec<f64> = sides.iter().copied().filter(|&side| side > 0.7).collect();
-    let density = long.len().checked_sub(1).map_or(1.0, |index| DENSITY[index.min(4)]);
+    let density = long
+        .len()
+        .checked_sub(1)
+        .map_or(1.0, |index| DENSITY[index.min(4)] * 1.3f64.powi(index.saturating_sub(4) as i32));
     long.iter().map(|side| side + if walls { 0.6 } else { 0.0 }).product::<f64>() * density
 }

@@ -25,6 +25,24 @@ impl<T> Samples<T> {
         self.counts += other.counts;
     }
 
+    /// The points at these positions, with no counts.
+    pub(crate) fn select(&self, positions: impl Iterator<Item = usize> + Clone) -> Self
+    where
+        T: Clone,
+    {
+        let point =
+            |position: usize| &self.coordinates[position * self.dimension..][..self.dimension];
+        Self {
+            dimension: self.dimension,
+            coordinates: positions.clone().flat_map(point).cloned().collect(),
+            times: self
+                .times
+                .as_ref()
+                .map(|times| positions.map(|position| times[position].clone()).collect()),
+            counts: Counts::default(),
+        }
+    }
+
     /// The number of points.
     pub fn len(&self) -> usize {
         self.coordinates.len() / self.dimension

@@ -4,19 +4,20 @@ use std::ops::Range;
 
 use geom::{Point, Real};
 
-use super::axis::intersection;
+use super::Setting;
 use super::blocks::{Batch, LANES};
-use super::lattice::Lattice;
 use super::patch::{Cell, Patch};
+use crate::lattice::{Lattice, intersection};
 
 /// Gives the unborn cells among these of a row a candidate that is uniform in the whole cell.
 pub(super) fn draw_first<T: Real>(
-    lattice: &Lattice<T>,
+    setting: &Setting<T>,
     patch: &mut Patch<T>,
     columns: &Range<i64>,
     row: i64,
 ) {
-    let (Lattice { axes, draws, sides, .. }, Range { mut start, end }) =
+    let Setting { lattice, draws, .. } = setting;
+    let (Lattice { axes, sides, .. }, Range { mut start, end }) =
         (lattice, intersection(columns, &patch.inner[0]));
     let (mean_wait, mut batch) = (T::one() / (sides.x.clone() * &sides.y), Batch::new());
     while start < end {

@@ -4,12 +4,14 @@ use std::ops::Range;
 
 use geom::Real;
 
-use super::axis::{Axis, Corner};
+use super::Setting;
+use super::draws::Draws;
 use super::first_draws::draw_first;
-use super::lattice::Lattice;
+use super::patch::Cell;
 use super::rule::{OutOfPatch, Process, Workspace};
 use crate::domain::Bounds;
-use crate::{Counts, Error, Samples, limits};
+use crate::lattice::{Axis, Corner, Lattice};
+use crate::{Counts, Error, Sampler, Samples, limits, pipeline};
 
 /// The side of a square tile, in cells. The work repeated round its edge is a few per cent.
 const TILE_SIDE: i64 = 256;
@@ -23,7 +25,7 @@ const LOOK_AHEAD: i64 = 4;
 /// A checked job, as a grid of tiles numbered in rows.
 #[derive(Clone, Debug)]
 pub(crate) struct Job<T> {
-    pub(super) lattice: Lattice<T>,
+    pub(super) setting: Setting<T>,
     /// The columns and rows whose samples are wanted.
     pub(super) cells: [Range<i64>; 2],
     window: Option<[[T; 2]; 2]>,
@@ -38,22 +40,18 @@ enum Interruption<E> {
 
 impl<T: Real> Job<T> {
     pub(crate) fn new(
+        sampler: &Sampler<T>,
         bounds: Option<Bounds<T>>,
-        window: Option<[[T; 2]; 2]>,
-        radius: &T,
-        seed: u64,
-        timed: bool,
+        subdivides: bool,
     ) -> Result<Self, Error> {
+        let Sampler { radius, window, .. } = sampler;
         let axes = match &bounds {
-            Some(Bounds { size, .. }) if size.len() != 2 => {
-                return Err(Error::Dimensions { what: "size", found: size.len(), expected: 2 });
-            }
             Some(b) => [0, 1].map(|i| Axis::bounded(&b.origin[i], &b.size[i], b.periodic, radius)),
             None if window.is_none() => return Err(Error::Plane),
             None => [Axis::endless(radius), Axis::endless(radius)],
         };
         let mut cells = axes.each_ref().map(Axis::cells);
-        if let Some([low, high]) = &window {
+        if let Some([low, high]) = window {
             for i in 0..2 {
                 let (from, to) = (low[i].to_f64(), high[i].to_f64());
                 if !(low[i] < high[i] && from.is_finite() && to.is_finite()) {
@@ -66,7 +64,9 @@ impl<T: Real> Job<T> {
             }
         }
         let tile_size = tile_size(cells.each_ref().map(length));
-        Ok(Self { lattice: Lattice::new(axes, seed), cells, window, tile_size, timed })
+        let draws = Draws { seed: sampler.seed, precision: radius.precision() };
+        let setting = Setting { lattice: Lattice::new(axes), draws, subdivides };
+        Ok(Self { setting, cells, window: window.clone(), tile_size, timed: sampler.times })
     }
 
     pub(crate) fn cells(&self) -> f64 {
@@ -74,10 +74,22 @@ impl<T: Real> Job<T> {
     }
 
     pub(crate) fn expected_points(&self) -> f64 {
-        let axes = &self.lattice.axes;
+        let axes = &self.setting.lattice.axes;
         let sides = [0, 1].map(|i| length(&self.cells[i]) as f64 * axes[i].side.to_f64());
         let walls = self.window.is_none() && axes[0].period().is_none();
         limits::expected_points(&sides, walls).min(self.cells())
+    }
+
+    /// About the memory of the patches that the threads work in.
+    pub(crate) fn working_bytes(&self) -> f64 {
+        let cells: f64 =
+            self.tile_size.iter().map(|&side| (side + 2 * LOOK_AHEAD) as f64).product();
+        let cell = size_of::<Cell<T>>() as f64
+            + 4.0 * limits::bytes_per_number(self.setting.draws.precision);
+        // A lone tile starts no threads.
+        let workers =
+            if self.tiles() > 1 { self.tiles().min(pipeline::threads() as u64) } else { 1 };
+        cells * cell * workers as f64
     }
 
     pub(crate) fn tiles(&self) -> u64 {
@@ -114,8 +126,12 @@ impl<T: Real> Job<T> {
         let (mut samples, mut rows) = (Samples::empty(2, self.timed), tile[1].clone());
         samples.coordinates.reserve((length(&tile[0]) * length(&tile[1])) as usize * 3 / 4);
         loop {
-            workspace.patch.reset(&self.lattice.axes, &[tile[0].clone(), rows.clone()], margin);
-            let mut process = Process::new(&self.lattice, workspace);
+            workspace.patch.reset(
+                &self.setting.lattice.axes,
+                &[tile[0].clone(), rows.clone()],
+                margin,
+            );
+            let mut process = Process::new(&self.setting, workspace);
             match self.sweep(&mut process, &tile[0], &mut rows, &mut samples, advance) {
                 Ok(()) => return Ok(samples),
                 Err(Interruption::Stopped(error)) => return Err(error),
@@ -134,12 +150,12 @@ impl<T: Real> Job<T> {
         advance: &impl Fn(u64) -> Result<(), E>,
     ) -> Result<(), Interruption<E>> {
         let corners: Vec<_> =
-            columns.clone().map(|column| self.lattice.axes[0].corner(column)).collect();
+            columns.clone().map(|column| self.setting.lattice.axes[0].corner(column)).collect();
         let mut undrawn = rows.clone();
         for row in rows.clone() {
             while undrawn.start < undrawn.end.min(row + LOOK_AHEAD) {
                 draw_first(
-                    &self.lattice,
+                    &self.setting,
                     process.patch,
                     &(columns.start - LOOK_AHEAD..columns.end + LOOK_AHEAD),
                     undrawn.start,
@@ -165,7 +181,7 @@ impl<T: Real> Job<T> {
         row: i64,
         samples: &mut Samples<T>,
     ) {
-        let [across, up] = &self.lattice.axes;
+        let [across, up] = &self.setting.lattice.axes;
         let (row_corner, cells) = (up.corner(row), &process.patch.cells[first..][..corners.len()]);
         // Listing the accepted cells first spares a branch that cannot be predicted.
         let (mut accepted, mut found) = (vec![0; cells.len()], 0);

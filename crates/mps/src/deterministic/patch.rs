@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
+use crate::lattice::{Axis, NEAREST_FIRST, Neighbour, Neighbours, REACH, intersection};
 use geom::{Point, Real};
 use wide::i16x8;
-
-use super::axis::{Axis, intersection};
-use super::neighbours::{NEAREST_FIRST, Neighbour, Neighbours, REACH};
 
 /// The key of a cell that has not drawn yet, which makes it earlier than any other.
 const UNBORN: i16 = -1;
@@ -26,7 +24,7 @@ fn key(time: f64) -> i16 {
 pub(super) struct Cell<T> {
     pub(super) candidate: Point<T>,
     pub(super) time: T,
-    /// The squares that are surely covered: see [`cover`](super::cover).
+    /// The squares that are surely covered: see [`Stamp`](crate::lattice::Stamp).
     pub(super) cover: u64,
     /// The neighbours whose accepted disks reach it, as positions in [`NEAREST_FIRST`].
     pub(super) disks: u32,

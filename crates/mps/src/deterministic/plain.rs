@@ -5,27 +5,29 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use geom::{Partition, Point, Real};
 
-use super::lattice::Lattice;
-use super::neighbours::NEAREST_FIRST;
-use super::{Job, Workspace};
+use super::draws::Draws;
+use super::{Job, Setting, Workspace};
+use crate::lattice::NEAREST_FIRST;
+use crate::plan::Plan;
 use crate::{Domain, Sampler, Samples};
 
 type Place = [i64; 2];
 
-fn draw<const N: usize>(lattice: &Lattice<f64>, k: u8, place: Place) -> [f64; N] {
-    lattice.draws.numbers(k, place, lattice.draws.words(k, place))
+fn draw<const N: usize>(draws: Draws, k: u8, place: Place) -> [f64; N] {
+    draws.numbers(k, place, draws.words(k, place))
 }
 
 /// The samples with their times, as sorted bits.
 fn plain(job: &Job<f64>) -> Vec<[u64; 3]> {
-    let lattice = &job.lattice;
+    let Setting { lattice, draws, .. } = &job.setting;
+    let draws = *draws;
     let mut queue: BTreeSet<(u64, i64, i64)> = BTreeSet::new();
     // Each candidate, the number of its draw and the time at which it was drawn.
     let mut candidates: BTreeMap<Place, (Point<f64>, u8, f64)> = BTreeMap::new();
     let mut accepted: BTreeMap<Place, (Point<f64>, f64)> = BTreeMap::new();
     for row in job.cells[1].clone() {
         for column in job.cells[0].clone() {
-            let [u, v, wait] = draw(lattice, 0, [column, row]);
+            let [u, v, wait] = draw(draws, 0, [column, row]);
             let time = wait.exponential() * (1.0 / (lattice.sides.x * lattice.sides.y));
             candidates.insert(
                 [column, row],
@@ -37,7 +39,7 @@ fn plain(job: &Job<f64>) -> Vec<[u64; 3]> {
     while let Some((time, row, column)) = queue.pop_first() {
         let (time, place) = (f64::from_bits(time), [column, row]);
         let (candidate, k, drawn) = candidates[&place];
-        let disk = |neighbour: super::neighbours::Neighbour| {
+        let disk = |neighbour: crate::lattice::Neighbour| {
             let [right, up] = neighbour.offset();
             let (sample, arrival) = accepted.get(&lattice.wrap([column + right, row + up]))?;
             Some((sample + neighbour.shift(&lattice.sides), *arrival))
@@ -51,7 +53,7 @@ fn plain(job: &Job<f64>) -> Vec<[u64; 3]> {
         let mut region = lattice.whole_cell.clone();
         disks.iter().for_each(|(centre, _)| region.subtract(centre));
         let partition = Partition::of(&region);
-        let [pick, u, v, wait] = draw(lattice, k + 1, place);
+        let [pick, u, v, wait] = draw(draws, k + 1, place);
         if let Some(point) = partition.point_at(&[pick, u, v]) {
             candidates.insert(place, (point, k + 1, time));
             queue.insert(((time + wait.exponential() / partition.area()).to_bits(), row, column));
@@ -64,6 +66,11 @@ fn plain(job: &Job<f64>) -> Vec<[u64; 3]> {
         [along(0, &point.x), along(1, &point.y), time].map(f64::to_bits)
     };
     accepted.into_iter().map(in_user_units).collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+fn job(sampler: &Sampler) -> Box<Job<f64>> {
+    let Ok(Plan::Tiled(job)) = Plan::new(sampler) else { panic!("not a tiled job") };
+    job
 }
 
 fn sorted_bits(samples: &Samples) -> Vec<[u64; 3]> {
@@ -89,7 +96,7 @@ fn the_fast_code_matches_the_plain_rule_bit_for_bit() {
         for seed in (0..seeds).filter(|_| !periodic || f64::min(size[0], size[1]) >= 2.0) {
             let sampler =
                 Sampler::new(Domain::new(size).periodic(periodic), 1.0).seed(seed).times(true);
-            let same = sorted_bits(&sampler.sample().unwrap()) == plain(&sampler.job().unwrap());
+            let same = sorted_bits(&sampler.sample().unwrap()) == plain(&job(&sampler));
             assert!(same, "{size:?}, periodic: {periodic}, seed {seed}");
         }
     }
@@ -98,7 +105,7 @@ fn the_fast_code_matches_the_plain_rule_bit_for_bit() {
 #[test]
 fn a_margin_that_starts_too_narrow_grows_and_gives_the_same_points() {
     let sampler = Sampler::new(Domain::new([40.0, 30.0]).periodic(true), 1.0).times(true);
-    let job = sampler.job().unwrap();
+    let job = job(&sampler);
     let tile = job.follow(&job.cells, 1, &mut Workspace::default(), &|_| Ok::<(), ()>(())).unwrap();
     assert_eq!(tile, sampler.sample().unwrap());
 }

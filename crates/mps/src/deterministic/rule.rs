@@ -13,12 +13,11 @@ use std::ops::Range;
 
 use geom::{Partition, Real, Region};
 
-use super::cover::{FULL, Stamp};
+use super::Setting;
 use super::draws::Draws;
 use super::first_draws::draw_first;
-use super::lattice::{Lattice, rough};
-use super::neighbours::{Neighbour, Neighbours, nearest_first};
 use super::patch::{Cell, Patch};
+use crate::lattice::{FULL, Lattice, Neighbour, Neighbours, Stamp, nearest_first, rough};
 
 /// The storage that a thread keeps from tile to tile.
 pub(crate) struct Workspace<T> {
@@ -38,6 +37,7 @@ pub(super) struct OutOfPatch;
 
 /// The rule at work on a patch.
 pub(super) struct Process<'a, T> {
+    setting: &'a Setting<T>,
     lattice: &'a Lattice<T>,
     pub(super) patch: &'a mut Patch<T>,
     region: &'a mut Region<T>,
@@ -45,9 +45,9 @@ pub(super) struct Process<'a, T> {
 }
 
 impl<'a, T: Real> Process<'a, T> {
-    pub(super) fn new(lattice: &'a Lattice<T>, workspace: &'a mut Workspace<T>) -> Self {
+    pub(super) fn new(setting: &'a Setting<T>, workspace: &'a mut Workspace<T>) -> Self {
         let Workspace { patch, region, partition } = workspace;
-        Self { lattice, patch, region, partition }
+        Self { setting, lattice: &setting.lattice, patch, region, partition }
     }
 
     /// Steps each of these cells until it has its sample or is covered.
@@ -99,10 +99,11 @@ impl<'a, T: Real> Process<'a, T> {
 
     /// Makes the candidate a sample, and tells the cells that its disk reaches.
     #[inline]
-    fn accept(&mut self, cell: usize, [x, y]: [f32; 2], reached: Neighbours) {
-        let [width, height] = self.lattice.rough_sides;
-        let (sample, stamp) =
-            (self.patch.cells[cell].candidate.clone(), Stamp::at([x / width, y / height]));
+    fn accept(&mut self, cell: usize, position: [f32; 2], reached: Neighbours) {
+        let (sample, stamp) = (
+            self.patch.cells[cell].candidate.clone(),
+            Stamp::at(position, self.lattice.rough_sides),
+        );
         for neighbour in reached {
             let index = self.patch.beside(cell, neighbour);
             let (shift, bit) = &self.lattice.links[neighbour.opposite().index()];
@@ -124,7 +125,7 @@ impl<'a, T: Real> Process<'a, T> {
         if self.patch.cells[cell].resamplings > 0 {
             let place = self.lattice.wrap(self.patch.place(cell));
             let state = &mut self.patch.cells[cell];
-            state.words = self.lattice.draws.words(state.resamplings + 1, place);
+            state.words = self.setting.draws.words(state.resamplings + 1, place);
         }
         let state = &mut self.patch.cells[cell];
         state.to_scoop = state.disks;
@@ -136,7 +137,7 @@ impl<'a, T: Real> Process<'a, T> {
     /// Scoops disks out of a cell and draws again from what is left, if anything is.
     #[inline(never)]
     fn resample(&mut self, cell: usize, disks: u32) {
-        let (Self { lattice, patch, region, partition }, mut scoops) = (self, 0);
+        let (Self { setting, lattice, patch, region, partition }, mut scoops) = (self, 0);
         let centre = |neighbour: Neighbour| {
             &patch.cells[patch.beside(cell, neighbour)].candidate
                 + &lattice.links[neighbour.index()].0
@@ -151,9 +152,15 @@ impl<'a, T: Real> Process<'a, T> {
         }
         let place = lattice.wrap(patch.place(cell));
         let [pick, u, v, wait] =
-            lattice.draws.numbers::<T, 4>(state.resamplings + 1, place, state.words);
+            setting.draws.numbers::<T, 4>(state.resamplings + 1, place, state.words);
         let time = wait.exponential() / area + &state.time;
-        let candidate = partition.point_at(&[pick, u, v]).expect("the region has area");
+        let numbers = [pick, u, v];
+        let candidate = if setting.subdivides {
+            partition.point_by_subdivision(&numbers)
+        } else {
+            partition.point_at(&numbers)
+        };
+        let candidate = candidate.expect("the region has area");
         let hit = nearest_first(state.disks & !disks)
             .fold(false, |hit, new| hit | candidate.is_in_disk(&centre(new)));
         let (resamplings, scoops) = (state.resamplings + 1, state.scoops + scoops);
@@ -169,7 +176,7 @@ impl<'a, T: Real> Process<'a, T> {
         if !(self.patch.inner[0].contains(&column) && self.patch.inner[1].contains(&row)) {
             return Err(OutOfPatch);
         }
-        draw_first(self.lattice, self.patch, &(column & !7..(column & !7) + 8), row);
+        draw_first(self.setting, self.patch, &(column & !7..(column & !7) + 8), row);
         Ok(())
     }
 }

@@ -12,29 +12,29 @@ use super::axis::MAX_SIDE;
 use super::neighbours::{NEAREST_FIRST, Neighbour};
 
 /// A cell whose every square is covered.
-pub(super) const FULL: u64 = u64::MAX;
+pub(crate) const FULL: u64 = u64::MAX;
 
 /// The table knows a disk's centre to one of this many steps along each side of its cell.
 const STEPS: usize = 32;
 
 /// What a disk covers of each neighbour.
-pub(super) struct Stamp([u64; 37]);
+pub(crate) struct Stamp([u64; 37]);
 
 static STAMPS: LazyLock<Vec<Stamp>> = LazyLock::new(|| {
     (0..STEPS * STEPS).map(|step| Stamp::new([step % STEPS, step / STEPS])).collect()
 });
 
 impl Stamp {
-    /// The stamp of a disk whose centre is at these fractions of its cell's sides.
+    /// The stamp of a disk whose centre is at this position in a cell with these sides.
     #[inline]
-    pub(super) fn at(fractions: [f32; 2]) -> &'static Self {
-        let [x, y] =
-            fractions.map(|fraction| usize::from((fraction * STEPS as f32) as u8).min(STEPS - 1));
+    pub(crate) fn at([x, y]: [f32; 2], [width, height]: [f32; 2]) -> &'static Self {
+        let [x, y] = [x / width, y / height]
+            .map(|fraction| usize::from((fraction * STEPS as f32) as u8).min(STEPS - 1));
         &STAMPS[y * STEPS + x]
     }
 
     #[inline]
-    pub(super) fn on(&self, neighbour: Neighbour) -> u64 {
+    pub(crate) fn on(&self, neighbour: Neighbour) -> u64 {
         self.0[neighbour.index()]
     }
 

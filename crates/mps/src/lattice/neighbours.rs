@@ -4,41 +4,41 @@ use geom::{Point, Real};
 use wide::{f32x8, i16x8};
 
 /// How many cells away a disk can reach.
-pub(super) const REACH: usize = 2;
+pub(crate) const REACH: usize = 2;
 
 /// A cell of the block, numbered 8 × row + column so that a row is one vector comparison.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Neighbour(u8);
+pub(crate) struct Neighbour(u8);
 
 impl Neighbour {
     /// One more than the largest [`index`](Self::index), as a power of two.
-    pub(super) const SLOTS: usize = 64;
+    pub(crate) const SLOTS: usize = 64;
 
     #[inline]
-    pub(super) fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         usize::from(self.0) % Self::SLOTS
     }
 
     /// How many cells right and up it is from the centre.
-    pub(super) const fn offset(self) -> [i64; 2] {
+    pub(crate) const fn offset(self) -> [i64; 2] {
         [(self.0 % 8) as i64 - 2, (self.0 / 8) as i64 - 2]
     }
 
     /// The centre cell, as seen from this one.
     #[inline]
-    pub(super) fn opposite(self) -> Self {
+    pub(crate) fn opposite(self) -> Self {
         Self(36 - self.0)
     }
 
     /// Its corner, seen from that of the centre cell.
-    pub(super) fn shift<T: Real>(self, sides: &Point<T>) -> Point<T> {
+    pub(crate) fn shift<T: Real>(self, sides: &Point<T>) -> Point<T> {
         let [right, up] = self.offset().map(|cells| T::exactly(cells as f64));
         Point::new(right * &sides.x, up * &sides.y)
     }
 }
 
 /// The fixed order in which disks are subtracted. The nearest come first, since they leave least.
-pub(super) const NEAREST_FIRST: [Neighbour; 24] = {
+pub(crate) const NEAREST_FIRST: [Neighbour; 24] = {
     let (mut order, mut found, mut trial) = ([Neighbour(0); 24], 0, 40);
     while found < 24 {
         let neighbour = Neighbour((trial % 40) as u8);
@@ -54,13 +54,13 @@ pub(super) const NEAREST_FIRST: [Neighbour; 24] = {
 
 /// The neighbours whose positions in [`NEAREST_FIRST`] are the bits of `ranks`, in that order.
 #[inline]
-pub(super) fn nearest_first(ranks: u32) -> impl Iterator<Item = Neighbour> {
+pub(crate) fn nearest_first(ranks: u32) -> impl Iterator<Item = Neighbour> {
     Neighbours(ranks.into()).map(|rank| NEAREST_FIRST[rank.index()])
 }
 
 /// A set of neighbours.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Neighbours(u64);
+pub(crate) struct Neighbours(u64);
 
 impl Neighbours {
     const ALL: u64 = 0x1f_1f_1b_1f_1f;
@@ -72,14 +72,14 @@ impl Neighbours {
 
     /// Those whose key is below `bound`, given the keys of the five rows from the block's left edge.
     #[inline(always)]
-    pub(super) fn with_key_below(bound: i16, [a, b, c, d, e]: [i16x8; 5]) -> Self {
+    pub(crate) fn with_key_below(bound: i16, [a, b, c, d, e]: [i16x8; 5]) -> Self {
         let below = |row: i16x8| row.simd_lt(i16x8::splat(bound)).to_bitmask();
         Self::from_rows([below(a), below(b), below(c), below(d), below(e)])
     }
 
     /// Those that the unit disk round `point` touches, and perhaps some that it all but touches.
     #[inline(always)]
-    pub(super) fn reached_from([x, y]: [f32; 2], [width, height]: [f32; 2]) -> Self {
+    pub(crate) fn reached_from([x, y]: [f32; 2], [width, height]: [f32; 2]) -> Self {
         let gaps = |at: f32, side: f32| {
             let starts = f32x8::from_array([-2.0, -1.0, 0.0, 1.0, 2.0, 0.0, 0.0, 0.0]) * side - at;
             let gap = starts.fast_max(-(starts + side)).fast_max(f32x8::ZERO);
@@ -91,12 +91,12 @@ impl Neighbours {
     }
 
     #[inline]
-    pub(super) fn and(self, other: Self) -> Self {
+    pub(crate) fn and(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
 
     #[inline]
-    pub(super) fn without(self, other: Self) -> Self {
+    pub(crate) fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }
 }

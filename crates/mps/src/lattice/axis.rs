@@ -12,9 +12,9 @@ pub(crate) const MAX_SIDE: f64 = 181.0 / 256.0;
 ///
 /// Three or more cells are each wider than half a radius, so a disk reaches at most two cells away.
 #[derive(Clone, Debug)]
-pub(super) struct Axis<T> {
+pub(crate) struct Axis<T> {
     /// A cell's side, in radii.
-    pub(super) side: T,
+    pub(crate) side: T,
     radius: T,
     origin: T,
     /// A cell's side in the user's units, and what rounding took off it.
@@ -31,16 +31,16 @@ struct Ends<T> {
 }
 
 /// The start of a cell in the user's coordinates, as a large and a small part.
-pub(super) struct Corner<T>(T, T);
+pub(crate) struct Corner<T>(T, T);
 
 impl<T: Real> Axis<T> {
-    pub(super) fn endless(radius: &T) -> Self {
+    pub(crate) fn endless(radius: &T) -> Self {
         let (side, zero) = (radius.like(MAX_SIDE), radius.like(0.0));
         let pitch = (side.clone() * radius, zero.clone());
         Self { side, radius: radius.clone(), origin: zero, pitch, ends: None }
     }
 
-    pub(super) fn bounded(origin: &T, length: &T, periodic: bool, radius: &T) -> Self {
+    pub(crate) fn bounded(origin: &T, length: &T, periodic: bool, radius: &T) -> Self {
         let in_radii = length.clone() / radius;
         // A length that is a whole number of cells to rounding gets that number in any unit.
         let cells = (in_radii.to_f64() / MAX_SIDE - 1e-9).ceil().max(1.0);
@@ -58,22 +58,22 @@ impl<T: Real> Axis<T> {
     }
 
     /// The cells of the box.
-    pub(super) fn cells(&self) -> Range<i64> {
+    pub(crate) fn cells(&self) -> Range<i64> {
         self.ends.as_ref().map_or(i64::MIN..i64::MAX, |ends| 0..ends.cells)
     }
 
     /// The cells that take part in the process. A torus is unrolled, so it has them all.
-    pub(super) fn live_cells(&self) -> Range<i64> {
+    pub(crate) fn live_cells(&self) -> Range<i64> {
         if self.period().is_some() { i64::MIN..i64::MAX } else { self.cells() }
     }
 
-    pub(super) fn period(&self) -> Option<i64> {
+    pub(crate) fn period(&self) -> Option<i64> {
         self.ends.as_ref().filter(|ends| ends.periodic).map(|ends| ends.cells)
     }
 
     /// The cell of the box that this one is a copy of.
     #[inline]
-    pub(super) fn wrap(&self, cell: i64) -> i64 {
+    pub(crate) fn wrap(&self, cell: i64) -> i64 {
         match self.period() {
             Some(period) if !(0..period).contains(&cell) => cell.rem_euclid(period),
             _ => cell,
@@ -81,14 +81,14 @@ impl<T: Real> Axis<T> {
     }
 
     /// The cells of the box that may have a point in [`low`, `high`), allowing for rounding.
-    pub(super) fn cells_between(&self, low: &T, high: &T) -> Range<i64> {
+    pub(crate) fn cells_between(&self, low: &T, high: &T) -> Range<i64> {
         let position =
             |x: &T| (x.clone() / &self.pitch.0 - self.origin.clone() / &self.pitch.0).to_f64();
         let wanted = (position(low) - 0.01).floor() as i64..(position(high) + 0.01).ceil() as i64;
         intersection(&wanted, &self.cells())
     }
 
-    pub(super) fn corner(&self, cell: i64) -> Corner<T> {
+    pub(crate) fn corner(&self, cell: i64) -> Corner<T> {
         let cell = T::exactly(cell as f64);
         Corner(cell.mul_add(&self.pitch.0, &self.origin), cell * &self.pitch.1)
     }
@@ -96,7 +96,7 @@ impl<T: Real> Axis<T> {
     /// The user's coordinate of a place `offset` radii into a cell. It is rounded twice, and where
     /// that would put it on the far wall it is rounded down.
     #[inline]
-    pub(super) fn coordinate(&self, corner: &Corner<T>, offset: &T) -> T {
+    pub(crate) fn coordinate(&self, corner: &Corner<T>, offset: &T) -> T {
         let coordinate = offset.clone() * &self.radius + &corner.1 + &corner.0;
         match &self.ends {
             Some(ends) => coordinate.smaller(ends.last.clone()).larger(self.origin.clone()),
@@ -105,7 +105,7 @@ impl<T: Real> Axis<T> {
     }
 }
 
-pub(super) fn intersection(a: &Range<i64>, b: &Range<i64>) -> Range<i64> {
+pub(crate) fn intersection(a: &Range<i64>, b: &Range<i64>) -> Range<i64> {
     let start = a.start.max(b.start);
     start..a.end.min(b.end).max(start)
 }

@@ -1,0 +1,81 @@
+//! Bad input gives a typed error before any work is done.
+
+use chockfull_mps::{Algorithm, Domain, Error, Sampler};
+
+fn square(side: f64, radius: f64) -> Sampler {
+    Sampler::new(Domain::new([side, side]), radius)
+}
+
+macro_rules! assert_refused {
+    ($sampler:expr, $error:pat) => {
+        let result = $sampler.sample().map(|samples| samples.len());
+        assert!(matches!(result, Err($error)), "{result:?}");
+    };
+}
+
+#[test]
+fn numbers_that_make_no_sense_are_refused() {
+    for bad in [0.0, -1.0, f64::NAN, f64::INFINITY] {
+        assert_refused!(square(9.0, bad), Error::Radius(_));
+        assert_refused!(square(bad, 1.0), Error::Size(_));
+        assert_refused!(square(9.0, 1.0).window([0.0, 0.0], [1.0, bad]), Error::Window(..));
+    }
+    assert_refused!(
+        Sampler::new(Domain::new([1.0, 1.0]).origin([0.0, f64::NAN]), 1.0),
+        Error::Origin(_)
+    );
+    assert_refused!(
+        Sampler::new(Domain::new([1.0, 1.0]).origin([0.0]), 1.0),
+        Error::Dimensions { .. }
+    );
+    assert_refused!(Sampler::new(Domain::plane(), 1.0), Error::Plane);
+}
+
+#[test]
+fn jobs_beyond_the_limits_are_refused() {
+    assert_refused!(square(1.0, 1e-300), Error::Unresolved { .. });
+    assert_refused!(square(1.0, 1e300), Error::ThinSide { .. });
+    assert_refused!(
+        Sampler::new(Domain::plane(), 1.0).window([1e15, 0.0], [1e15 + 9.0, 9.0]),
+        Error::Unresolved { .. }
+    );
+    assert_refused!(
+        Sampler::new(Domain::new([9.0, 1.99]).periodic(true), 1.0),
+        Error::ShortPeriod { .. }
+    );
+    assert_refused!(square(1e6, 1.0), Error::TooManyPoints { .. });
+    assert_refused!(square(100.0, 1.0).max_points(6000), Error::TooManyPoints { .. });
+    assert_refused!(square(1e9, 1.0).max_points(u64::MAX), Error::Memory { .. });
+    for &algorithm in Algorithm::ALL {
+        assert_refused!(
+            square(1e4, 1.0).algorithm(algorithm).max_memory(1 << 29),
+            Error::Memory { .. }
+        );
+    }
+}
+
+#[test]
+fn an_unsupported_combination_names_the_algorithms_that_would_work() {
+    let message = |sampler: Sampler| sampler.estimate().unwrap_err().to_string();
+    assert_eq!(
+        message(Sampler::new(Domain::new([9.0; 3]), 1.0).algorithm(Algorithm::Deterministic)),
+        "deterministic cannot work in 3 dimensions; these can: simple, dart, bridson, jittered, white"
+    );
+    assert_eq!(
+        message(square(9.0, 1.0).tries(5)),
+        "deterministic cannot take a number of tries; these can: bridson"
+    );
+    assert_eq!(
+        message(square(9.0, 1.0).algorithm(Algorithm::Simple).window([0.0; 2], [1.0; 2])),
+        "simple cannot make a window; these can: deterministic, chock-subdivision"
+    );
+    assert_refused!(
+        Sampler::new(Domain::new([9.0; 2]).periodic(true), 1.0).algorithm(Algorithm::Voronoi),
+        Error::Unsupported { .. }
+    );
+    assert_refused!(Sampler::new(Domain::<f64>::new([]), 1.0), Error::Unsupported { .. });
+    assert_refused!(
+        square(9.0, 1.0).algorithm(Algorithm::GridInner).sides(2),
+        Error::Parameter { .. }
+    );
+}
