@@ -3,6 +3,7 @@
 use geom::{Point, Region};
 
 use super::Run;
+use super::memory::in_huge_pages;
 use crate::lattice::{FULL, Lattice, Neighbour, Neighbours, Stamp, nearest_first, rough};
 
 #[derive(Clone, Copy)]
@@ -24,7 +25,9 @@ impl Board {
         let lattice = run.lattice();
         run.counts.cells = lattice.cells() as u64;
         let blank = Square { sample: Point::new(0.0, 0.0), cover: 0, disks: 0 };
-        Self { lattice, squares: vec![blank; run.counts.cells as usize] }
+        let mut squares = in_huge_pages(Vec::with_capacity(lattice.cells()));
+        squares.resize(lattice.cells(), blank);
+        Self { lattice, squares }
     }
 
     pub(super) fn len(&self) -> usize {

@@ -17,7 +17,11 @@ pub(super) fn fill<const D: usize>(run: &mut Run<'_>) -> Result<(), Error> {
         for _ in 0..run.parameter {
             run.throw()?;
             let step = in_shell(&mut steps, run);
-            match into_box(std::array::from_fn(|i| active[index][i] + step[i]), &grid.size, run.periodic) {
+            match into_box(
+                std::array::from_fn(|i| active[index][i] + step[i]),
+                &grid.size,
+                run.periodic,
+            ) {
                 Some(dart) if grid.take_if_free(dart, run) => {
                     active.push(dart);
                     continue 'growing;
@@ -52,7 +56,11 @@ fn in_shell<const D: usize>(steps: &mut Vec<[f64; D]>, run: &mut Run<'_>) -> [f6
 }
 
 #[inline]
-fn into_box<const D: usize>(mut point: [f64; D], size: &[f64; D], periodic: bool) -> Option<[f64; D]> {
+fn into_box<const D: usize>(
+    mut point: [f64; D],
+    size: &[f64; D],
+    periodic: bool,
+) -> Option<[f64; D]> {
     for (x, side) in point.iter_mut().zip(size).filter(|(x, side)| !(0.0..**side).contains(*x)) {
         *x = periodic.then(|| *x - side.copysign(*x))?;
     }

@@ -57,7 +57,7 @@ pub(super) fn fill_many_dimensions(run: &mut Run<'_>) -> Result<(), Error> {
             buckets[bucket(0)].extend(dart);
             run.accept(dart);
         }
-run.counts.rejections += u64::from(!is_free);
+        run.counts.rejections += u64::from(!is_free);
         is_free
     })
 }

@@ -119,10 +119,13 @@ impl Process<'_, '_> {
                 other.filter(|other| other.state == State::Accepted && !pieces.is_empty())
             {
                 let centre = other.candidate + shift;
-if centre.distance_squared(&Point::new(centre.x.clamp(0.0, x), centre.y.clamp(0.0, y))) < self.polygon.reach_squared {
-self.run.counts.scoops += 1;
-pieces = self.polygon.subtract(pieces, centre, self.lattice.sides * 0.5);
-}
+                if centre
+                    .distance_squared(&Point::new(centre.x.clamp(0.0, x), centre.y.clamp(0.0, y)))
+                    < self.polygon.reach_squared
+                {
+                    self.run.counts.scoops += 1;
+                    pieces = self.polygon.subtract(pieces, centre, self.lattice.sides * 0.5);
+                }
             }
         }
         let fan = |piece: &Vec<Vector>| {
@@ -190,10 +193,21 @@ impl Polygon {
         // A point of the cell that is outside the polygon is within 30° of the way to its middle.
         let (sides, spread) = (self.normals.len(), self.normals.len() / 12 + 2);
         let first = self.facing(middle - centre) + 2 * sides - spread;
-        let normals: Vec<Vector> = self.normals.iter().cycle().skip(first % sides).take(sides.min(2 * spread + 1)).copied().collect();
+        let normals: Vec<Vector> = self
+            .normals
+            .iter()
+            .cycle()
+            .skip(first % sides)
+            .take(sides.min(2 * spread + 1))
+            .copied()
+            .collect();
         let (mut left, mut inside) = (Vec::with_capacity(2 * pieces.len()), Vec::new());
-        for mut piece in pieces.into_iter().filter(|piece| !piece.iter().all(|corner| corner.is_in_disk(&centre))) {
-            let is_beyond = |normal: &Vector| piece.iter().all(|corner| (corner - centre).dot(normal) >= 1.0);
+        for mut piece in pieces
+            .into_iter()
+            .filter(|piece| !piece.iter().all(|corner| corner.is_in_disk(&centre)))
+        {
+            let is_beyond =
+                |normal: &Vector| piece.iter().all(|corner| (corner - centre).dot(normal) >= 1.0);
             if is_beyond(&normals[normals.len() / 2]) || normals.iter().any(is_beyond) {
                 left.push(piece);
                 continue;

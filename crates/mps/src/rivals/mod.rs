@@ -7,6 +7,7 @@ mod dart;
 mod grid;
 mod grid_inner;
 mod grid_outer;
+mod memory;
 mod run;
 mod sequential;
 mod simple;

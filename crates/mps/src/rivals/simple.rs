@@ -9,13 +9,14 @@ use wide::f64x2;
 
 use super::Run;
 use super::grid::{Grid, covers};
+use super::memory::in_huge_pages;
 use crate::Error;
 
 /// Darts for each box at each level, in 1 to 5 dimensions. Fewer make more boxes, and more are wasted.
 const DARTS_PER_BOX: [f64; 5] = [0.7, 0.6, 0.6, 1.0, 1.0];
 
 /// The most memory that the boxes take, for each cell of the grid.
-pub(super) const BYTES_PER_CELL: [f64; 5] = [24.0, 56.0, 140.0, 300.0, 700.0];
+pub(super) const BYTES_PER_CELL: [f64; 5] = [40.0, 70.0, 140.0, 300.0, 700.0];
 
 /// A box of the current level, within one cell.
 #[derive(Clone, Copy)]
@@ -26,24 +27,28 @@ struct Target<const D: usize> {
 
 pub(super) fn fill<const D: usize>(run: &mut Run<'_>) -> Result<(), Error> {
     let mut grid = Grid::<D>::new(run);
-    for _ in 0..(DARTS_PER_BOX[D - 1] * run.counts.cells as f64).ceil() as u64 {
-        run.throw()?;
-        grid.take_if_free(std::array::from_fn(|i| run.uniform() * run.sides[i]), run);
+    let mut left = (DARTS_PER_BOX[D - 1] * run.counts.cells as f64).ceil() as usize;
+    while left > 0 {
+        let dart = |_| run.throw().map(|()| std::array::from_fn(|i| run.uniform() * run.sides[i]));
+        let darts = (0..left.min(4096)).map(dart).collect::<Result<Vec<_>, _>>()?;
+        grid.take_those_free(&darts, run);
+        left -= darts.len();
     }
     run.counts.levels = 1;
-    let mut level = Level::under(grid.cell_size, Vec::new(), run);
+    let expected =
+        (run.counts.cells as f64 * BYTES_PER_CELL[D - 1] / 2.0) as usize / size_of::<Target<D>>();
+    let room = || in_huge_pages(Vec::with_capacity(expected));
+    let mut level = Level::under(grid.cell_size, room(), run);
     for (cell, low) in grid.cells() {
         level.refine(&grid, &[Target { cell, low }], run)?;
     }
     // What is left of boxes that f64 cannot halve is within rounding of a disk.
     let resolution = f64::EPSILON / 4.0 * grid.size.into_iter().fold(1.0, f64::max);
-    let mut spare = Vec::new();
+    let mut spare = room();
     while !level.boxes.is_empty() && level.size.iter().any(|&side| side > resolution) {
         run.counts.levels += 1;
-        while !level.darts.is_empty() {
-            let dart = level.darts.swap_remove(run.index(level.darts.len()));
-            grid.take_if_free(dart, run);
-        }
+        (1..level.darts.len()).for_each(|last| level.darts.swap(last, run.index(last + 1)));
+        grid.take_those_free(&level.darts, run);
         let next = Level::under(level.size, spare, run);
         spare = std::mem::replace(&mut level, next).boxes;
         for parents in spare.chunk_by(|a, b| a.cell == b.cell) {
@@ -87,7 +92,12 @@ impl<const D: usize> Level<D> {
 
     /// Adds the halves of one cell's boxes that no single disk covers, and their darts.
     #[inline]
-    fn refine(&mut self, grid: &Grid<D>, parents: &[Target<D>], run: &mut Run<'_>) -> Result<(), Error> {
+    fn refine(
+        &mut self,
+        grid: &Grid<D>,
+        parents: &[Target<D>],
+        run: &mut Run<'_>,
+    ) -> Result<(), Error> {
         let Target { cell, low } = parents[0];
         if grid.is_occupied(cell) {
             return Ok(());
@@ -97,13 +107,25 @@ impl<const D: usize> Level<D> {
             (low[i], high[i]) = (low[i].smaller(parent.low[i]), high[i].larger(parent.low[i]));
         }
         let (size, steps) = (self.size, self.steps);
-        let near = grid.gather(cell, &low, &std::array::from_fn(|i| high[i] + steps[i] + size[i]), &mut self.near);
+        let near = grid.gather(
+            cell,
+            &low,
+            &std::array::from_fn(|i| high[i] + steps[i] + size[i]),
+            &mut self.near,
+        );
         for Target { low, .. } in parents {
-            let middles = std::array::from_fn(|i| [low[i] + size[i] / 2.0, low[i] + steps[i] + size[i] / 2.0]);
-            let mut left = near.iter().fold(self.children, |left, centre| left & !covered(centre, &middles, &size));
+            let middles = std::array::from_fn(|i| {
+                [low[i] + size[i] / 2.0, low[i] + steps[i] + size[i] / 2.0]
+            });
+            let mut left = near
+                .iter()
+                .fold(self.children, |left, centre| left & !covered(centre, &middles, &size));
             while left != 0 {
                 let child = left.trailing_zeros();
-                self.boxes.push(Target { cell, low: std::array::from_fn(|i| low[i] + steps[i] * f64::from(child >> i & 1)) });
+                self.boxes.push(Target {
+                    cell,
+                    low: std::array::from_fn(|i| low[i] + steps[i] * f64::from(child >> i & 1)),
+                });
                 left &= left - 1;
             }
         }
@@ -129,7 +151,14 @@ impl<const D: usize> Level<D> {
 fn covered<const D: usize>(centre: &[f64; D], middles: &[[f64; 2]; D], size: &[f64; D]) -> u32 {
     let farthest = |i: usize| (f64x2::from_array(middles[i]) - centre[i]).abs() + size[i] / 2.0;
     let squares: [f64x2; D] = std::array::from_fn(|i| farthest(i) * farthest(i));
-    if D > 3 && squares.iter().map(|pair| pair.to_array()).map(|[low, high]| low.smaller(high)).sum::<f64>() >= 1.0 {
+    if D > 3
+        && squares
+            .iter()
+            .map(|pair| pair.to_array())
+            .map(|[low, high]| low.smaller(high))
+            .sum::<f64>()
+            >= 1.0
+    {
         return 0;
     }
     (0..1 << (D - 1)).fold(0, |covered, pair: usize| {

@@ -14,9 +14,10 @@ impl Weights {
     /// `count` items that each weigh `weight`.
     pub(super) fn new(count: usize, weight: f64) -> Self {
         let group = |weights: &mut dyn Iterator<Item = f64>, count: usize| -> Vec<[f64; FAN]> {
-            (0..count.div_ceil(FAN).max(1))
-                .map(|_| [(); FAN].map(|()| weights.next().unwrap_or(0.0)))
-                .collect()
+            let groups = count.div_ceil(FAN).max(1);
+            let mut level = super::memory::in_huge_pages(Vec::with_capacity(groups));
+            level.resize_with(groups, || [(); FAN].map(|()| weights.next().unwrap_or(0.0)));
+            level
         };
         let mut levels = vec![group(&mut std::iter::repeat_n(weight, count), count)];
         while let Some(below) = levels.last().filter(|level| level.len() > 1) {

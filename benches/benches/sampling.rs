@@ -1,0 +1,34 @@
+//! A million samples beside `bluenoise`, and a hundred, under criterion.
+#![allow(missing_docs, reason = "criterion's macros make a public function")]
+
+mod common;
+
+use common::{MILLION, bluenoise, on_threads};
+use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use mps::{Domain, Sampler};
+
+fn deterministic(side: f64) -> usize {
+    Sampler::new(Domain::new([side, side]), 1.0).sample().expect("the job is valid").len()
+}
+
+fn million(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("million");
+    group.sample_size(10).sampling_mode(SamplingMode::Flat);
+    group.throughput(Throughput::Elements(bluenoise(MILLION).len() as u64));
+    group.bench_function("bluenoise", |bencher| bencher.iter(|| bluenoise(MILLION)));
+    group.throughput(Throughput::Elements(deterministic(MILLION) as u64));
+    for threads in [1, 2] {
+        let name = format!("deterministic/{threads}");
+        group.bench_function(name, |bencher| {
+            bencher.iter(|| on_threads(threads, || deterministic(MILLION)))
+        });
+    }
+}
+
+fn hundred(criterion: &mut Criterion) {
+    criterion
+        .bench_function("hundred/deterministic", |bencher| bencher.iter(|| deterministic(11.4)));
+}
+
+criterion_group!(benches, million, hundred);
+criterion_main!(benches);

@@ -1,0 +1,174 @@
+//! `chockfull sample` and `chockfull verify`, as a user runs them.
+
+mod common;
+
+use std::io::Read;
+use std::process::Stdio;
+use std::time::{Duration, Instant};
+
+use common::{Folder, shared};
+
+#[test]
+fn a_sample_verifies_in_each_format_and_dimension() {
+    let folder = Folder::new();
+    for (domain, file) in [
+        ("--size 30,20 --origin -5,-5", "a.npy"),
+        ("--size 30,20 --periodic", "a.csv"),
+        ("--size 6,5,4", "a.xyz"),
+        ("--size 50", "a.json"),
+    ] {
+        folder.ok(&format!("sample {domain} --radius 0.9 --seed 7 -o {file}"));
+        let report = folder.json(&format!("verify {file} {domain} --radius 0.9 --json"));
+        assert_eq!(report["passed"], true);
+        assert!(report["count"].as_u64().unwrap() > 30);
+    }
+}
+
+#[test]
+fn a_failed_check_names_the_pair_or_the_hole() {
+    let folder = Folder::new();
+    folder.write("a.csv", "x,y\n1,1\n1.5,1\n");
+    let (status, report, _) = folder.run("verify a.csv --size 4,1 --radius 1");
+    assert_eq!(status, 1);
+    assert!(
+        report.contains("0.5 (0.500000000 radii) apart: point 1 (1.0, 1.0) and point 2 (1.5, 1.0)"),
+        "{report}"
+    );
+    assert!(report.contains("deep, at (4.0, 0.0)"), "{report}");
+}
+
+#[test]
+fn the_bytes_are_the_same_for_one_two_and_seven_threads_and_through_a_pipe() {
+    let folder = Folder::new();
+    for format in ["csv", "npy", "png", "svg"] {
+        let job = format!("sample --size 400,200 --radius 1 --seed 7 --format {format}");
+        let piped = folder.command(&job).output().unwrap().stdout;
+        for threads in [1, 2, 7] {
+            folder.ok(&format!("{job} --threads {threads} -o a"));
+            assert!(folder.read("a") == piped && piped.len() > 100_000, "{format} on {threads}");
+        }
+    }
+}
+
+#[test]
+fn runs_count_up_from_the_seed_and_a_fresh_seed_is_reported() {
+    let folder = Folder::new();
+    let (_, _, told) = folder.run("sample --size 9,9 --radius 1 --runs 3 -o run-{}.csv");
+    let seed: u64 = told.lines().next().unwrap().strip_prefix("seed ").unwrap().parse().unwrap();
+    assert_eq!(
+        folder.read("run-2.csv"),
+        folder.ok(&format!("sample --size 9,9 --radius 1 --seed {}", seed + 2)).as_bytes()
+    );
+    assert_eq!(folder.names(), ["run-0.csv", "run-1.csv", "run-2.csv"]);
+}
+
+#[test]
+fn windows_from_separate_processes_add_up() {
+    let folder = Folder::new();
+    let lines = |windows: &[&str]| {
+        let outputs = windows
+            .iter()
+            .map(|window| folder.ok(&format!("sample --window {window} --radius 1 --seed 1")));
+        let mut lines: Vec<String> = outputs
+            .flat_map(|text| text.lines().skip(1).map(String::from).collect::<Vec<_>>())
+            .collect();
+        lines.sort();
+        lines
+    };
+    assert_eq!(lines(&["3,-9,20,9", "-20,-9,3,9"]), lines(&["-20,-9,20,9"]));
+}
+
+#[test]
+fn bad_arguments_are_refused_within_a_second_and_touch_no_file() {
+    let folder = Folder::new();
+    folder.write("old.csv", "old");
+    let mut cases: Vec<(String, &str)> = Vec::new();
+    for bad in ["0", "-1", "nan", "inf", "-inf", "1e-320", "1e-30", "1e30", "1e999", "abc"] {
+        cases.push((format!("--size 10,10 --radius {bad}"), "radius"));
+        cases.push((format!("--size {bad},10 --radius 1"), "error"));
+        cases.push((format!("--size 10,10 --radius 1 --threads {bad}"), "--threads"));
+        cases.push((format!("--size 10,10 --radius 1 --runs {bad}"), "--runs"));
+    }
+    let others = [
+        ("--size 1e6,1e6 --radius 1", "--max-points"),
+        ("--size 10,1.5 --radius 1 --periodic", "under two radii"),
+        ("--size 10,10 --radius 1 --origin 1e300,0", "too small to resolve"),
+        ("--size 10,10 --radius 1 --origin nan,0", "finite"),
+        ("--size 10,10 --radius 1 --runs 2", "{}"),
+        ("--size 10,10 --radius 1 --window 5,5,1,9", "window"),
+        ("--size 9,9,9 --radius 1 --format png", "3 dimensions"),
+        ("--size 9,9,9 --radius 1 --algorithm voronoi", "these can: simple"),
+        ("--size 1e4,1e4,1e4 --radius 1 --max-points 1e15", "memory"),
+        ("--radius 1", "--size"),
+    ];
+    for (arguments, cause) in
+        cases.into_iter().chain(others.map(|(arguments, cause)| (arguments.into(), cause)))
+    {
+        let started = Instant::now();
+        folder.refused(&format!("sample {arguments} -o old.csv"), cause);
+        assert!(started.elapsed() < Duration::from_secs(1), "{arguments}");
+    }
+    folder.refused("sample --size 9,9 --radius 1 -o a.docx", "names no format");
+    folder.refused("sample --size 9,9 --radius 1 -o no/a.csv", "folder does not exist");
+    assert_eq!((folder.names(), folder.read("old.csv")), (vec!["old.csv".into()], b"old".into()));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let folder = Folder::new();
+    let mut command = folder.command("sample --size 9000,9000 --radius 1 --seed 1");
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_or_a_full_disk_keeps_the_old_file_and_leaves_no_other() {
+    use std::process::Command;
+
+    let folder = Folder::new();
+    folder.write("a.npy", "old");
+    let job = "sample --size 9000,9000 --radius 1 --seed 1 -o a.npy";
+    for signal in ["-INT", "-TERM"] {
+        let mut child = folder.command(job).spawn().unwrap();
+        while folder.names().len() < 2 {
+            assert_eq!(child.try_wait().unwrap(), None);
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        Command::new("sh").args(["-c", &format!("kill {signal} {}", child.id())]).status().unwrap();
+        assert!(!child.wait().unwrap().success());
+        assert_eq!(folder.names(), ["a.npy"]);
+    }
+    let limited = format!("ulimit -f 100 && exec \"$0\" {job}");
+    let output = Command::new("sh")
+        .args(["-c", &limited, common::PROGRAM])
+        .current_dir(folder.path())
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write a.npy"));
+    assert_eq!((folder.names(), folder.read("a.npy")), (vec!["a.npy".into()], b"old".into()));
+}
+
+#[test]
+fn the_independent_checker_agrees() {
+    let Some(checker) = shared("tools/check_points.py").and_then(common::python_script) else {
+        return;
+    };
+    let folder = Folder::new();
+    for domain in [
+        "--size 120,80",
+        "--size 33.3,7.1 --origin=-40,-3 --periodic",
+        "--size 2,2 --periodic",
+        "--size 90,0.3",
+        "--size 0.5,0.4",
+        "--size 8,7,6 --periodic",
+    ] {
+        folder.ok(&format!("sample {domain} --radius 1 --seed 3 -o a.npy"));
+        assert!(checker(&folder, &format!("a.npy --radius 1 {domain}")), "{domain}");
+    }
+    folder.ok("sample --size 40,40 --radius 1 --seed 3 --algorithm bridson -o a.npy");
+    assert!(!checker(&folder, "a.npy --radius 1 --size 40,40"));
+}
