@@ -20,9 +20,14 @@
 //! assert!((angle_of_area(&area) / 1e-8 - 1.0).abs() < 1e-15);
 //! ```
 
+#[cfg(feature = "mpfr")]
+mod big;
 mod chock;
+pub mod compare;
 mod double;
 mod real;
 
+#[cfg(feature = "mpfr")]
+pub use big::Big;
 pub use chock::{Chock, MAX_AREA, Offset, Split, angle_of_area, area_of_angle, radius_at};
 pub use real::Real;

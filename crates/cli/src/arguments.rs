@@ -8,6 +8,8 @@ use clap::Args;
 #[derive(Clone, Debug)]
 pub(crate) struct Decimal {
     pub(crate) value: f64,
+    #[cfg_attr(not(feature = "mpfr"), expect(dead_code))]
+    pub(crate) text: String,
 }
 
 impl FromStr for Decimal {
@@ -18,7 +20,7 @@ impl FromStr for Decimal {
         let value = text
             .parse()
             .map_err(|_| format!("{text:?} is not a number such as 12, -0.5 or 1e3"))?;
-        Ok(Self { value })
+        Ok(Self { value, text: text.into() })
     }
 }
 

@@ -5,6 +5,7 @@ mod console;
 mod destination;
 mod failure;
 mod machine;
+mod number;
 mod sample;
 mod verify;
 

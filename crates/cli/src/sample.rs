@@ -13,6 +13,7 @@ use crate::console::{self, Console};
 use crate::destination::{Medium, OutputArguments, Scene, Style};
 use crate::failure::Failure;
 use crate::machine;
+use crate::number::Number;
 
 /// A dot in a picture, in radii.
 const DOT: f64 = 0.25;
@@ -58,6 +59,10 @@ pub(crate) struct Sample {
     #[arg(long, value_name = "N", default_value_t = mps::DEFAULT_MAX_POINTS, allow_hyphen_values = true, value_parser = count::<1, { u64::MAX }>)]
     max_points: u64,
 
+    /// Work with this many bits in place of f64, and print all the digits
+    #[arg(long, value_name = "BITS", allow_hyphen_values = true, value_parser = count::<24, { 1 << 20 }>)]
+    precision: Option<u64>,
+
     /// Report the operation counts of each run
     #[arg(long)]
     counts: bool,
@@ -99,15 +104,34 @@ fn window(text: &str) -> Result<List, String> {
 
 impl Sample {
     pub(crate) fn run(&self, console: Console) -> Result<(), Failure> {
-        let sampler = self.sampler()?;
+        match self.precision {
+            None => self.run_in::<f64>(f64::MANTISSA_DIGITS, console),
+            #[cfg(feature = "mpfr")]
+            Some(bits) => self.run_in::<mps::Big>(bits as u32, console),
+            #[cfg(not(feature = "mpfr"))]
+            Some(_) => Err(Failure::refused(
+                "--precision needs a build with MPFR: install m4, then run `cargo install --path crates/cli --features mpfr`",
+            )),
+        }
+    }
+
+    fn run_in<T: Number>(&self, bits: u32, console: Console) -> Result<(), Failure> {
+        let sampler = self.sampler::<T>(bits)?;
         sampler.estimate()?;
+        let medium = Medium::choose(self.output.format, &self.output.output)?;
+        if bits > f64::MANTISSA_DIGITS
+            && !matches!(medium, Medium::Points(format) if format.holds_all_digits())
+        {
+            return Err(Failure::Refused(format!(
+                "this format cannot hold {bits} bits; use csv, tsv, dat or json"
+            )));
+        }
         if self.runs > 1 && self.path(0) == self.path(1) {
             return Err(Failure::refused(
                 "--runs needs -o with {} in the name, as in -o 'run-{}.npy'",
             ));
         }
-        let style =
-            Style::new(Medium::choose(self.output.format, &self.output.output)?, &self.scene())?;
+        let style = Style::new(medium, &self.scene())?;
         let (seed, started) = (console::seed_or_fresh(self.seed), Instant::now());
         let runs = console.with_bar("sampling", |progress| {
             let run = |run: u64| {
@@ -132,9 +156,14 @@ impl Sample {
         Ok(())
     }
 
-    fn sampler(&self) -> Result<Sampler, Failure> {
-        let domain = match self.bounds.extent() {
-            Some((origin, size)) => Domain::new(size).origin(origin).periodic(self.bounds.periodic),
+    fn sampler<T: Number>(&self, bits: u32) -> Result<Sampler<T>, Failure> {
+        let read =
+            |list: &List| list.0.iter().map(|number| T::read(number, bits)).collect::<Vec<T>>();
+        let domain = match &self.bounds.size {
+            Some(size) => {
+                let domain = Domain::new(read(size)).periodic(self.bounds.periodic);
+                self.bounds.origin.iter().map(read).fold(domain, Domain::origin)
+            }
             None if self.bounds.periodic => {
                 return Err(Failure::refused("--periodic needs --size"));
             }
@@ -143,15 +172,15 @@ impl Sample {
                 return Err(Failure::refused("say where the points go, with --size or --window"));
             }
         };
-        let sampler = Sampler::new(domain, self.radius.value)
+        let sampler = Sampler::new(domain, T::read(&self.radius, bits))
             .max_points(self.max_points)
             .max_memory(machine::available_memory());
         let sampler = self.algorithm.into_iter().fold(sampler, Sampler::algorithm);
         let sampler = self.tries.into_iter().fold(sampler, Sampler::tries);
         let sampler = self.misses.into_iter().fold(sampler, Sampler::misses);
         let sampler = self.sides.into_iter().fold(sampler, Sampler::sides);
-        Ok(match self.window.as_ref().map(List::values).as_deref() {
-            Some(&[x0, y0, x1, y1]) => sampler.window([x0, y0], [x1, y1]),
+        Ok(match self.window.as_ref().map(|window| <[T; 4]>::try_from(read(window))) {
+            Some(Ok([x0, y0, x1, y1])) => sampler.window([x0, y0], [x1, y1]),
             _ => sampler,
         })
     }
@@ -171,17 +200,17 @@ impl Sample {
     }
 
     /// Makes one run, and returns its number of points and its counts.
-    fn write(
+    fn write<T: Number>(
         &self,
-        sampler: &Sampler,
+        sampler: &Sampler<T>,
         style: &Style,
         run: u64,
     ) -> Result<(usize, Counts), Failure> {
         let (path, mut points, mut counts) = (self.path(run), 0, Counts::default());
         let mut destination = style.open(&path)?;
-        let prepare = |tile: Samples| {
+        let prepare = |tile: Samples<T>| {
             (
-                style.prepare(tile.coordinates(), tile.times().unwrap_or_default()),
+                T::prepare(style, tile.coordinates(), tile.times().unwrap_or_default()),
                 tile.len(),
                 tile.counts(),
             )
@@ -189,7 +218,7 @@ impl Sample {
         sampler.stream(prepare, |(batch, more_points, more_counts)| {
             points += more_points;
             counts += more_counts;
-            destination.write(batch)
+            destination.write(batch?)
         })?;
         destination.finish()?;
         Ok((points, counts))

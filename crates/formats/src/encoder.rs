@@ -58,6 +58,11 @@ impl Encoder {
         Self { square: (corner, side), ..self }
     }
 
+    /// The format that it writes.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
     fn refuse(&self, what: String) -> Unsupported {
         Unsupported { format: self.format, what }
     }

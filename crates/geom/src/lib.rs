@@ -32,6 +32,8 @@ mod triangle;
 mod trim;
 
 pub use arc::Arc;
+#[cfg(feature = "mpfr")]
+pub use chock::Big;
 pub use chock::Real;
 pub use convex::clip_convex;
 pub use ear::clip_ears;

@@ -53,6 +53,11 @@ impl<T: Real> Domain<T> {
             let (found, expected) = (origin.len(), size.len());
             return Err(Error::Dimensions { what: "origin", found, expected });
         }
+        if let Some(other) =
+            origin.iter().chain(&size).find(|x| x.precision() != radius.precision())
+        {
+            return Err(Error::MixedPrecision(radius.precision(), other.precision()));
+        }
         for (origin, side) in origin.iter().zip(&size) {
             limits::check_side(origin, side, radius, self.periodic)?;
         }

@@ -91,6 +91,9 @@ pub enum Error {
         /// What would do.
         range: std::ops::RangeInclusive<u64>,
     },
+    /// The numbers of a job do not all have the same precision.
+    #[error("the radius has {0} bits and another number has {1}; give them all the same precision")]
+    MixedPrecision(u32, u32),
     /// The progress callback asked to stop.
     #[error("the job was cancelled")]
     Cancelled,

@@ -34,6 +34,8 @@ pub use algorithm::Algorithm;
 pub use counts::Counts;
 pub use domain::Domain;
 pub use error::Error;
+#[cfg(feature = "mpfr")]
+pub use geom::Big;
 pub use geom::Real;
 pub use limits::DEFAULT_MAX_POINTS;
 pub use sampler::Sampler;

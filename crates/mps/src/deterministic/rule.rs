@@ -130,8 +130,8 @@ impl<'a, T: Real> Process<'a, T> {
         let state = &mut self.patch.cells[cell];
         state.to_scoop = state.disks;
         let most_area = self.lattice.square_area * f64::from(state.cover.count_zeros());
-        let soonest = state.time.to_f64() + Draws::least_wait(state.words[3]) / most_area;
-        self.patch.schedule(cell, soonest);
+        let soonest = state.time.like(Draws::least_wait(state.words[3]) / most_area) + &state.time;
+        self.patch.schedule(cell, soonest.to_f64());
     }
 
     /// Scoops disks out of a cell and draws again from what is left, if anything is.

@@ -1,0 +1,53 @@
+//! The fuzzer's bytes as choices. When they run out, every choice is the first.
+
+use std::f64::consts::TAU;
+
+use arbitrary::Unstructured;
+
+pub(crate) struct Choices<'a>(Unstructured<'a>);
+
+impl<'a> Choices<'a> {
+    pub(crate) fn new(data: &'a [u8]) -> Self {
+        Self(Unstructured::new(data))
+    }
+
+    pub(crate) fn below(&mut self, count: usize) -> usize {
+        self.0.choose_index(count).unwrap_or(0)
+    }
+
+    pub(crate) fn pick<T: Copy>(&mut self, options: &[T]) -> T {
+        options[self.below(options.len())]
+    }
+
+    pub(crate) fn bits(&mut self) -> u64 {
+        self.0.arbitrary().unwrap_or(0)
+    }
+
+    /// A number from 0 to 1, often a round one.
+    pub(crate) fn fraction(&mut self) -> f64 {
+        match self.below(3) {
+            0 => self.below(5) as f64 / 4.0,
+            _ => self.0.arbitrary::<u32>().map_or(0.0, f64::from) / f64::from(u32::MAX),
+        }
+    }
+
+    /// An angle, often a multiple of 15°.
+    pub(crate) fn angle(&mut self) -> f64 {
+        let angle = if self.below(2) == 0 { self.below(24) as f64 / 24.0 } else { self.fraction() };
+        self.disturb(TAU * angle)
+    }
+
+    /// `value`, moved by up to four units in its last place.
+    pub(crate) fn nudge(&mut self, value: f64) -> f64 {
+        let steps = self.pick(&[0, 1, -1, 2, -2, 3, -3, 4, -4i32]);
+        (0..steps.abs()).fold(value, |x, _| if steps > 0 { x.next_up() } else { x.next_down() })
+    }
+
+    /// `value`, nudged or moved by a small power of two.
+    pub(crate) fn disturb(&mut self, value: f64) -> f64 {
+        match self.pick(&[0.0, 0.0, 1.0, -1.0]) {
+            0.0 => self.nudge(value),
+            sign => value + sign * 0.5f64.powi(6 + self.below(50) as i32),
+        }
+    }
+}
