@@ -84,7 +84,7 @@ pub fn check_scoop(cell: &[P], disks: &[P]) {
     let mut region = Region::convex(cell).expect("the cell is convex");
     disks.iter().for_each(|disk| region.subtract(disk));
     for outline in region.loops() {
-        let ends = |edge| match edge {
+        let ends = |edge: Edge<f64>| match edge {
             Edge::Segment(segment) => [segment.start, segment.end],
             Edge::Arc(arc) => {
                 let off_circle = [arc.start, arc.end].map(|end| (end.distance_squared(&arc.centre).sqrt() - 1.0).abs());
