@@ -1,5 +1,6 @@
 //! Nearest neighbours and holes in the plane, from a Delaunay triangulation.
 
+use rustfft::num_complex::Complex64;
 use spade::handles::VertexHandle;
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
@@ -59,6 +60,22 @@ impl<'a> Mesh<'a> {
         }
         nearest.truncate(self.sites.points);
         nearest
+    }
+
+    /// The mean over the points of |mean of exp(6iθ)|, for the directions θ to their neighbours.
+    pub(crate) fn bond_order(&self) -> f64 {
+        let order = |vertex: VertexHandle<'_, Vertex>| {
+            let directions =
+                neighbours(vertex).map(|other| difference(other.data().at, vertex.data().at));
+            let sixths = directions.map(|[x, y]| (Complex64::new(x, y) / x.hypot(y)).powi(6));
+            let (sum, count) =
+                sixths.fold((Complex64::ZERO, 0.0), |(sum, count), term| (sum + term, count + 1.0));
+            sum.norm() / f64::max(count, 1.0)
+        };
+        let own = || {
+            self.triangulation.vertices().filter(|vertex| vertex.data().site < self.sites.points)
+        };
+        own().map(order).sum::<f64>() / own().count().max(1) as f64
     }
 
     /// The deepest hole of a region. Distance to a site is convex, so the hole is at a Voronoi vertex

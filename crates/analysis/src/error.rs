@@ -37,6 +37,29 @@ pub enum Error {
         /// The frame's number of dimensions.
         dimension: usize,
     },
+    /// A point is outside the frame.
+    #[error(
+        "point {point} of set {set} (counting from 0) is outside the domain; give a size and an origin that hold all the points"
+    )]
+    Outside {
+        /// The position of its set.
+        set: usize,
+        /// Its position in the set.
+        point: usize,
+    },
+    /// The rectangle is all but a line.
+    #[error("one side is {0:e} times the other; the limit is 1e6")]
+    Aspect(f64),
+    /// The bins of a curve make no sense.
+    #[error(
+        "cannot make bins {step:?} wide up to {limit:?}; there must be 1 to 1e7 of them, up to at most 32"
+    )]
+    Bins {
+        /// The width of a bin.
+        step: f64,
+        /// Where they end.
+        limit: f64,
+    },
     /// A coordinate is NaN or infinite.
     #[error("point {0} (counting from 0) is not finite")]
     NotFinite(usize),

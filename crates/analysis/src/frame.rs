@@ -35,7 +35,7 @@ impl Frame {
     }
 
     /// Checks the frame, and that `coordinates` are whole, finite points of its dimension.
-    pub(crate) fn check(&self, coordinates: &[f64]) -> Result<(), Error> {
+    pub fn check(&self, coordinates: &[f64]) -> Result<(), Error> {
         let dimension = self.dimension();
         if dimension == 0 {
             return Err(Error::Dimension { found: 0, supported: "1 or more" });

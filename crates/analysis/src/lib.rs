@@ -11,16 +11,27 @@
 //! # Ok::<(), chockfull_analysis::Error>(())
 //! ```
 
+mod curve;
 mod delaunay;
+mod ensemble;
 mod error;
 mod frame;
 mod kd_tree;
+mod nufft;
+mod pairs;
+mod report;
 mod sites;
+mod smooth;
 mod spacing;
+mod spectrum;
 mod subdivision;
 mod verdict;
 
+pub use curve::{Curve, Field};
+pub use ensemble::Ensemble;
 pub use error::Error;
 pub use frame::Frame;
+pub use report::{Figure, Report};
 pub use spacing::{Hole, MAX_DIMENSION, Pair, Spacing, spacing};
+pub use spectrum::Spectrum;
 pub use verdict::{Verdict, verify};

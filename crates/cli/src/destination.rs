@@ -1,6 +1,6 @@
 //! Where points go: a file of points or a picture.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -71,6 +71,15 @@ pub(crate) struct Scene {
     pub(crate) timed: bool,
 }
 
+impl Scene {
+    /// For this many points that have no radius of their own.
+    pub(crate) fn around(count: usize, low: Vec<f64>, size: Vec<f64>) -> Self {
+        let ([width, height], count) = (flat(&size), count.max(1) as f64);
+        let spacing = (width.sqrt() * (height / count).sqrt()).max(width.max(height) / count);
+        Self { low, size, dot_radius: 0.2 * spacing, timed: false }
+    }
+}
+
 /// How points are made ready for a [`Destination`], on any thread.
 pub(crate) enum Style {
     Points(Encoder),
@@ -94,7 +103,8 @@ impl Style {
                 Ok(Self::Picture { kind, view: View::new(low, size, scene.dot_radius), dimension })
             }
             Medium::Points(format) => {
-                let side = size[0].max(size[1]);
+                let side =
+                    Some(size[0].max(size[1])).filter(|side| side.is_normal()).unwrap_or(1.0);
                 let encoder = Encoder::new(format, dimension)?.unit_square(low, side);
                 if format.is_unit_square() && (low, size) != ([0.0; 2], [1.0; 2]) {
                     console::warn(format_args!(
@@ -116,6 +126,20 @@ impl Style {
                 Batch::Dots(coordinates.chunks_exact(*dimension).map(flat).collect())
             }
         }
+    }
+
+    /// Writes points that are all at hand.
+    pub(crate) fn write_all(
+        &self,
+        path: &Path,
+        coordinates: &[f64],
+        dimension: usize,
+    ) -> Result<(), Failure> {
+        let mut destination = self.open(path)?;
+        coordinates
+            .chunks(dimension << 16)
+            .try_for_each(|chunk| destination.write(self.prepare(chunk, &[])))?;
+        destination.finish()
     }
 
     pub(crate) fn open<'a>(&self, path: &'a Path) -> Result<Destination<'a>, Failure> {
@@ -161,5 +185,22 @@ impl Destination<'_> {
             Sink::Picture(dots) => dots.finish().and_then(Output::finish),
         };
         finished.map_err(|error| Failure::writing(self.path, &error))
+    }
+}
+
+/// A file that is opened before the work, so that a bad name is refused at once, and written after.
+pub(crate) struct WholeFile<'a>(&'a Path, Output);
+
+impl<'a> WholeFile<'a> {
+    pub(crate) fn create(path: &'a Path) -> Result<Self, Failure> {
+        Ok(Self(path, Output::create(path).map_err(|error| Failure::writing(path, &error))?))
+    }
+
+    pub(crate) fn write(self, bytes: &[u8]) -> Result<(), Failure> {
+        let Self(path, mut output) = self;
+        output
+            .write_all(bytes)
+            .and_then(|()| output.finish())
+            .map_err(|error| Failure::writing(path, &error))
     }
 }

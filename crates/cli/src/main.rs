@@ -1,8 +1,11 @@
 //! The `chockfull` command: arguments, progress and messages.
 
+mod analyze;
 mod arguments;
 mod console;
+mod convert;
 mod destination;
+mod extent;
 mod failure;
 mod machine;
 mod number;
@@ -37,6 +40,10 @@ enum Command {
     Sample(Box<sample::Sample>),
     /// Check that points are separated and leave no room for another
     Verify(verify::Verify),
+    /// Measure point sets: distances, spectrum, radial distribution and more
+    Analyze(analyze::Analyze),
+    /// Write points in another format, or draw them
+    Convert(convert::Convert),
 }
 
 fn run(cli: Cli) -> Result<(), Failure> {
@@ -46,6 +53,8 @@ fn run(cli: Cli) -> Result<(), Failure> {
     match cli.command {
         Command::Sample(sample) => sample.run(console),
         Command::Verify(verify) => verify.run(console),
+        Command::Analyze(analyze) => analyze.run(console),
+        Command::Convert(convert) => convert.run(console),
     }
 }
 

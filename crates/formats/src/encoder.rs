@@ -195,3 +195,11 @@ impl Encoder {
 fn to_single_below_one(x: f64) -> f32 {
     if x < 1.0 { (x as f32).min(1f32.next_down()) } else { x as f32 }
 }
+
+/// Rows of numbers as CSV, under a header line.
+pub fn table_csv<const N: usize>(header: &str, rows: impl IntoIterator<Item = [f64; N]>) -> String {
+    let line = |row: [f64; N]| {
+        row.map(|value| zmij::Buffer::new().format(value).to_owned()).join(",") + "\n"
+    };
+    std::iter::once(format!("{header}\n")).chain(rows.into_iter().map(line)).collect()
+}

@@ -21,7 +21,7 @@ mod table;
 mod text;
 mod writer;
 
-pub use encoder::{Chunk, Encoder, Unsupported};
+pub use encoder::{Chunk, Encoder, Unsupported, table_csv};
 pub use error::ReadError;
 pub use format::Format;
 pub use output::{Output, discard_unfinished};

@@ -5,6 +5,7 @@ use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use crate::View;
+use crate::canvas::grey_png;
 
 /// A file format for pictures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,11 +71,7 @@ impl<W: Write> Dots<W> {
             None => writeln!(self.output, "</svg>")?,
             Some(ink) => {
                 let grey: Vec<u8> = ink.into_iter().map(|ink| !(ink >> 8) as u8).collect();
-                let (mut bytes, [width, height]) = (Vec::new(), self.view.pixels);
-                let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);
-                encoder.set_color(png::ColorType::Grayscale);
-                encoder.write_header()?.write_image_data(&grey)?;
-                self.output.write_all(&bytes)?;
+                self.output.write_all(&grey_png(self.view.pixels, &grey)?)?;
             }
         }
         Ok(self.output)

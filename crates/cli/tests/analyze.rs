@@ -1,0 +1,106 @@
+//! `chockfull analyze` and `chockfull convert`.
+
+mod common;
+
+use std::fs;
+
+use common::{Folder, shared};
+
+fn last_column(text: &str) -> Vec<f64> {
+    text.lines().filter_map(|line| line.rsplit([',', ' ']).next()?.parse().ok()).collect()
+}
+
+#[test]
+fn the_figures_and_curves_agree_with_psa() {
+    let Some(psa) = shared("data/psa") else { return };
+    let folder = Folder::new();
+    for (file, [least, mean, nyquist, oscillation]) in [
+        ("cccvt.rps", [0.748, 0.872, 0.860, 2.006]),
+        ("darts.txt", [0.750, 0.805, 0.615, 1.339]),
+        ("fpo.eps", [0.929, 0.932, 0.870, 4.383]),
+    ] {
+        folder.write(file, fs::read(psa.join(file)).unwrap());
+        let report = folder.json(&format!("analyze {file} --json --curves ."));
+        println!("{file}: {report}");
+        let figure = |key: &str| report[key].as_f64().unwrap();
+        assert!(
+            (figure("min_distance") - least).abs() < 0.001
+                && (figure("mean_nearest_distance") - mean).abs() < 0.001
+        );
+        assert!(
+            (figure("effective_nyquist") / nyquist - 1.0).abs() < 0.05
+                && (figure("oscillation") / oscillation - 1.0).abs() < 0.05
+        );
+        // Rounding to single precision moves a few of PSA's pairs into the next bin, at 0.001 each.
+        for (ours, theirs, allowed) in [
+            ("radial_power", "rp", 1e-4),
+            ("anisotropy", "ani", 1e-3),
+            ("radial_distribution", "rdf", 5e-3),
+        ] {
+            let ours =
+                last_column(&String::from_utf8(folder.read(&format!("{ours}.csv"))).unwrap());
+            let theirs = last_column(
+                &fs::read_to_string(psa.join(format!("{}_{theirs}.txt", &file[..file.len() - 4])))
+                    .unwrap(),
+            );
+            // PSA's first ring includes the zero frequency.
+            let worst =
+                ours.iter().zip(&theirs).skip(1).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+            println!("  curve within {worst:.1e}");
+            assert!(ours.len() == theirs.len() && worst < allowed, "{file}: {worst}");
+        }
+    }
+}
+
+#[test]
+fn points_outside_the_unit_torus_get_advice_that_works() {
+    let folder = Folder::new();
+    folder.ok("sample --size 40,25 --origin -5,0 --radius 1 --seed 1 -o a.npy");
+    let (status, _, told) = folder.run("analyze a.npy");
+    let advice = told.split("such as ").nth(1).unwrap().split(", and").next().unwrap();
+    assert_eq!((status, advice), (2, "--size 40,25 --origin -5,0"));
+    let report = folder.json(&format!("analyze a.npy {advice} --json"));
+    assert!(
+        (report["min_distance"].as_f64().unwrap() * report["hexagonal_spacing"].as_f64().unwrap()
+            - 1.0)
+            .abs()
+            < 1e-3
+    );
+}
+
+#[test]
+fn a_file_name_stays_text_in_the_report_and_tiny_sets_are_drawn() {
+    let folder = Folder::new();
+    for points in ["x,y\n", "0.5,0.5\n", "0.5,0.5\n0.5,0.5\n0.1,0.9\n"] {
+        folder.write("a&b.csv", points);
+        folder.ok("analyze a&b.csv -o report.svg");
+        let svg = String::from_utf8(folder.read("report.svg")).unwrap();
+        assert!(
+            svg.contains(">a&amp;b.csv</text>") && !svg.contains("NaN ") && !svg.contains("inf ")
+        );
+        folder.ok("analyze a&b.csv -o report.png");
+    }
+    folder.refused("analyze a&b.csv -o report.pdf", ".png or .svg");
+}
+
+#[test]
+fn a_chain_of_conversions_keeps_every_bit() {
+    let folder = Folder::new();
+    let original = folder.ok("sample --size 9,7 --origin -3,2 --radius 1 --seed 1");
+    folder.write("a.csv", &original);
+    for pair in ["a.csv", "a.npy", "a.json", "a.geojson", "a.tsv", "a.dat"].windows(2) {
+        folder.ok(&format!("convert {} {}", pair[0], pair[1]));
+    }
+    assert_eq!(folder.ok("convert a.dat -"), original);
+}
+
+#[test]
+fn psa_formats_say_how_they_scale_and_a_bad_file_names_its_line() {
+    let folder = Folder::new();
+    folder.write("a.csv", "x,y\n2,1\n");
+    let (_, _, told) = folder.run("convert a.csv a.txt --size 8,4");
+    assert!(told.contains("divided by 8") && folder.read("a.txt") == b"1\n0.25 0.125\n", "{told}");
+    folder.write("b.csv", "x,y\n2,1\n3,four\n");
+    folder.refused("convert b.csv a.txt", "b.csv, line 3: \"four\" is not a number");
+    assert_eq!(folder.read("a.txt"), b"1\n0.25 0.125\n");
+}
