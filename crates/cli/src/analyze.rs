@@ -42,16 +42,28 @@ pub(crate) struct Analyze {
     output: Option<PathBuf>,
 }
 
-/// Reads sets in the plane, which must lie in the box or else in the unit torus.
+/// Reads sets in the plane, which must lie in the box or else in the unit torus. With `may_guess`,
+/// sets that are outside the unit torus and have no box get the smallest one round them.
 pub(crate) fn read_ensemble(
     files: &[PathBuf],
     bounds: &BoxArguments,
+    may_guess: bool,
 ) -> Result<(Ensemble, Vec<Points>), Failure> {
-    let frame = bounds.frame().unwrap_or(Frame::new([1.0, 1.0]).periodic(true));
+    let mut frame = bounds.frame().unwrap_or(Frame::new([1.0, 1.0]).periodic(true));
     Ensemble::new::<&[f64]>(&[], &frame)?;
     let sets: Vec<Points> =
         files.iter().map(|file| formats::read_points(file, Some(2))).collect::<Result<_, _>>()?;
     let coordinates: Vec<&[f64]> = sets.iter().map(|set| &set.coordinates[..]).collect();
+    if may_guess
+        && bounds.size.is_none()
+        && !coordinates.concat().iter().all(|x| (0.0..=1.0).contains(x))
+    {
+        let (low, size) = extent::of(&coordinates.concat(), 2);
+        console::warn(format_args!(
+            "taking the example to fill the box of size {size:?} at {low:?}; --size and --origin give another"
+        ));
+        frame = Frame::new(size).origin(low).periodic(bounds.periodic);
+    }
     let ensemble = Ensemble::new(&coordinates, &frame).map_err(|error| match error {
         analysis::Error::Outside { set, point } => Failure::Refused(format!(
             "{}: point {} {:?} is outside {}; {}, and --periodic if it wraps round",
@@ -70,7 +82,7 @@ impl Analyze {
     pub(crate) fn run(&self, console: Console) -> Result<(), Failure> {
         let picture = self.output.as_deref().map(open_picture).transpose()?;
         let (report, sets) = console.with_spinner("analysing", || {
-            let (ensemble, sets) = read_ensemble(&self.files, &self.bounds)?;
+            let (ensemble, sets) = read_ensemble(&self.files, &self.bounds, false)?;
             let bytes = BYTES_PER_POINT * sets.iter().map(Points::len).max().unwrap_or(0) as f64;
             if bytes > machine::available_memory() as f64 {
                 let need = bytes / 1e9;

@@ -53,6 +53,10 @@ impl Progress {
     pub(crate) fn set(&self, fraction: f64) {
         self.0.set_position((fraction * STEPS as f64) as u64);
     }
+
+    pub(crate) fn say(&self, status: String) {
+        self.0.set_message(status);
+    }
 }
 
 impl Console {
@@ -68,12 +72,21 @@ impl Console {
 
     /// Runs `work` under a bar.
     pub(crate) fn with_bar<T>(self, label: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
-        self.show(label, "{prefix} {wide_bar} {percent}% {eta} left {msg}", work)
+        self.show(label, "{prefix} {wide_bar} {percent}% {eta} left", work)
     }
 
     /// Runs `work`, which cannot say how far it is, under a spinner.
     pub(crate) fn with_spinner<T>(self, label: &'static str, work: impl FnOnce() -> T) -> T {
-        self.show(label, "{spinner} {prefix} {elapsed}", |_| work())
+        self.with_status(label, |_| work())
+    }
+
+    /// Runs `work` under a spinner and whatever it has to say.
+    pub(crate) fn with_status<T>(
+        self,
+        label: &'static str,
+        work: impl FnOnce(&Progress) -> T,
+    ) -> T {
+        self.show(label, "{spinner} {prefix} {elapsed} {msg}", work)
     }
 
     fn show<T>(self, label: &'static str, template: &str, work: impl FnOnce(&Progress) -> T) -> T {

@@ -48,11 +48,8 @@ impl Convert {
                 }
                 None => extent::of(&points.coordinates, dimension),
             };
-            Style::new(medium, &Scene::around(points.len(), low, size))?.write_all(
-                &self.output,
-                &points.coordinates,
-                dimension,
-            )
+            let style = Style::new(medium, &Scene::around(points.len(), low, size))?;
+            style.write_all(style.open(&self.output)?, &points.coordinates, dimension)
         })
     }
 }

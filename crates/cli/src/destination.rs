@@ -131,11 +131,10 @@ impl Style {
     /// Writes points that are all at hand.
     pub(crate) fn write_all(
         &self,
-        path: &Path,
+        mut destination: Destination<'_>,
         coordinates: &[f64],
         dimension: usize,
     ) -> Result<(), Failure> {
-        let mut destination = self.open(path)?;
         coordinates
             .chunks(dimension << 16)
             .try_for_each(|chunk| destination.write(self.prepare(chunk, &[])))?;

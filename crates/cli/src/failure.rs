@@ -67,4 +67,4 @@ macro_rules! refusals {
     )*};
 }
 
-refusals!(analysis::Error, formats::ReadError, formats::Unsupported);
+refusals!(analysis::Error, formats::ReadError, formats::Unsupported, synth::Error);

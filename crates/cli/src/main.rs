@@ -10,6 +10,7 @@ mod failure;
 mod machine;
 mod number;
 mod sample;
+mod synthesize;
 mod verify;
 
 use std::process::ExitCode;
@@ -42,6 +43,8 @@ enum Command {
     Verify(verify::Verify),
     /// Measure point sets: distances, spectrum, radial distribution and more
     Analyze(analyze::Analyze),
+    /// Make points with a chosen spectrum, or stipple an image
+    Synthesize(Box<synthesize::Synthesize>),
     /// Write points in another format, or draw them
     Convert(convert::Convert),
 }
@@ -54,6 +57,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
         Command::Sample(sample) => sample.run(console),
         Command::Verify(verify) => verify.run(console),
         Command::Analyze(analyze) => analyze.run(console),
+        Command::Synthesize(synthesize) => synthesize.run(console),
         Command::Convert(convert) => convert.run(console),
     }
 }

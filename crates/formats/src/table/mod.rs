@@ -34,6 +34,10 @@ pub(crate) fn parse_points(
     }
 }
 
+pub(crate) fn parse_curve(text: &str) -> Result<Points, ReadError> {
+    parse(text, names::CURVES, Some(2))
+}
+
 fn parse(text: &str, namings: &[Naming<'_>], wanted: Option<usize>) -> Result<Points, ReadError> {
     let rows = Rows::new(text);
     let layout = Layout::of(&rows, namings, wanted)?;

@@ -12,6 +12,9 @@ pub(super) const AXES: &[Naming<'static>] = &[
     &[&["lon", "long", "lng", "longitude", "easting"], &["lat", "latitude", "northing"]],
 ];
 
+pub(super) const CURVES: &[Naming<'static>] =
+    &[&[&["frequency", "freq"], &["power"]], &[&["distance"], &["density"]]];
+
 const INDEX_NAMES: [&str; 8] = ["", "index", "id", "fid", "row", "no", "n", "unnamed: 0"];
 
 pub(super) fn is_index(name: &str) -> bool {

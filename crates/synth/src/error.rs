@@ -1,0 +1,54 @@
+//! Why a synthesis is refused.
+
+/// Why a synthesis was refused or stopped.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No noise has this name.
+    #[error("there is no noise {0:?}; the names are {names}", names = crate::Noise::NAMES.join(", "))]
+    UnknownNoise(String),
+    /// The noise has no such parameter.
+    #[error("{noise} noise has no {parameter}; it takes {known}")]
+    UnknownParameter {
+        /// The noise.
+        noise: &'static str,
+        /// What was given.
+        parameter: String,
+        /// What it takes.
+        known: String,
+    },
+    /// A number is out of range.
+    #[error("the {name} is {value}; it must be from {least} to {most}")]
+    Range {
+        /// What it is.
+        name: &'static str,
+        /// What was given.
+        value: f64,
+        /// The least that would do.
+        least: f64,
+        /// The most that would do.
+        most: f64,
+    },
+    /// A curve, an image or a set of points cannot be used.
+    #[error("{0}")]
+    Unusable(String),
+    /// The progress callback asked to stop.
+    #[error("the job was cancelled")]
+    Cancelled,
+}
+
+pub(crate) fn check_range(
+    name: &'static str,
+    value: f64,
+    [least, most]: [f64; 2],
+) -> Result<(), Error> {
+    if (least..=most).contains(&value) {
+        Ok(())
+    } else {
+        Err(Error::Range { name, value, least, most })
+    }
+}
+
+pub(crate) fn unusable<T>(cause: impl ToString) -> Result<T, Error> {
+    Err(Error::Unusable(cause.to_string()))
+}

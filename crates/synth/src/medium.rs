@@ -1,0 +1,159 @@
+//! Where the points move: a torus, or a picture whose local spacing varies.
+
+use crate::Density;
+
+/// The local spacing is at most this many times the typical one, which bounds a neighbourhood.
+const MAX_SPACING: f64 = 4.0;
+
+/// A rectangle in units of the typical spacing.
+pub(crate) struct Medium<'a> {
+    pub(crate) size: [f64; 2],
+    /// The side of a cell for finding neighbours.
+    pub(crate) cell: f64,
+    /// How many units make the user's 1.
+    pub(crate) scale: f64,
+    pub(crate) picture: Option<Picture<'a>>,
+}
+
+pub(crate) struct Picture<'a> {
+    density: &'a Density,
+    /// How many points each node stands for.
+    pub(crate) counts: Mesh,
+    spacings: Mesh,
+}
+
+impl<'a> Medium<'a> {
+    pub(crate) fn new(count: usize, density: Option<&'a Density>) -> Self {
+        let count = count as f64;
+        let Some(density) = density else {
+            return Self { size: [count.sqrt(); 2], cell: 1.0, scale: count.sqrt(), picture: None };
+        };
+        // The density that the average point finds itself in.
+        let (sum, squares) = density
+            .weights
+            .iter()
+            .map(|&w| f64::from(w))
+            .fold((0.0, 0.0), |s, w| (s.0 + w, s.1 + w * w));
+        let scale = (count / density.ink() * squares / sum).sqrt();
+        let size = density.size().map(|side| side * scale);
+        let budget = 8.0 * count + 1e4;
+        let cell = (size[0] * size[1] / budget).sqrt().max(size[0].max(size[1]) / budget).max(1.0);
+        let (mut counts, pitch) = (Mesh::covering(size, cell), scale / density.longest());
+        // A pixel that is wider than a cell is added in parts.
+        let parts = (2.0 * pitch / cell).ceil() as usize;
+        for (index, &weight) in
+            density.weights.iter().enumerate().filter(|(_, weight)| **weight > 0.0)
+        {
+            let (pixel, share) = (
+                [index % density.shape[0], index / density.shape[0]],
+                f64::from(weight) / sum * count / (parts * parts) as f64,
+            );
+            for part in (0..parts * parts).map(|part| [part % parts, part / parts]) {
+                counts.add(
+                    [0, 1]
+                        .map(|i| (pixel[i] as f64 + (part[i] as f64 + 0.5) / parts as f64) * pitch),
+                    share,
+                );
+            }
+        }
+        let spacings = counts.spacings(size);
+        Self { size, cell, scale, picture: Some(Picture { density, counts, spacings }) }
+    }
+
+    /// The local spacing, and its gradient.
+    #[inline]
+    pub(crate) fn spacing(&self, point: [f64; 2]) -> (f64, [f64; 2]) {
+        self.picture.as_ref().map_or((1.0, [0.0; 2]), |picture| picture.spacings.at(point))
+    }
+
+    /// Where a step of less than the side leads. One that would leave the ink slides along an axis.
+    #[inline]
+    pub(crate) fn moved(&self, [x, y]: [f64; 2], [dx, dy]: [f64; 2]) -> [f64; 2] {
+        let Some(picture) = &self.picture else {
+            let side = self.size[0];
+            return [x + dx, y + dy].map(|at| {
+                if (0.0..side).contains(&at) {
+                    at
+                } else {
+                    at.rem_euclid(side).min(side.next_down())
+                }
+            });
+        };
+        let allowed = |place: &[f64; 2]| picture.density.allows(place.map(|at| at / self.scale));
+        [[x + dx, y + dy], [x + dx, y], [x, y + dy]].into_iter().find(allowed).unwrap_or([x, y])
+    }
+}
+
+/// Values at the nodes of a square grid from the origin, bilinear in between.
+#[derive(Clone)]
+pub(crate) struct Mesh {
+    pub(crate) values: Vec<f64>,
+    pub(crate) shape: [usize; 2],
+    pub(crate) cell: f64,
+}
+
+impl Mesh {
+    pub(crate) fn covering(size: [f64; 2], cell: f64) -> Self {
+        let shape = size.map(|side| (side / cell) as usize + 2);
+        Self { values: vec![0.0; shape[0] * shape[1]], shape, cell }
+    }
+
+    #[inline]
+    fn locate(&self, point: [f64; 2]) -> (usize, [f64; 2]) {
+        let [x, y] = point.map(|at| at / self.cell);
+        let (column, row) =
+            ((x as usize).min(self.shape[0] - 2), (y as usize).min(self.shape[1] - 2));
+        (row * self.shape[0] + column, [x - column as f64, y - row as f64])
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, point: [f64; 2], amount: f64) {
+        let (node, [u, v]) = self.locate(point);
+        for (start, share) in [(node, 1.0 - v), (node + self.shape[0], v)] {
+            self.values[start] += amount * share * (1.0 - u);
+            self.values[start + 1] += amount * share * u;
+        }
+    }
+
+    /// The value and the gradient.
+    #[inline]
+    pub(crate) fn at(&self, point: [f64; 2]) -> (f64, [f64; 2]) {
+        let (node, [u, v]) = self.locate(point);
+        let [a, b, c, d] =
+            [0, 1, self.shape[0], self.shape[0] + 1].map(|step| self.values[node + step]);
+        let (low, high) = (a + (b - a) * u, c + (d - c) * u);
+        (
+            low + (high - low) * v,
+            [((b - a) * (1.0 - v) + (d - c) * v) / self.cell, (high - low) / self.cell],
+        )
+    }
+
+    /// The spacing at each node, from the counts round it and the area that they are on.
+    fn spacings(&self, size: [f64; 2]) -> Self {
+        let share = |axis: usize, node: usize| {
+            let tent = |to: f64| {
+                if to < 0.0 {
+                    (1.0 + to).max(0.0).powi(2) / 2.0
+                } else {
+                    1.0 - (1.0 - to).max(0.0).powi(2) / 2.0
+                }
+            };
+            self.cell * (tent(size[axis] / self.cell - node as f64) - tent(-(node as f64)))
+        };
+        let near = |axis: usize, node: usize| {
+            (node.saturating_sub(1)..self.shape[axis].min(node + 2))
+                .map(move |other| (other, if other == node { 2.0 } else { 1.0 }))
+        };
+        let spacing = |node: usize| {
+            let (mut count, mut area) = (0.0, 0.0);
+            for ((x, across), (y, up)) in near(1, node / self.shape[0])
+                .flat_map(|y| near(0, node % self.shape[0]).map(move |x| (x, y)))
+            {
+                count += across * up * self.values[y * self.shape[0] + x];
+                area += across * up * share(0, x) * share(1, y);
+            }
+            (area / count).sqrt().min(MAX_SPACING)
+        };
+        Self { values: (0..self.values.len()).map(spacing).collect(), ..*self }
+    }
+}
