@@ -56,19 +56,19 @@ fn main() {
     );
 
     println!(
-        "\n| 100,000 samples | per second | coverage | deepest hole |\n| --- | --- | --- | --- |"
+        "\n| 100,000 samples | per second | coverage | least distance | deepest hole |\n| --- | --- | --- | --- | --- |"
     );
     for (name, peer) in PEERS {
         let (points, seconds) = timed(|| peer(SMALL));
-        let hole = spacing(points.as_flattened(), &Frame::new([SMALL; 2]))
-            .expect("the points are finite")
-            .hole;
+        let found =
+            spacing(points.as_flattened(), &Frame::new([SMALL; 2])).expect("the points are finite");
         let count = points.len() as f64;
         println!(
-            "| {name} | {:.0} | {:.4} | {:.6} |",
+            "| {name} | {:.0} | {:.4} | {:.4} | {:.4} |",
             count / seconds,
             count * FRAC_PI_4 / (SMALL * SMALL),
-            hole.depth
+            found.closest.map_or(f64::NAN, |pair| pair.distance),
+            found.hole.depth
         );
     }
 }

@@ -4,6 +4,7 @@
 //! then move them by a few units in the last place.
 
 mod choices;
+mod cutting;
 mod ears;
 mod inverse;
 mod oracle;
@@ -11,8 +12,9 @@ mod readers;
 mod samplers;
 mod scoop;
 
+pub use cutting::cutting;
 pub use ears::ears;
 pub use inverse::inverse;
-pub use readers::{read_json, read_npy, read_psa, read_table};
+pub use readers::{read_json, read_npy, read_outline, read_psa, read_table};
 pub use samplers::samplers;
-pub use scoop::{check_scoop, scoop};
+pub use scoop::scoop;

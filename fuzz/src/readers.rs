@@ -15,6 +15,7 @@ fn read_points(bytes: &[u8], format: Option<Format>) {
 pub fn read_table(data: &[u8]) {
     read_points(data, None);
     read_points(data, Some(Format::Xyz));
+    assert!(formats::parse_curve(data).iter().flatten().flatten().all(|x| x.is_finite()));
 }
 
 pub fn read_npy(data: &[u8]) {
@@ -29,4 +30,12 @@ pub fn read_psa(data: &[u8]) {
 pub fn read_json(data: &[u8]) {
     read_points(&[b"[", data].concat(), None);
     read_points(&[b"{", data].concat(), None);
+}
+
+pub fn read_outline(data: &[u8]) {
+    if let Ok(polygons) = formats::parse_outline(data) {
+        assert!(polygons.iter().flatten().flatten().flatten().all(|x| x.is_finite()));
+        // Whatever the rings are, they make a shape or an error.
+        let _ = mps::Shape::new(&polygons);
+    }
 }

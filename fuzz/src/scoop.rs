@@ -71,7 +71,7 @@ fn group(choices: &mut Choices<'_>, cell: &[P], earlier: &[P]) -> Vec<P> {
 }
 
 /// Checks that loops close, that the pieces tile the free region, and that their points are free.
-pub fn check_scoop(cell: &[P], disks: &[P]) {
+fn check_scoop(cell: &[P], disks: &[P]) {
     let case = format!("cell {cell:?}, disks {disks:?}");
     let assert_free = |point: P| {
         for (start, end) in cell.iter().zip(cell.iter().cycle().skip(1)) {

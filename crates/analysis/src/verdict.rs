@@ -1,6 +1,6 @@
 //! Whether a set is a maximal Poisson-disk sampling.
 
-use crate::{Error, Frame, Hole, Pair, spacing};
+use crate::{Error, Frame, Hole, Pair, Spacing, spacing};
 
 /// What [`verify`] found.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +21,28 @@ pub struct Verdict {
 }
 
 impl Verdict {
+    /// Checks the arguments, and then asks `measure` for the spacing and the points that are outside.
+    pub(crate) fn new(
+        coordinates: &[f64],
+        frame: &Frame,
+        radius: f64,
+        measure: impl FnOnce() -> Result<(Spacing, Vec<usize>), Error>,
+    ) -> Result<Self, Error> {
+        if !(radius > 0.0 && radius.is_finite()) {
+            return Err(Error::Radius(radius));
+        }
+        frame.check(coordinates)?;
+        let (Spacing { nearest, closest, hole }, outside) = measure()?;
+        Ok(Self {
+            count: nearest.len(),
+            radius,
+            tolerance: frame.tolerance(),
+            outside,
+            closest,
+            hole,
+        })
+    }
+
     /// Whether no two points are closer than the radius.
     pub fn is_separated(&self) -> bool {
         self.closest.is_none_or(|pair| pair.distance >= self.radius - self.tolerance)
@@ -39,20 +61,10 @@ impl Verdict {
 
 /// Checks that the points are inside the frame, at least `radius` apart, and leave no room for more.
 pub fn verify(coordinates: &[f64], frame: &Frame, radius: f64) -> Result<Verdict, Error> {
-    if !(radius > 0.0 && radius.is_finite()) {
-        return Err(Error::Radius(radius));
-    }
-    let (spacing, tolerance) = (spacing(coordinates, frame)?, frame.tolerance());
-    let points = coordinates.chunks_exact(frame.dimension()).enumerate();
-    Ok(Verdict {
-        count: spacing.nearest.len(),
-        outside: points
-            .filter(|(_, point)| !frame.contains(point, tolerance))
-            .map(|(i, _)| i)
-            .collect(),
-        closest: spacing.closest,
-        hole: spacing.hole,
-        radius,
-        tolerance,
+    Verdict::new(coordinates, frame, radius, || {
+        let points = coordinates.chunks_exact(frame.dimension()).enumerate();
+        let outside =
+            points.filter(|(_, point)| !frame.contains(point, frame.tolerance())).map(|(i, _)| i);
+        Ok((spacing(coordinates, frame)?, outside.collect()))
     })
 }

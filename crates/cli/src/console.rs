@@ -54,6 +54,11 @@ impl Progress {
         self.0.set_position((fraction * STEPS as f64) as u64);
     }
 
+    /// Prints a line that stays.
+    pub(crate) fn tell(&self, message: impl Display) {
+        self.0.suspend(|| tell(message));
+    }
+
     pub(crate) fn say(&self, status: String) {
         self.0.set_message(status);
     }

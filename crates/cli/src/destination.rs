@@ -178,6 +178,17 @@ impl Destination<'_> {
         written.map_err(|error| Failure::writing(self.path, &error))
     }
 
+    /// Draws these rings, if this is a picture.
+    pub(crate) fn outline<'r>(
+        &mut self,
+        mut rings: impl Iterator<Item = &'r Vec<[f64; 2]>>,
+    ) -> Result<(), Failure> {
+        let Sink::Picture(dots) = &mut self.sink else { return Ok(()) };
+        rings
+            .try_for_each(|ring| dots.outline(ring))
+            .map_err(|error| Failure::writing(self.path, &error))
+    }
+
     pub(crate) fn finish(self) -> Result<(), Failure> {
         let finished = match self.sink {
             Sink::Points(writer) => writer.finish(),

@@ -9,13 +9,14 @@ mod extent;
 mod failure;
 mod machine;
 mod number;
+mod outline;
 mod sample;
 mod synthesize;
 mod verify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::failure::Failure;
 
@@ -47,6 +48,11 @@ enum Command {
     Synthesize(Box<synthesize::Synthesize>),
     /// Write points in another format, or draw them
     Convert(convert::Convert),
+    /// Print the script that completes this command in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 fn run(cli: Cli) -> Result<(), Failure> {
@@ -59,6 +65,11 @@ fn run(cli: Cli) -> Result<(), Failure> {
         Command::Analyze(analyze) => analyze.run(console),
         Command::Synthesize(synthesize) => synthesize.run(console),
         Command::Convert(convert) => convert.run(console),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "chockfull", &mut script);
+            console::print(String::from_utf8_lossy(&script))
+        }
     }
 }
 

@@ -141,13 +141,7 @@ impl Synthesize {
                 ControlFlow::Continue(())
             })
         })?;
-        if result.repair > 0.0 {
-            console::warn(format_args!(
-                "no point set has this target, since its pair density falls to -{:.3}; it was repaired by moving it {:.1}% of the way to white noise",
-                result.repair,
-                100.0 * result.repair / (1.0 + result.repair)
-            ));
-        }
+        result.warning().into_iter().for_each(console::warn);
         style.write_all(destination, result.points.as_flattened(), 2)?;
         let outcome =
             if result.converged { "converged" } else { "not converged (raise --max-iterations)" };

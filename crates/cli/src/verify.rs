@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use analysis::Verdict;
+use analysis::{Frame, Verdict};
 use clap::Args;
 use formats::Points;
 use serde_json::json;
@@ -10,6 +10,7 @@ use serde_json::json;
 use crate::arguments::{BoxArguments, Decimal};
 use crate::console::{self, Console};
 use crate::failure::Failure;
+use crate::outline::Outline;
 
 #[derive(Args, Debug)]
 pub(crate) struct Verify {
@@ -23,6 +24,10 @@ pub(crate) struct Verify {
     #[command(flatten)]
     bounds: BoxArguments,
 
+    /// Polygons in GeoJSON or WKT, in place of a box
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["size", "periodic"])]
+    domain: Option<PathBuf>,
+
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -30,14 +35,22 @@ pub(crate) struct Verify {
 
 impl Verify {
     pub(crate) fn run(&self, console: Console) -> Result<(), Failure> {
-        let frame =
-            self.bounds.frame().ok_or(Failure::refused("say where the points are, with --size"))?;
+        let (frame, radius) = (self.bounds.frame(), self.radius.value);
+        let outline =
+            self.domain.as_deref().map(|path| Outline::read(path, Some(radius))).transpose()?;
+        let judge = |coordinates: &[f64]| match (&frame, &outline) {
+            (Some(frame), _) => Ok(analysis::verify(coordinates, frame, radius)?),
+            (_, Some(outline)) => {
+                Ok(analysis::verify_in_polygons(coordinates, &outline.polygons, radius)?)
+            }
+            _ => Err(Failure::refused("say where the points are, with --size or --domain")),
+        };
         // Bad arguments are refused before a large file is read.
-        analysis::verify(&[], &frame, self.radius.value)?;
+        judge(&[])?;
         let (points, verdict) = console.with_spinner("verifying", || {
-            let points = formats::read_points(&self.file, Some(frame.dimension()))?;
-            let verdict = analysis::verify(&points.coordinates, &frame, self.radius.value)?;
-            Ok::<_, Failure>((points, verdict))
+            let points =
+                formats::read_points(&self.file, Some(frame.as_ref().map_or(2, Frame::dimension)))?;
+            judge(&points.coordinates).map(|verdict| (points, verdict))
         })?;
         let printed = if self.json {
             console::print(as_json(&verdict, &points))

@@ -172,3 +172,9 @@ fn the_independent_checker_agrees() {
     folder.ok("sample --size 40,40 --radius 1 --seed 3 --algorithm bridson -o a.npy");
     assert!(!checker(&folder, "a.npy --radius 1 --size 40,40"));
 }
+
+#[test]
+fn completions_know_the_options_and_the_algorithms() {
+    let script = Folder::new().ok("completions bash");
+    assert!(script.contains("--by-arrival") && script.contains("grid-outer"));
+}

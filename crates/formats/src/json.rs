@@ -45,6 +45,9 @@ fn collect(value: &Value, points: &mut Points) -> Result<(), ReadError> {
             quoted(other)
         ))),
         _ if object.contains_key("points") => collect(member("points"), points),
+        Some(other) if axes(object).is_empty() => {
+            Err(ReadError::new(format!("{} is not a type of GeoJSON", quoted(other))))
+        }
         _ => collect_columns(&axes(object), points),
     }
 }

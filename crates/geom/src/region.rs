@@ -75,6 +75,16 @@ impl<T: Real> Region<T> {
         }
     }
 
+    /// Adds the parts of a region that it does not overlap, and that is in the same cell.
+    pub fn extend(&mut self, other: &Self) {
+        let own = &mut self.buffers[usize::from(self.second_is_current)];
+        own.vertices.truncate(own.ends.last().copied().unwrap_or(0));
+        for outline in other.loops() {
+            own.vertices.extend_from_slice(outline.0);
+            own.ends.push(own.vertices.len());
+        }
+    }
+
     /// The outlines of the connected parts.
     #[inline]
     pub fn loops(&self) -> impl Iterator<Item = Loop<'_, T>> {

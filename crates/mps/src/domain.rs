@@ -1,10 +1,12 @@
 //! Where the points go.
 
+use std::sync::Arc;
+
 use geom::Real;
 
-use crate::{Error, limits};
+use crate::{Error, Shape, limits};
 
-/// Where the points go: a box, a torus or the infinite plane.
+/// Where the points go: a box, a torus, a shape or the infinite plane.
 #[derive(Clone, Debug)]
 pub struct Domain<T = f64> {
     kind: Kind<T>,
@@ -15,6 +17,7 @@ pub struct Domain<T = f64> {
 #[derive(Clone, Debug)]
 enum Kind<T> {
     Box(Vec<T>),
+    Shape(Arc<Shape>),
     Plane,
 }
 
@@ -22,6 +25,11 @@ impl<T: Real> Domain<T> {
     /// The box with these sides. Points lie in [origin, origin + size) on each axis.
     pub fn new(size: impl Into<Vec<T>>) -> Self {
         Self { kind: Kind::Box(size.into()), origin: None, periodic: false }
+    }
+
+    /// The inside of a shape.
+    pub fn shape(shape: Shape) -> Self {
+        Self { kind: Kind::Shape(Arc::new(shape)), origin: None, periodic: false }
     }
 
     /// The infinite plane, to be looked at through a [`window`](crate::Sampler::window).
@@ -41,10 +49,54 @@ impl<T: Real> Domain<T> {
         Self { periodic, ..self }
     }
 
+    pub(crate) fn as_shape(&self) -> Option<&Shape> {
+        if let Kind::Shape(shape) = &self.kind { Some(shape) } else { None }
+    }
+
+    /// `value` at the domain's precision.
+    pub(crate) fn like(&self, value: f64) -> T {
+        if let Kind::Box(size) = &self.kind
+            && let Some(side) = size.first()
+        {
+            side.like(value)
+        } else {
+            T::exactly(value)
+        }
+    }
+
+    /// The sides of its box, and the largest radius that there is any point in.
+    pub(crate) fn extent(&self) -> Result<(Vec<f64>, f64), Error> {
+        let sides: Vec<f64> = match &self.kind {
+            Kind::Box(size) => size.iter().map(T::to_f64).collect(),
+            Kind::Shape(shape) => {
+                (0..2).map(|i| shape.bounds()[1][i] - shape.bounds()[0][i]).collect()
+            }
+            Kind::Plane => return Err(Error::Conflict("a window needs a radius")),
+        };
+        if let Some(&side) = sides.iter().find(|side| !(side.is_finite() && **side > 0.0)) {
+            return Err(Error::Size(side));
+        }
+        let all = sides.iter().copied();
+        let largest = if self.periodic {
+            all.fold(f64::MAX, f64::min) * 0.499_999
+        } else {
+            all.fold(f64::MIN_POSITIVE, libm::hypot)
+        };
+        Ok((sides, largest))
+    }
+
     /// The box, checked against the radius, or `None` for the plane.
     pub(crate) fn bounds(&self, radius: &T) -> Result<Option<Bounds<T>>, Error> {
         let size = match &self.kind {
             Kind::Box(size) => size.clone(),
+            Kind::Shape(_) if self.origin.is_some() || self.periodic => {
+                return Err(Error::Conflict("a shape takes no origin and no period"));
+            }
+            Kind::Shape(shape) => {
+                let [low, high] = shape.bounds();
+                let size = [0, 1].map(|i| radius.like(high[i] - low[i]));
+                return Self::new(size).origin(low.map(|x| radius.like(x))).bounds(radius);
+            }
             Kind::Plane if self.origin.is_some() || self.periodic => return Err(Error::Plane),
             Kind::Plane => return Ok(None),
         };

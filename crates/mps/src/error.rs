@@ -94,6 +94,40 @@ pub enum Error {
     /// The numbers of a job do not all have the same precision.
     #[error("the radius has {0} bits and another number has {1}; give them all the same precision")]
     MixedPrecision(u32, u32),
+    /// A shape has a coordinate that is not finite, or is too large.
+    #[error("the outline has the coordinate {}; each must be within ±1e150", Short(*.0))]
+    Vertex(f64),
+    /// A ring of a shape crosses itself.
+    #[error("ring {} of polygon {} crosses itself at ({}, {}); untangle it there", .ring + 1, .polygon + 1, .at[0], .at[1])]
+    SelfCrossing {
+        /// The position of the polygon, from 0.
+        polygon: usize,
+        /// The position of the ring in it, from 0.
+        ring: usize,
+        /// Where it crosses.
+        at: [f64; 2],
+    },
+    /// A shape has no area.
+    #[error(
+        "the outline encloses no area; it needs a ring of three or more points that are not in line"
+    )]
+    EmptyShape,
+    /// The kept point at this position is not finite.
+    #[error("kept point {0} (counting from 0) is not finite")]
+    Kept(usize),
+    /// The domain was full before the count was reached.
+    #[error(
+        "only {found} points fit, and {wanted} were asked for; use a smaller radius, or none to have it chosen"
+    )]
+    TooFew {
+        /// The count.
+        wanted: u64,
+        /// How many there were.
+        found: u64,
+    },
+    /// Two parts of the job cannot go together.
+    #[error("{0}")]
+    Conflict(&'static str),
     /// The progress callback asked to stop.
     #[error("the job was cancelled")]
     Cancelled,

@@ -28,16 +28,24 @@ mod progress;
 mod rivals;
 mod sampler;
 mod samples;
+mod selection;
+mod shape;
+mod source;
 mod tiles;
 
 pub use algorithm::Algorithm;
 pub use counts::Counts;
+#[cfg(feature = "history")]
+pub use deterministic::Candidate;
 pub use domain::Domain;
 pub use error::Error;
 #[cfg(feature = "mpfr")]
 pub use geom::Big;
 pub use geom::Real;
 pub use limits::DEFAULT_MAX_POINTS;
+#[cfg(feature = "history")]
+pub use rivals::Refinement;
 pub use sampler::Sampler;
 pub use samples::Samples;
+pub use shape::Shape;
 pub use tiles::Tiles;

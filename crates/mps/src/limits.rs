@@ -83,3 +83,8 @@ pub(crate) fn expected_points(sides: &[f64], walls: bool) -> f64 {
         .map_or(1.0, |index| DENSITY[index.min(4)] * 1.3f64.powi(index.saturating_sub(4) as i32));
     long.iter().map(|side| side + if walls { 0.6 } else { 0.0 }).product::<f64>() * density
 }
+
+/// The same for a shape with this area and length of outline, in radii.
+pub(crate) fn expected_in_shape(area: f64, length: f64) -> f64 {
+    (DENSITY[1] * (area + 0.3 * length)).max(1.0)
+}

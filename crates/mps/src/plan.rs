@@ -10,24 +10,33 @@ use crate::rivals::Rival;
 use crate::{Algorithm, Error, Sampler, limits};
 
 /// A job that has passed its checks.
-pub(crate) enum Plan<T> {
+pub(crate) struct Plan<T> {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) method: Method<T>,
+}
+
+pub(crate) enum Method<T> {
     Tiled(Box<Job<T>>),
     Whole(Rival),
 }
 
 impl<T: Real> Plan<T> {
+    /// A radius that is still to be found is checked at its largest.
     pub(crate) fn new(sampler: &Sampler<T>) -> Result<Self, Error> {
-        let Sampler { radius, seed, .. } = sampler;
+        let largest = || sampler.domain.extent().map(|(_, largest)| sampler.domain.like(largest));
+        let (radius, seed) = (&sampler.radius.clone().map_or_else(largest, Ok)?, &sampler.seed);
         limits::check_radius(radius)?;
+        check_given(sampler)?;
         let bounds = sampler.domain.bounds(radius)?;
         let dimension = bounds.as_ref().map_or(2, |bounds| bounds.size.len());
         let default = if dimension == 2 { Algorithm::Deterministic } else { Algorithm::Simple };
         let algorithm = sampler.algorithm.unwrap_or(default);
         let periodic = bounds.as_ref().is_some_and(|bounds| bounds.periodic);
         check_support(sampler, algorithm, dimension, periodic)?;
-        let plan = if algorithm.is_tiled() {
-            Self::Tiled(Box::new(Job::new(
+        let method = if algorithm.is_tiled() {
+            Method::Tiled(Box::new(Job::new(
                 sampler,
+                radius,
                 bounds,
                 algorithm == Algorithm::ChockSubdivision,
             )?))
@@ -37,7 +46,7 @@ impl<T: Real> Plan<T> {
                 [TRIES, MISSES, SIDES].into_iter().find(|parameter| parameter.owner == algorithm);
             let parameter =
                 sampler.parameters.last().map(|given| given.1).or(own.map(|own| own.default));
-            Self::Whole(Rival::new(
+            Method::Whole(Rival::new(
                 algorithm,
                 bounds,
                 radius.to_f64(),
@@ -45,6 +54,7 @@ impl<T: Real> Plan<T> {
                 parameter.unwrap_or(0),
             ))
         };
+        let plan = Self { algorithm, method };
         let (estimate, limit) = (plan.expected_points(), sampler.max_points);
         if estimate > limit as f64 {
             return Err(Error::TooManyPoints { estimate, limit });
@@ -54,19 +64,45 @@ impl<T: Real> Plan<T> {
     }
 
     pub(crate) fn expected_points(&self) -> f64 {
-        match self {
-            Self::Tiled(job) => job.expected_points(),
-            Self::Whole(rival) => rival.expected_points(),
+        match &self.method {
+            Method::Tiled(job) => job.expected_points(),
+            Method::Whole(rival) => rival.expected_points(),
         }
     }
 
     /// About the most memory that it needs, apart from tiles that the caller keeps.
     pub(crate) fn working_bytes(&self) -> f64 {
-        match self {
-            Self::Tiled(job) => job.working_bytes(),
-            Self::Whole(rival) => rival.bytes(),
+        match &self.method {
+            Method::Tiled(job) => job.working_bytes(),
+            Method::Whole(rival) => rival.bytes(),
         }
     }
+}
+
+/// Checks the count, the kept points, and what cannot go with them.
+fn check_given<T: Real>(sampler: &Sampler<T>) -> Result<(), Error> {
+    let kept = sampler.kept.len() as u64;
+    if let Some(index) = sampler.kept.iter().position(|point| !point.iter().all(|x| x.is_finite()))
+    {
+        return Err(Error::Kept(index));
+    }
+    if let Some(count) = sampler.count.filter(|&count| count < kept.max(1)) {
+        return Err(Error::Parameter {
+            name: "points",
+            value: count,
+            range: kept.max(1)..=sampler.max_points,
+        });
+    }
+    if TypeId::of::<T>() != TypeId::of::<f64>() && (kept > 0 || sampler.domain.as_shape().is_some())
+    {
+        return Err(Error::Conflict(
+            "shapes and kept points are in f64, so they cannot go with a chosen precision",
+        ));
+    }
+    if sampler.radius.is_none() && sampler.window.is_some() {
+        return Err(Error::Conflict("a window needs a radius"));
+    }
+    Ok(())
 }
 
 fn check_support<T: Real>(
@@ -77,7 +113,9 @@ fn check_support<T: Real>(
 ) -> Result<(), Error> {
     let tiled_only = [
         (sampler.window.is_some(), "make a window"),
-        (sampler.times, "give arrival times"),
+        (sampler.times || sampler.in_arrival_order, "give arrival times"),
+        (sampler.domain.as_shape().is_some(), "fill a shape"),
+        (!sampler.kept.is_empty(), "keep given points"),
         (TypeId::of::<T>() != TypeId::of::<f64>(), "run at a chosen precision"),
     ];
     let obstacle = |algorithm: Algorithm| {

@@ -1,23 +1,26 @@
 //! Describing a job and running it.
 
 use std::ops::ControlFlow;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use geom::Real;
 
 use crate::algorithm::{MISSES, Parameter, SIDES, TRIES};
-use crate::deterministic::Workspace;
 use crate::plan::Plan;
 use crate::progress::Progress;
-use crate::tiles::Source;
-use crate::{Algorithm, DEFAULT_MAX_POINTS, Domain, Error, Samples, Tiles, limits, pipeline};
+use crate::source::Source;
+use crate::{Algorithm, DEFAULT_MAX_POINTS, Domain, Error, Samples, Tiles, selection};
 
 /// A sampling job. Nothing is checked or computed until it is run.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Sampler<T = f64> {
     pub(crate) domain: Domain<T>,
-    pub(crate) radius: T,
+    /// None if the count decides it.
+    pub(crate) radius: Option<T>,
+    pub(crate) count: Option<u64>,
+    pub(crate) kept: Arc<[[f64; 2]]>,
+    pub(crate) in_arrival_order: bool,
     pub(crate) seed: u64,
     pub(crate) algorithm: Option<Algorithm>,
     pub(crate) parameters: Vec<(Parameter, u64)>,
@@ -31,9 +34,20 @@ pub struct Sampler<T = f64> {
 impl<T: Real> Sampler<T> {
     /// Fills `domain` with points at least `radius` apart.
     pub fn new(domain: Domain<T>, radius: T) -> Self {
+        Self { radius: Some(radius), count: None, ..Self::filling(domain, 0) }
+    }
+
+    /// Fills `domain` with exactly `count` points, at a [`radius`](Self::radius) that is searched for.
+    ///
+    /// Up to some thousands of points it nearly always finds one at which they are maximal. Otherwise
+    /// they are a maximal set without its last few arrivals.
+    pub fn filling(domain: Domain<T>, count: u64) -> Self {
         Self {
             domain,
-            radius,
+            radius: None,
+            count: Some(count),
+            kept: Arc::new([]),
+            in_arrival_order: false,
             seed: 0,
             algorithm: None,
             parameters: Vec::new(),
@@ -81,6 +95,24 @@ impl<T: Real> Sampler<T> {
         Self { window: Some([low, high]), ..self }
     }
 
+    /// Puts these points first, unchanged, and fills the rest round them. They may be anywhere, and
+    /// as close together as they like.
+    pub fn keep(self, points: impl Into<Arc<[[f64; 2]]>>) -> Self {
+        Self { kept: points.into(), ..self }
+    }
+
+    /// Stops at this many points, the kept ones included: the first to arrive, or for an algorithm
+    /// with no such order a random choice. The whole domain is still worked through.
+    pub fn count(self, count: u64) -> Self {
+        Self { count: Some(count), ..self }
+    }
+
+    /// Whether to put the points in order of arrival, so that every prefix is a dart-throwing sample.
+    /// They must then all fit in memory.
+    pub fn in_arrival_order(self, in_arrival_order: bool) -> Self {
+        Self { in_arrival_order, ..self }
+    }
+
     /// Whether to record when each point arrived, for [`Samples::times`].
     pub fn times(self, times: bool) -> Self {
         Self { times, ..self }
@@ -103,35 +135,30 @@ impl<T: Real> Sampler<T> {
         Self { progress: Progress(Some(Arc::new(report))), ..self }
     }
 
+    /// The radius. For [`filling`](Self::filling), each call searches for it, in at least two runs.
+    pub fn radius(&self) -> Result<T, Error> {
+        match (&self.radius, self.count) {
+            (Some(radius), _) => Ok(radius.clone()),
+            (None, count) => selection::radius_for(self, count.unwrap_or(0)),
+        }
+    }
+
     /// About how many points the job makes, or why it is refused.
     pub fn estimate(&self) -> Result<f64, Error> {
-        Ok(Plan::new(self)?.expected_points())
+        let expected = Plan::new(self)?.expected_points();
+        Ok(self.count.map_or(expected + self.kept.len() as f64, |count| count as f64))
     }
 
     /// Runs the job and returns the points.
     pub fn sample(&self) -> Result<Samples<T>, Error> {
-        let source = self.source()?;
-        let job = match source {
-            Source::Finished(samples) => return Ok(samples),
-            Source::Computed(ref job) => job,
-        };
-        let numbers = job.expected_points() * 1.01 * (2.0 + f64::from(u8::from(self.times)));
-        let bytes =
-            numbers * limits::bytes_per_number(self.radius.precision()).max(size_of::<T>() as f64);
-        limits::check_memory(bytes + job.working_bytes(), self.max_memory)?;
-        let mut all = Samples::empty(2, self.times);
-        all.coordinates.reserve((2.02 * job.expected_points()) as usize);
-        self.drain(&source, std::convert::identity, |tile| {
-            all.append(tile);
-            Ok::<(), Error>(())
-        })?;
-        Ok(all)
+        let fixed = Self { radius: Some(self.radius()?), ..self.clone() };
+        Source::new(&fixed)?.gather(&fixed)
     }
 
     /// The same points as [`sample`](Self::sample) in the same order, a tile at a time. The default
     /// algorithm in 2-D computes each tile on the calling thread when it is asked for.
     pub fn tiles(&self) -> Result<Tiles<T>, Error> {
-        Ok(Tiles::new(self.source()?))
+        Ok(Tiles::new(Source::new(self)?))
     }
 
     /// Runs the job, with the default algorithm in 2-D in constant memory. Each tile goes through
@@ -141,36 +168,6 @@ impl<T: Real> Sampler<T> {
         prepare: impl Fn(Samples<T>) -> U + Sync,
         consume: impl FnMut(U) -> Result<(), E> + Send,
     ) -> Result<(), E> {
-        self.drain(&self.source()?, prepare, consume)
-    }
-
-    fn source(&self) -> Result<Source<T>, Error> {
-        Ok(match Plan::new(self)? {
-            Plan::Tiled(job) => Source::Computed(job),
-            Plan::Whole(rival) => {
-                let Samples { dimension, coordinates, counts, .. } =
-                    rival.sample(&self.progress)?;
-                let coordinates = coordinates.into_iter().map(T::exactly).collect();
-                Source::Finished(Samples { dimension, coordinates, times: None, counts })
-            }
-        })
-    }
-
-    fn drain<U: Send, E: From<Error> + Send>(
-        &self,
-        source: &Source<T>,
-        prepare: impl Fn(Samples<T>) -> U + Sync,
-        consume: impl FnMut(U) -> Result<(), E> + Send,
-    ) -> Result<(), E> {
-        let done = Mutex::new(0.0);
-        let advance = |share: f64| {
-            let mut done = done.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-            *done += share;
-            self.progress.report(*done)
-        };
-        let make = |workspace: &mut Workspace<T>, index: u64| {
-            Ok(prepare(source.tile(index, workspace, &advance)?))
-        };
-        pipeline::in_order(source.tiles(), make, consume)
+        Source::new(self)?.drain(&self.progress, prepare, consume)
     }
 }

@@ -166,6 +166,16 @@ impl Canvas {
         );
     }
 
+    /// Fills a rectangle with a field, which is black at 0, mid grey at 1 and white far above.
+    pub fn field(&mut self, area: [f64; 4], field: &analysis::Field) {
+        let grey = |value: &f64| (255.0 * (1.0 - 0.5f64.powf(value.max(0.0)))).round() as u8;
+        self.image(
+            area,
+            field.side,
+            &field.values.chunks(field.side.max(1)).rev().flatten().map(grey).collect::<Vec<_>>(),
+        );
+    }
+
     /// Draws only within a rectangle.
     pub fn clipped(&mut self, [x, y, width, height]: [f64; 4], draw: impl FnOnce(&mut Self)) {
         let place = format!("{x:.2} {y:.2} {width:.2} {height:.2}");

@@ -1,7 +1,5 @@
 //! Curves, marks and images on labelled axes.
 
-use analysis::Field;
-
 use crate::{Anchor, COLOURS, Canvas, Paint, Scale};
 
 const LABEL: f64 = 12.0;
@@ -78,14 +76,6 @@ impl Axes {
     /// The rectangle inside the axes: left, top, width and height.
     pub fn area(&self) -> [f64; 4] {
         self.area
-    }
-
-    /// Fills the axes with a field, which is black at 0, mid grey at 1 and white far above.
-    pub fn shade(&self, canvas: &mut Canvas, field: &Field) {
-        let grey = |value: &f64| (255.0 * (1.0 - 0.5f64.powf(value.max(0.0)))).round() as u8;
-        let greys: Vec<u8> =
-            field.values.chunks(field.side.max(1)).rev().flatten().map(grey).collect();
-        canvas.image(self.area, field.side, &greys);
     }
 }
 

@@ -65,6 +65,33 @@ impl<W: Write> Dots<W> {
         self.output.write_all(text.as_bytes())
     }
 
+    /// Draws a thin closed line through the points of a ring.
+    pub fn outline(&mut self, ring: &[[f64; 2]]) -> io::Result<()> {
+        let ring: Vec<[f64; 2]> = ring.iter().map(|&point| self.view.project(point)).collect();
+        let Some(ink) = &mut self.ink else {
+            let corners: Vec<String> = ring.iter().map(|[x, y]| format!("{x:.2} {y:.2}")).collect();
+            return writeln!(
+                self.output,
+                r#"<path d="M{}Z" fill="none" stroke="black"/>"#,
+                corners.join("L")
+            );
+        };
+        for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+            let length = (to[0] - from[0]).hypot(to[1] - from[1]);
+            let steps = (2.0 * length).ceil().min(1e5);
+            // Dots whose areas add up to a line one pixel wide.
+            for share in (0..steps as u32).map(|step| f64::from(step) / steps) {
+                stamp(
+                    ink,
+                    self.view.pixels,
+                    [0, 1].map(|i| from[i] + (to[i] - from[i]) * share),
+                    (length / steps / PI).sqrt().min(0.5),
+                );
+            }
+        }
+        Ok(())
+    }
+
     /// Completes the picture and gives back its output.
     pub fn finish(mut self) -> io::Result<W> {
         match self.ink {

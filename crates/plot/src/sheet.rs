@@ -101,7 +101,8 @@ fn draw_points(
 
 fn draw_field(canvas: &mut Canvas, area: [f64; 4], title: &str, labels: [&str; 2], field: &Field) {
     let [x, y] = labels.map(|label| Scale::linear(label).range(-field.reach, field.reach));
-    Chart::new(title, x, y).aspect(1.0).draw(canvas, area).shade(canvas, field);
+    let axes = Chart::new(title, x, y).aspect(1.0).draw(canvas, area);
+    canvas.field(axes.area(), field);
 }
 
 fn draw_figures(canvas: &mut Canvas, [left, top]: [f64; 2], report: &Report) {

@@ -47,6 +47,14 @@ pub struct Synthesis {
     pub repair: f64,
 }
 
+impl Synthesis {
+    /// What to tell the user if the target had to be repaired.
+    pub fn warning(&self) -> Option<String> {
+        let (depth, share) = (self.repair, 100.0 * self.repair / (1.0 + self.repair));
+        (depth > 0.0).then(|| format!("no point set has this target, since its pair density falls to -{depth:.3}; it was repaired by moving it {share:.1}% of the way to white noise"))
+    }
+}
+
 impl Synthesizer {
     /// Makes `count` points that match `target`.
     pub fn new(target: Target, count: usize) -> Self {

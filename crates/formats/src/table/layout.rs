@@ -96,9 +96,10 @@ impl Layout {
         let mut header = above.last().copied().filter(|row| row.fields.len() > 1);
         let Some(&first) = data.first() else {
             return match above.last() {
-                Some(row) if promised.is_none() => {
-                    Err(ReadError::at(row.line, "there are no rows of numbers"))
-                }
+                Some(row) if promised.is_none() => Err(ReadError::at(
+                    row.line,
+                    "there are no rows of numbers, and it does not start as JSON does",
+                )),
                 _ => Ok(Self { first_line: usize::MAX, promised, ..Self::default() }),
             };
         };

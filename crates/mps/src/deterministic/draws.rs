@@ -13,10 +13,13 @@ const COLUMN_BIAS: i64 = 1 << 44;
 const BLOCK: u128 = 16;
 const EXTENSION: u128 = 1 << 22;
 
+/// Which words of the shared block are those of draws 0 and 1. Only a partial cell needs the last.
+pub(super) const FIRST_WORDS: [[usize; 4]; 2] = [[0, 1, 2, 7], [3, 4, 5, 6]];
+
 /// The k-th draw of a cell is a function of (seed, k, row, column) alone: the first two are the key,
 /// the row is the stream and the column is the block.
 ///
-/// Draw 0 takes three 64-bit words and the others four. Draw 1 is common, so it shares the block of
+/// A draw takes four 64-bit words. Draw 1 is common, so it shares the block of
 /// draw 0.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Draws {
@@ -33,10 +36,10 @@ impl Draws {
 
     /// The words of draw `k`.
     #[inline(never)]
-    pub(super) fn words<const N: usize>(self, k: u8, place: [i64; 2]) -> [u64; N] {
-        let mut stream =
-            self.stream(if k == 1 { 0 } else { k }, 0, place, BLOCK, if k == 1 { 6 } else { 0 });
-        [(); N].map(|()| stream.next_u64())
+    pub(super) fn words(self, k: u8, place: [i64; 2]) -> [u64; 4] {
+        let mut stream = self.stream(if k == 1 { 0 } else { k }, 0, place, BLOCK);
+        let block = [(); 8].map(|()| stream.next_u64());
+        FIRST_WORDS.get(usize::from(k)).unwrap_or(&[0, 1, 2, 3]).map(|word| block[word])
     }
 
     /// Number `slot` of draw `k`, given its word. A precision above 64 bits extends the word from a
@@ -44,7 +47,7 @@ impl Draws {
     #[inline(always)]
     pub(super) fn number<T: Real>(self, k: u8, slot: u8, place: [i64; 2], word: u64) -> T {
         T::uniform(self.precision, word, || {
-            let mut extension = self.stream(k, slot + 1, place, EXTENSION, 0);
+            let mut extension = self.stream(k, slot + 1, place, EXTENSION);
             std::iter::repeat_with(move || extension.next_u64())
         })
     }
@@ -75,18 +78,7 @@ impl Draws {
     }
 
     #[inline]
-    fn stream(
-        self,
-        k: u8,
-        part: u8,
-        [column, row]: [i64; 2],
-        per_cell: u128,
-        skip: u128,
-    ) -> ChaCha8Rng {
-        blocks::open(
-            self.key(k, part),
-            row as u64,
-            (column + COLUMN_BIAS) as u128 * per_cell + skip,
-        )
+    fn stream(self, k: u8, part: u8, [column, row]: [i64; 2], per_cell: u128) -> ChaCha8Rng {
+        blocks::open(self.key(k, part), row as u64, (column + COLUMN_BIAS) as u128 * per_cell)
     }
 }

@@ -1,5 +1,6 @@
 //! Cutting a job into tiles that need nothing from each other.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use geom::Real;
@@ -9,9 +10,10 @@ use super::draws::Draws;
 use super::first_draws::draw_first;
 use super::patch::Cell;
 use super::rule::{OutOfPatch, Process, Workspace};
+use super::terrain::Terrain;
 use crate::domain::Bounds;
 use crate::lattice::{Axis, Corner, Lattice};
-use crate::{Counts, Error, Sampler, Samples, limits, pipeline};
+use crate::{Counts, Error, Sampler, Samples, Shape, limits, pipeline};
 
 /// The side of a square tile, in cells. The work repeated round its edge is a few per cent.
 const TILE_SIDE: i64 = 256;
@@ -22,6 +24,9 @@ const FIRST_MARGIN: i64 = 24;
 /// How many rows ahead of the sweep the first candidates are drawn, and how far to each side.
 const LOOK_AHEAD: i64 = 4;
 
+/// About the memory that cutting a shape takes.
+const BYTES_PER_RADIUS_OF_OUTLINE: f64 = 700.0;
+
 /// A checked job, as a grid of tiles numbered in rows.
 #[derive(Clone, Debug)]
 pub(crate) struct Job<T> {
@@ -30,7 +35,11 @@ pub(crate) struct Job<T> {
     pub(super) cells: [Range<i64>; 2],
     window: Option<[[T; 2]; 2]>,
     tile_size: [i64; 2],
-    timed: bool,
+    pub(crate) timed: bool,
+    /// The area of a shape and the length of its outline, in radii.
+    shape: Option<(f64, f64)>,
+    /// The tiles that a shape touches, and its number of cells in them.
+    touched: Option<(Vec<[u64; 2]>, f64)>,
 }
 
 enum Interruption<E> {
@@ -41,10 +50,11 @@ enum Interruption<E> {
 impl<T: Real> Job<T> {
     pub(crate) fn new(
         sampler: &Sampler<T>,
+        radius: &T,
         bounds: Option<Bounds<T>>,
         subdivides: bool,
     ) -> Result<Self, Error> {
-        let Sampler { radius, window, .. } = sampler;
+        let window = &sampler.window;
         let axes = match &bounds {
             Some(b) => [0, 1].map(|i| Axis::bounded(&b.origin[i], &b.size[i], b.periodic, radius)),
             None if window.is_none() => return Err(Error::Plane),
@@ -65,19 +75,57 @@ impl<T: Real> Job<T> {
         }
         let tile_size = tile_size(cells.each_ref().map(length));
         let draws = Draws { seed: sampler.seed, precision: radius.precision() };
-        let setting = Setting { lattice: Lattice::new(axes), draws, subdivides };
-        Ok(Self { setting, cells, window: window.clone(), tile_size, timed: sampler.times })
+        let lattice = Lattice::new(axes);
+        let setting =
+            Setting { terrain: Terrain::new(&lattice, None, &[]), lattice, draws, subdivides };
+        let (timed, radius) =
+            (sampler.times || sampler.in_arrival_order || sampler.count.is_some(), radius.to_f64());
+        let shape = sampler
+            .domain
+            .as_shape()
+            .map(Shape::measures)
+            .map(|(area, length)| (area / radius / radius, length / radius));
+        Ok(Self { setting, cells, window: window.clone(), tile_size, timed, shape, touched: None })
+    }
+
+    /// Cuts the shape and places the kept points, which a job that is only checked is spared.
+    pub(crate) fn laid_out(mut self, sampler: &Sampler<T>) -> Self {
+        let terrain = Terrain::new(&self.setting.lattice, sampler.domain.as_shape(), &sampler.kept);
+        self.touched = terrain.rows.as_ref().map(|rows| {
+            let (mut tiles, mut cells) = (BTreeSet::new(), 0.0);
+            let tile = |axis: usize, cell: i64| {
+                ((cell - self.cells[axis].start) / self.tile_size[axis]) as u64
+            };
+            for row in rows.iter().map(|row| row.index).filter(|row| self.cells[1].contains(row)) {
+                for span in terrain.spans(row, self.cells[0].clone()) {
+                    tiles.extend(
+                        (tile(0, span.start)..=tile(0, span.end - 1))
+                            .map(|column| (tile(1, row), column)),
+                    );
+                    cells += length(&span) as f64;
+                }
+            }
+            (tiles.into_iter().map(|(row, column)| [column, row]).collect(), cells)
+        });
+        self.setting.terrain = terrain;
+        self
     }
 
     pub(crate) fn cells(&self) -> f64 {
-        self.cells.iter().map(|range| length(range) as f64).product()
+        self.touched.as_ref().map_or_else(
+            || self.cells.iter().map(|range| length(range) as f64).product(),
+            |touched| touched.1,
+        )
     }
 
     pub(crate) fn expected_points(&self) -> f64 {
         let axes = &self.setting.lattice.axes;
         let sides = [0, 1].map(|i| length(&self.cells[i]) as f64 * axes[i].side.to_f64());
         let walls = self.window.is_none() && axes[0].period().is_none();
-        limits::expected_points(&sides, walls).min(self.cells())
+        let in_shape = self
+            .shape
+            .map_or(f64::INFINITY, |(area, length)| limits::expected_in_shape(area, length));
+        limits::expected_points(&sides, walls).min(self.cells()).min(in_shape)
     }
 
     /// About the memory of the patches that the threads work in.
@@ -90,10 +138,15 @@ impl<T: Real> Job<T> {
         let workers =
             if self.tiles() > 1 { self.tiles().min(pipeline::threads() as u64) } else { 1 };
         cells * cell * workers as f64
+            + self.shape.map_or(0.0, |(_, length)| BYTES_PER_RADIUS_OF_OUTLINE * length)
     }
 
     pub(crate) fn tiles(&self) -> u64 {
-        self.tiles_along(0).saturating_mul(self.tiles_along(1))
+        self.touched
+            .as_ref()
+            .map_or(self.tiles_along(0).saturating_mul(self.tiles_along(1)), |touched| {
+                touched.0.len() as u64
+            })
     }
 
     fn tiles_along(&self, axis: usize) -> u64 {
@@ -107,7 +160,8 @@ impl<T: Real> Job<T> {
         workspace: &mut Workspace<T>,
         advance: &impl Fn(u64) -> Result<(), E>,
     ) -> Result<Samples<T>, E> {
-        let place = [index % self.tiles_along(0), index / self.tiles_along(0)];
+        let in_rows = || [index % self.tiles_along(0), index / self.tiles_along(0)];
+        let place = self.touched.as_ref().map_or_else(in_rows, |touched| touched.0[index as usize]);
         let tile = [0, 1].map(|i| {
             let start = self.cells[i].start + place[i] as i64 * self.tile_size[i];
             start..self.cells[i].end.min(start + self.tile_size[i])
@@ -126,11 +180,7 @@ impl<T: Real> Job<T> {
         let (mut samples, mut rows) = (Samples::empty(2, self.timed), tile[1].clone());
         samples.coordinates.reserve((length(&tile[0]) * length(&tile[1])) as usize * 3 / 4);
         loop {
-            workspace.patch.reset(
-                &self.setting.lattice.axes,
-                &[tile[0].clone(), rows.clone()],
-                margin,
-            );
+            workspace.patch.reset(&self.setting, &[tile[0].clone(), rows.clone()], margin);
             let mut process = Process::new(&self.setting, workspace);
             match self.sweep(&mut process, &tile[0], &mut rows, &mut samples, advance) {
                 Ok(()) => return Ok(samples),
@@ -162,13 +212,27 @@ impl<T: Real> Job<T> {
                 );
                 undrawn.start += 1;
             }
-            let first = process.patch.index([columns.start, row]);
-            process
-                .decide(first..first + corners.len())
-                .map_err(|OutOfPatch| Interruption::OutOfPatch)?;
-            self.collect(process, first, &corners, row, samples);
+            let spans = || self.setting.terrain.spans(row, columns.clone());
+            for span in spans() {
+                let first = process.patch.index([span.start, row]);
+                process
+                    .decide(first..first + length(&span) as usize)
+                    .map_err(|OutOfPatch| Interruption::OutOfPatch)?;
+            }
+            for span in spans() {
+                let corners =
+                    &corners[(span.start - columns.start) as usize..][..length(&span) as usize];
+                self.collect(
+                    process,
+                    process.patch.index([span.start, row]),
+                    corners,
+                    row,
+                    samples,
+                );
+            }
             rows.start += 1;
-            advance(corners.len() as u64).map_err(Interruption::Stopped)?;
+            advance(spans().map(|span| length(&span) as u64).sum())
+                .map_err(Interruption::Stopped)?;
         }
         Ok(())
     }
@@ -207,7 +271,7 @@ impl<T: Real> Job<T> {
     }
 
     #[inline]
-    fn shows(&self, point: &[T; 2]) -> bool {
+    pub(crate) fn shows(&self, point: &[T; 2]) -> bool {
         self.window
             .as_ref()
             .is_none_or(|[low, high]| (0..2).all(|i| low[i] <= point[i] && point[i] < high[i]))

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Setting;
 use crate::lattice::{Axis, NEAREST_FIRST, Neighbour, Neighbours, REACH, intersection};
 use geom::{Point, Real};
 use wide::i16x8;
@@ -31,6 +32,8 @@ pub(super) struct Cell<T> {
     /// Whether a disk that was accepted after the candidate was drawn covers it.
     pub(super) hit: bool,
     pub(super) accepted: bool,
+    /// Whether the domain has only a part of it.
+    pub(super) partial: bool,
     pub(super) resamplings: u8,
     pub(super) scoops: u8,
     /// While a resampling is postponed, the disks that it must scoop out; otherwise none.
@@ -49,6 +52,7 @@ impl<T: Real> Cell<T> {
             disks: 0,
             hit: false,
             accepted: false,
+            partial: false,
             resamplings: 0,
             scoops: 0,
             to_scoop: 0,
@@ -75,8 +79,8 @@ impl<T: Real> Patch<T> {
     }
 
     /// Starts afresh on `tile` and `margin` cells round it, keeping the storage.
-    pub(super) fn reset(&mut self, axes: &[Axis<T>; 2], tile: &[Range<i64>; 2], margin: i64) {
-        let live = axes.each_ref().map(Axis::live_cells);
+    pub(super) fn reset(&mut self, setting: &Setting<T>, tile: &[Range<i64>; 2], margin: i64) {
+        let live = setting.lattice.axes.each_ref().map(Axis::live_cells);
         self.inner =
             [0, 1].map(|i| intersection(&(tile[i].start - margin..tile[i].end + margin), &live[i]));
         let [columns, rows] = self.inner.clone().map(|inner| inner.start - 2..inner.end + 2);
@@ -86,9 +90,11 @@ impl<T: Real> Patch<T> {
         for row in rows {
             let start = self.keys.len();
             self.keys.resize(start + self.stride as usize, DECIDED);
-            if live[1].contains(&row) {
+            for span in
+                setting.terrain.spans(row, unborn.clone()).filter(|_| live[1].contains(&row))
+            {
                 let [from, to] =
-                    [unborn.start, unborn.end].map(|column| (column - columns.start) as usize);
+                    [span.start, span.end].map(|column| (column - columns.start) as usize);
                 self.keys[start..][from..to].fill(UNBORN);
             }
         }

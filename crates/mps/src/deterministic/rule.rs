@@ -142,25 +142,21 @@ impl<'a, T: Real> Process<'a, T> {
             &patch.cells[patch.beside(cell, neighbour)].candidate
                 + &lattice.links[neighbour.index()].0
         };
-        region
-            .scoop(&lattice.whole_cell, nearest_first(disks).map(centre).inspect(|_| scoops += 1));
+        let place = lattice.wrap(patch.place(cell));
+        let partial =
+            if patch.cells[cell].partial { setting.terrain.region(lattice, place) } else { None };
+        let centres = nearest_first(disks).map(centre).inspect(|_| scoops += 1);
+        region.scoop(partial.as_ref().unwrap_or(&lattice.whole_cell), centres);
         partition.cut(&region);
         let (area, state) = (partition.area(), &patch.cells[cell]);
         if area <= T::zero() {
             patch.cells[cell].scoops += scoops;
             return patch.decide_if(cell, true);
         }
-        let place = lattice.wrap(patch.place(cell));
         let [pick, u, v, wait] =
             setting.draws.numbers::<T, 4>(state.resamplings + 1, place, state.words);
         let time = wait.exponential() / area + &state.time;
-        let numbers = [pick, u, v];
-        let candidate = if setting.subdivides {
-            partition.point_by_subdivision(&numbers)
-        } else {
-            partition.point_at(&numbers)
-        };
-        let candidate = candidate.expect("the region has area");
+        let candidate = setting.point_in(partition, &[pick, u, v]).expect("the region has area");
         let hit = nearest_first(state.disks & !disks)
             .fold(false, |hit, new| hit | candidate.is_in_disk(&centre(new)));
         let (resamplings, scoops) = (state.resamplings + 1, state.scoops + scoops);

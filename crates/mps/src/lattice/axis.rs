@@ -8,6 +8,9 @@ use geom::Real;
 /// shorter than the radius by far more than rounding, at any precision.
 pub(crate) const MAX_SIDE: f64 = 181.0 / 256.0;
 
+/// No window reaches this many cells from the origin.
+const FAR: i64 = 1 << 43;
+
 /// Equal cells along a side of a box, or without end.
 ///
 /// Three or more cells are each wider than half a radius, so a disk reaches at most two cells away.
@@ -86,6 +89,38 @@ impl<T: Real> Axis<T> {
             |x: &T| (x.clone() / &self.pitch.0 - self.origin.clone() / &self.pitch.0).to_f64();
         let wanted = (position(low) - 0.01).floor() as i64..(position(high) + 0.01).ceil() as i64;
         intersection(&wanted, &self.cells())
+    }
+
+    /// How many cells from the origin a coordinate is.
+    pub(crate) fn in_cells(&self, coordinate: f64) -> f64 {
+        let cells = (coordinate - self.origin.to_f64()) / self.pitch.0.to_f64();
+        self.ends
+            .as_ref()
+            .filter(|ends| !ends.periodic)
+            .map_or(cells, |ends| cells.min(ends.cells as f64))
+    }
+
+    /// The cell of a coordinate and its offset in it, if its disk can reach the box; on a torus, of each
+    /// image that can. A coordinate beyond a wall counts as in the cell at that wall.
+    pub(crate) fn locate(&self, coordinate: f64) -> impl Iterator<Item = (i64, T)> {
+        let (origin, cells) = (self.origin.to_f64(), self.cells());
+        let length = self.period().map(|period| {
+            libm::fma(period as f64, self.pitch.0.to_f64(), period as f64 * self.pitch.1.to_f64())
+        });
+        let coordinate = length
+            .filter(|&length| !(origin..=origin + length).contains(&coordinate))
+            .map_or(coordinate, |length| origin + (coordinate - origin).rem_euclid(length));
+        let cell = (self.in_cells(coordinate).floor() as i64)
+            .clamp(cells.start.max(-FAR), cells.end.min(FAR) - 1);
+        let Corner(large, small) = self.corner(cell);
+        let offset = (T::exactly(coordinate) - large - small) / &self.radius;
+        let is_near = offset.abs() < T::exactly(2.0);
+        let images = self.period().into_iter().flat_map(move |period| {
+            [cell - period, cell + period]
+                .into_iter()
+                .filter(move |image| (-2..period + 2).contains(image))
+        });
+        images.chain([cell]).filter(move |_| is_near).map(move |cell| (cell, offset.clone()))
     }
 
     pub(crate) fn corner(&self, cell: i64) -> Corner<T> {

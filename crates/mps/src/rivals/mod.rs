@@ -15,6 +15,8 @@ mod voronoi;
 mod weights;
 
 use run::Run;
+#[cfg(feature = "history")]
+pub use simple::Refinement;
 
 use crate::domain::Bounds;
 use crate::progress::Progress;
@@ -104,5 +106,20 @@ impl Rival {
             }
         }?;
         Ok(run.finish())
+    }
+}
+
+#[cfg(feature = "history")]
+impl crate::Sampler {
+    /// The boxes of each level of a run of [`Algorithm::Simple`], for studying that algorithm.
+    pub fn refinements(&self) -> Result<Vec<Refinement>, Error> {
+        let plan = crate::plan::Plan::new(&self.clone().algorithm(Algorithm::Simple))?;
+        let crate::plan::Method::Whole(rival) = plan.method else {
+            unreachable!("`simple` is not tiled")
+        };
+        let run = &mut Run::new(&rival, &self.progress);
+        run.levels = Some(Vec::new());
+        in_dimension!(simple, run)?;
+        Ok(run.levels.take().unwrap_or_default())
     }
 }

@@ -5,6 +5,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::Rival;
+use super::simple::Refinement;
 use crate::lattice::{Axis, Lattice};
 use crate::progress::Progress;
 use crate::{Counts, Error, Samples};
@@ -20,6 +21,8 @@ pub(super) struct Run<'a> {
     pub(super) expected_points: f64,
     pub(super) counts: Counts,
     pub(super) random: ChaCha8Rng,
+    /// Where `simple` notes its levels, if anyone wants them.
+    pub(super) levels: Option<Vec<Refinement>>,
     rival: &'a Rival,
     progress: &'a Progress,
     /// The largest coordinate inside, on each axis.
@@ -36,6 +39,7 @@ impl<'a> Run<'a> {
             parameter: *parameter,
             expected_points: rival.expected_points(),
             counts: Counts::default(),
+            levels: None,
             random: ChaCha8Rng::seed_from_u64(*seed),
             last: bounds
                 .origin
@@ -81,9 +85,12 @@ impl<'a> Run<'a> {
         if self.counts.darts.is_multiple_of(DARTS_PER_REPORT) { self.report() } else { Ok(()) }
     }
 
-    pub(super) fn report(&self) -> Result<(), Error> {
-        self.progress
-            .report((self.coordinates.len() / self.sides.len()) as f64 / self.expected_points)
+    pub(super) fn accepted(&self) -> usize {
+        self.coordinates.len() / self.sides.len()
+    }
+
+    fn report(&self) -> Result<(), Error> {
+        self.progress.report(self.accepted() as f64 / self.expected_points)
     }
 
     /// Adds a sample, in the user's units and rounded into the half-open box.

@@ -18,6 +18,19 @@ const DARTS_PER_BOX: [f64; 5] = [0.7, 0.6, 0.6, 1.0, 1.0];
 /// The most memory that the boxes take, for each cell of the grid.
 pub(super) const BYTES_PER_CELL: [f64; 5] = [40.0, 70.0, 140.0, 300.0, 700.0];
 
+/// The boxes of Simple-MPS just after a refinement, in radii.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[cfg_attr(not(feature = "history"), allow(unreachable_pub, dead_code))]
+pub struct Refinement {
+    /// The sides of a box.
+    pub size: Vec<f64>,
+    /// The lowest corner of each box, one after another.
+    pub corners: Vec<f64>,
+    /// How many samples there were by then.
+    pub samples: usize,
+}
+
 /// A box of the current level, within one cell.
 #[derive(Clone, Copy)]
 struct Target<const D: usize> {
@@ -47,6 +60,13 @@ pub(super) fn fill<const D: usize>(run: &mut Run<'_>) -> Result<(), Error> {
     let mut spare = room();
     while !level.boxes.is_empty() && level.size.iter().any(|&side| side > resolution) {
         run.counts.levels += 1;
+        let samples = run.accepted();
+        let noted = || Refinement {
+            size: level.size.into(),
+            corners: level.boxes.iter().flat_map(|target| target.low).collect(),
+            samples,
+        };
+        run.levels.iter_mut().for_each(|levels| levels.push(noted()));
         (1..level.darts.len()).for_each(|last| level.darts.swap(last, run.index(last + 1)));
         grid.take_those_free(&level.darts, run);
         let next = Level::under(level.size, spare, run);

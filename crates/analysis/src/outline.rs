@@ -1,0 +1,100 @@
+//! Polygons with holes, for judging the points in them.
+
+use crate::delaunay::Mesh;
+use crate::sites::Sites;
+use crate::{Error, Frame, Spacing, Verdict};
+
+type Edge = [[f64; 2]; 2];
+
+/// Like [`verify`](crate::verify), in the union of some polygons. Each is a list of rings, open or
+/// closed, and holds the places that an odd number of them enclose.
+pub fn verify_in_polygons(
+    coordinates: &[f64],
+    polygons: &[Vec<Vec<[f64; 2]>>],
+    radius: f64,
+) -> Result<Verdict, Error> {
+    let corners = || polygons.iter().flatten().flatten();
+    let [low, high] = [f64::min, f64::max]
+        .map(|pick| [0, 1].map(|i| corners().map(|corner| corner[i]).reduce(pick).unwrap_or(0.0)));
+    let frame = Frame::new([high[0] - low[0], high[1] - low[1]]).origin(low);
+    frame.check(&corners().flatten().copied().collect::<Vec<_>>())?;
+    Verdict::new(coordinates, &frame, radius, || {
+        let sites = Sites::new(coordinates, &frame);
+        let own = |corner: [f64; 2]| [0, 1].map(|i| corner[i] / sites.unit - low[i] / sites.unit);
+        let mut edges = Vec::new();
+        for (number, ring) in polygons
+            .iter()
+            .enumerate()
+            .flat_map(|(number, rings)| rings.iter().map(move |ring| (number, ring)))
+        {
+            let has_area = ring.windows(2).any(|pair| {
+                (pair[0][0] - ring[0][0]) * (pair[1][1] - ring[0][1])
+                    != (pair[0][1] - ring[0][1]) * (pair[1][0] - ring[0][0])
+            });
+            edges.extend(
+                (0..ring.len())
+                    .filter(|_| has_area)
+                    .map(|i| (number, [own(ring[i]), own(ring[(i + 1) % ring.len()])])),
+            );
+        }
+        // Cutting an outline rounds a few times more than placing a point does.
+        let bands = Bands::new(&edges, sites.size[1], 4.0 * frame.tolerance() / sites.unit);
+        let points = sites.coordinates.as_chunks::<2>().0.iter().enumerate();
+        let outside = points
+            .filter(|(_, point)| !bands.encloses(**point) && !bands.touches(**point))
+            .map(|(index, _)| index)
+            .collect();
+        if sites.points == 0 {
+            return Ok((Spacing::of_nothing(low.into()), outside));
+        }
+        let mesh = Mesh::new(&sites);
+        let hole =
+            mesh.deepest_hole(edges.iter().map(|edge| edge.1), |place| bands.encloses(place));
+        Ok((Spacing::in_user_units(&sites, &mesh.nearest(), &hole), outside))
+    })
+}
+
+/// For each horizontal band, the edges that are within `slack` of it, in order of their polygons.
+struct Bands {
+    edges: Vec<Vec<(usize, Edge)>>,
+    height: f64,
+    slack: f64,
+}
+
+impl Bands {
+    fn new(edges: &[(usize, Edge)], height: f64, slack: f64) -> Self {
+        // As many bands as leave an edge in a few of them on average.
+        let climb: f64 = edges.iter().map(|(_, [a, b])| (a[1] - b[1]).abs() + 2.0 * slack).sum();
+        let count =
+            ((4.0 * edges.len() as f64 * height / climb) as usize).clamp(1, edges.len().max(1));
+        let mut bands = Self { edges: vec![Vec::new(); count], height, slack };
+        for &(polygon, [a, b]) in edges {
+            let range = bands.band(a[1].min(b[1]) - slack)..=bands.band(a[1].max(b[1]) + slack);
+            bands.edges[range].iter_mut().for_each(|band| band.push((polygon, [a, b])));
+        }
+        bands
+    }
+
+    fn band(&self, y: f64) -> usize {
+        ((y / self.height * self.edges.len() as f64) as usize).min(self.edges.len() - 1)
+    }
+
+    fn encloses(&self, [x, y]: [f64; 2]) -> bool {
+        let is_left = |(_, [a, b]): &&(usize, Edge)| {
+            (a[1] > y) != (b[1] > y) && a[0] + (b[0] - a[0]) * (y - a[1]) / (b[1] - a[1]) < x
+        };
+        self.edges[self.band(y)]
+            .chunk_by(|a, b| a.0 == b.0)
+            .any(|edges| edges.iter().filter(is_left).count() % 2 == 1)
+    }
+
+    fn touches(&self, [x, y]: [f64; 2]) -> bool {
+        self.edges[self.band(y)].iter().any(|(_, [a, b])| {
+            let (along, offset) = ([b[0] - a[0], b[1] - a[1]], [x - a[0], y - a[1]]);
+            let share = ((along[0] * offset[0] + along[1] * offset[1])
+                / (along[0].powi(2) + along[1].powi(2)))
+            .clamp(0.0, 1.0);
+            (offset[0] - share * along[0]).hypot(offset[1] - share * along[1]) <= self.slack
+        })
+    }
+}

@@ -1,0 +1,89 @@
+//! `--domain`, `--keep` and `--count`.
+
+mod common;
+
+use common::{Folder, shared};
+
+const RING: &str = "[[0,0],[20,0],[20,12],[0,0]]";
+
+#[test]
+fn every_spelling_of_an_outline_gives_the_same_points() {
+    let folder = Folder::new();
+    let polygon = format!(r#"{{"type":"Polygon","coordinates":[{RING}]}}"#);
+    let feature = format!(r#"{{"type":"Feature","properties":null,"geometry":{polygon}}}"#);
+    let outputs = [
+        polygon.clone(),
+        format!(r#"{{"type":"FeatureCollection","features":[{feature},{{"type":"Feature","geometry":null}}]}}"#),
+        r#"{"type":"MultiPolygon","coordinates":[[[[20,12,5],[20,0,5],[20,0,5],[0,0,5]]]]}"#.into(),
+        "\u{feff}POLYGON ((0 0, 20 0,\r\n20 12, 0 0))\r\n".into(),
+        "SRID=3857;geometrycollection(point(1 2), MULTIPOLYGON Z (((0 0 1,2e1 0 1,20 12 1))), POLYGON EMPTY)".into(),
+    ]
+    .map(|outline| {
+        folder.write("outline", outline);
+        folder.ok("sample --domain outline --radius 1 --seed 1")
+    });
+    assert!(outputs.iter().all(|points| *points == outputs[0]));
+    folder.write("a.csv", &outputs[0]);
+    folder.ok("verify a.csv --domain outline --radius 1");
+    folder.write("stray.csv", format!("{}1,9\n", outputs[0]));
+    assert_eq!(folder.run("verify stray.csv --domain outline --radius 1").0, 1);
+    assert_eq!(folder.run("verify a.csv --domain outline --radius 0.8").0, 1);
+    assert!(
+        folder.ok("sample --domain outline --radius 1 --seed 1 --format svg").contains("<path")
+    );
+    assert!(folder.run("sample --domain outline --radius 500 --seed 1").2.contains("degrees"));
+}
+
+#[test]
+fn bad_outlines_are_refused_with_the_cause() {
+    let folder = Folder::new();
+    for (outline, cause) in [
+        ("POLYGON((0 0,4 4,4 0,0 4))", "outline: ring 1 of polygon 1 crosses itself at (2, 2)"),
+        ("POLYGON((0 0,\n4 4,4", "line 2: the WKT is cut short"),
+        ("POLYGON((0 0,1 1,2 2))", "encloses no area"),
+        ("LINESTRING(0 0,1 1)", "no Polygon"),
+        (r#"{"type":"Polygon","coordinates":[[[0,0],[1,null]]]}"#, "in place of a position"),
+    ] {
+        folder.write("outline", outline);
+        folder.refused("sample --domain outline --radius 1 --seed 1", cause);
+        folder.refused("verify - --domain outline --radius 1", cause);
+    }
+}
+
+#[test]
+fn countries_pass_both_judges() {
+    let Some(checker) = shared("tools/check_points.py").and_then(common::python_script) else {
+        return;
+    };
+    let folder = Folder::new();
+    for name in ["south-africa.geojson", "indonesia.geojson"] {
+        folder.write(name, std::fs::read(shared(&format!("data/{name}")).unwrap()).unwrap());
+        folder.ok(&format!("sample --domain {name} --radius 0.1 --seed 1 -o a.npy"));
+        folder.ok(&format!("verify a.npy --domain {name} --radius 0.1"));
+        assert!(checker(&folder, &format!("a.npy --domain {name} --radius 0.1")), "{name}");
+    }
+}
+
+#[test]
+fn kept_points_lead_and_arrivals_come_with_their_times() {
+    let folder = Folder::new();
+    folder.write("given.csv", "x,y\n9.0,4.5\n0.1,0.1\n");
+    let output =
+        folder.ok("sample --size 9,9 --radius 1 --seed 1 --keep given.csv --count 20 --by-arrival");
+    assert!(
+        output.starts_with("x,y,time\n9.0,4.5,0.0\n0.1,0.1,0.0\n") && output.lines().count() == 21,
+        "{output}"
+    );
+    folder.refused("sample --size 9,9 --radius 1 --seed 1 --count 900", "points fit");
+}
+
+#[test]
+fn a_count_alone_reports_the_radius_that_verifies() {
+    let folder = Folder::new();
+    let (_, _, told) = folder.run("sample --size 4,3 --count 200 --seed 1 -o a.csv");
+    let radius = told.lines().find_map(|line| line.strip_prefix("radius ")).unwrap();
+    assert_eq!(
+        folder.json(&format!("verify a.csv --size 4,3 --radius {radius} --json"))["count"],
+        200
+    );
+}

@@ -1,0 +1,91 @@
+//! Polygons with holes, as a domain.
+
+mod crossing;
+mod cutting;
+mod trapezoids;
+
+pub(crate) use cutting::{Row, cut};
+
+use crate::Error;
+
+/// The union of some polygons with holes, in planar coordinates.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shape {
+    /// Open rings with the inside on their left.
+    rings: Vec<Vec<[f64; 2]>>,
+    low: [f64; 2],
+    high: [f64; 2],
+}
+
+impl Shape {
+    /// Takes polygons, each a list of rings: its outline, and then its holes.
+    ///
+    /// A ring may run either way, be open or closed, repeat a vertex and touch itself, but may not
+    /// cross itself. Polygons may touch and overlap. A ring with no area is left out.
+    pub fn new<R: AsRef<[[f64; 2]]>>(
+        polygons: impl IntoIterator<Item = impl IntoIterator<Item = R>>,
+    ) -> Result<Self, Error> {
+        let mut rings = Vec::new();
+        for (polygon, given) in polygons.into_iter().enumerate() {
+            for (number, ring) in given.into_iter().enumerate() {
+                let mut ring = ring.as_ref().to_vec();
+                if let Some(&x) =
+                    ring.as_flattened().iter().find(|x| x.is_nan() || x.abs() > MAX_COORDINATE)
+                {
+                    return Err(Error::Vertex(x));
+                }
+                ring.dedup();
+                ring.truncate(
+                    ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last()),
+                );
+                if let Some(at) = crossing::find(&ring) {
+                    return Err(Error::SelfCrossing { polygon, ring: number, at });
+                }
+                let area = signed_area(&ring);
+                if area == 0.0 && number == 0 {
+                    break;
+                }
+                if (area > 0.0) != (number == 0) {
+                    ring.reverse();
+                }
+                rings.extend((area != 0.0).then_some(ring));
+            }
+        }
+        let extreme = |pick: fn(f64, f64) -> f64| {
+            rings.iter().flatten().copied().reduce(|a, b| [pick(a[0], b[0]), pick(a[1], b[1])])
+        };
+        let (low, high) = extreme(f64::min).zip(extreme(f64::max)).ok_or(Error::EmptyShape)?;
+        Ok(Self { rings, low, high })
+    }
+
+    /// The lowest and the highest corner of the box round it.
+    pub fn bounds(&self) -> [[f64; 2]; 2] {
+        [self.low, self.high]
+    }
+
+    pub(crate) fn edges(&self) -> impl Iterator<Item = [[f64; 2]; 2]> + Clone {
+        self.rings.iter().flat_map(|ring| edges(ring))
+    }
+
+    /// The area, with overlaps counted as often as they occur, and the length of all rings.
+    pub(crate) fn measures(&self) -> (f64, f64) {
+        let length = self.edges().map(|[a, b]| libm::hypot(b[0] - a[0], b[1] - a[1])).sum();
+        (self.rings.iter().map(|ring| signed_area(ring)).sum::<f64>().max(0.0), length)
+    }
+}
+
+/// Products of two coordinates must not overflow.
+const MAX_COORDINATE: f64 = 1e150;
+
+fn edges(ring: &[[f64; 2]]) -> impl Iterator<Item = [[f64; 2]; 2]> + Clone {
+    (0..ring.len()).map(|i| [ring[i], ring[(i + 1) % ring.len()]])
+}
+
+/// Twice the area of the triangle, which is positive if it runs anticlockwise.
+fn turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> f64 {
+    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+}
+
+fn signed_area(ring: &[[f64; 2]]) -> f64 {
+    edges(ring).map(|[a, b]| turn(ring[0], a, b)).sum::<f64>() / 2.0
+}
