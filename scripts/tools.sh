@@ -26,3 +26,15 @@ need_mpfr_tools() {
   need m4 m4
   need make make
 }
+
+target=${CARGO_TARGET_DIR:-$PWD/target}
+
+# Enters a Python environment with the tools for testing, which is made on first use.
+use_python() {
+  need python3 python3
+  python3 -c 'import ensurepip' 2>/dev/null || install_package python3-venv
+  [ -f "$target/venv/bin/activate" ] || python3 -m venv "$target/venv"
+  . "$target/venv/bin/activate"
+  pip install --quiet --disable-pip-version-check \
+    maturin pytest numpy scipy shapely 'dask[array,distributed]' ruff mypy
+}

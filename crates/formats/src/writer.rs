@@ -13,22 +13,28 @@ pub struct Writer {
     /// Holds the points while a header that states their number cannot be written yet.
     spool: Option<File>,
     points: u64,
+    /// The header, until there is something to put after it: a job that fails first prints nothing.
+    pending: Vec<u8>,
 }
 
 impl Writer {
     /// Starts the file.
-    pub fn new(encoder: Encoder, mut output: Output) -> io::Result<Self> {
+    pub fn new(encoder: Encoder, output: Output) -> io::Result<Self> {
         let (first, last) = (encoder.header(0), encoder.header(u64::MAX));
         let can_start = first == last || (first.len() == last.len() && output.file().is_some());
         let spool = if can_start { None } else { Some(output.scratch_file()?) };
-        if can_start {
-            output.write_all(&first)?;
-        }
-        Ok(Self { encoder, output, spool, points: 0 })
+        Ok(Self {
+            encoder,
+            output,
+            spool,
+            points: 0,
+            pending: if can_start { first } else { Vec::new() },
+        })
     }
 
     /// Adds points that were encoded by the same [`Encoder`].
     pub fn write(&mut self, chunk: &Chunk) -> io::Result<()> {
+        self.output.write_all(&std::mem::take(&mut self.pending))?;
         let mut bytes = &chunk.bytes[..];
         if self.points == 0 && matches!(self.encoder.format, Format::Json | Format::GeoJson) {
             bytes = bytes.strip_prefix(b",").unwrap_or(bytes);
@@ -42,6 +48,7 @@ impl Writer {
 
     /// Completes the file and puts it in place. Without this call, no file is made.
     pub fn finish(mut self) -> io::Result<()> {
+        self.output.write_all(&self.pending)?;
         let header = self.encoder.header(self.points);
         if let Some(spool) = &mut self.spool {
             self.output.write_all(&header)?;

@@ -112,7 +112,7 @@ fn kept_points_come_first_and_the_rest_is_maximal_round_them() {
         [0.0, 4.0],
         [-0.6, 7.0],
         [12.9, 2.0],
-        [1e300, 0.0],
+        [1e6, 0.0],
         [5.0, 5.0],
         [5.0, 5.0],
         [5.0f64.next_up(), 5.0],

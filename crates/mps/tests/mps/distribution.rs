@@ -55,7 +55,7 @@ impl Large {
     /// The worst of the quantiles of 100 runs of the paper's program.
     fn nearest_distances(&self) -> f64 {
         let reference: serde_json::Value =
-            serde_json::from_str(include_str!("data/mps-reference.json")).unwrap();
+            serde_json::from_str(include_str!("../data/mps-reference.json")).unwrap();
         let column = |name| {
             serde_json::from_value::<Vec<f64>>(reference["nearest_neighbour"][name].clone())
                 .unwrap()

@@ -38,8 +38,8 @@ fn misfits(algorithm: Algorithm) -> [f64; 2] {
             .for_each(|(mean, value)| *mean += value / 100.0);
     }
     [
-        misfit(&power, include_str!("data/mps-radial-power.csv")),
-        misfit(&correlation, include_str!("data/mps-pair-correlation.csv")),
+        misfit(&power, include_str!("../data/mps-radial-power.csv")),
+        misfit(&correlation, include_str!("../data/mps-pair-correlation.csv")),
     ]
 }
 

@@ -1,0 +1,9 @@
+//! The tests are one program, so that the generic sampler is compiled once.
+
+mod conformance;
+mod distribution;
+mod precision;
+mod refusals;
+mod reproducible;
+mod shapes;
+mod spectrum;

@@ -1,0 +1,84 @@
+"""An engine with the interface of ``scipy.stats.qmc.PoissonDisk``."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arguments as check
+from . import _native
+from ._arguments import Array
+from ._sample import describe
+
+MOST_EXACT_DIMENSIONS = 5
+
+
+class PoissonDisk:
+    """Poisson-disk samples in a box, handed out in order of arrival.
+
+    It stands in for ``scipy.stats.qmc.PoissonDisk`` and does not need SciPy. Every prefix is an even
+    scatter over the whole box, and in up to five dimensions the full set is maximal. The box is
+    filled at the first draw.
+
+    Args:
+        d: The number of dimensions.
+        radius: The least distance between two points.
+        l_bounds: The box's lowest corner. The default is zero.
+        u_bounds: Its highest corner. The default is one.
+        rng: A seed or a ``numpy.random.Generator``. ``seed`` is the same.
+        hypersphere: Accepted and ignored, as is ``ncandidates``: exact sampling has no candidates.
+        optimization: Must be None, since moving the points would spoil their distribution.
+    """
+
+    def __init__(
+        self,
+        d: int,
+        *,
+        radius: float = 0.05,
+        hypersphere: str = "volume",
+        ncandidates: int = 30,
+        optimization: None = None,
+        rng: int | np.random.Generator | None = None,
+        l_bounds: ArrayLike | None = None,
+        u_bounds: ArrayLike | None = None,
+        seed: int | np.random.Generator | None = None,
+    ) -> None:
+        if optimization is not None:
+            raise ValueError("optimization must be None: it would spoil the exact distribution")
+        self.d = check.whole("d", d, 1, 32) or 0
+        self.radius = radius
+        self.l_bounds = np.broadcast_to(check.floats("l_bounds", 0 if l_bounds is None else l_bounds), self.d)
+        self.u_bounds = np.broadcast_to(check.floats("u_bounds", 1 if u_bounds is None else u_bounds), self.d)
+        self.num_generated = 0
+        source = seed if rng is None else rng
+        chosen = int(source.integers(2**63)) if isinstance(source, np.random.Generator) else source
+        self._job = describe(self.u_bounds - self.l_bounds, radius, self.l_bounds, False, None, None, None, chosen)
+        # Outside the plane the samplers place their points in order of arrival anyway.
+        self._job |= {"by_arrival": self.d == 2, "algorithm": "dart" if self.d > MOST_EXACT_DIMENSIONS else None}
+        _native.estimate(self._job)
+
+    @cached_property
+    def _points(self) -> Array:
+        return _native.sample(self._job)[0][:, : self.d]
+
+    def random(self, n: int = 1, *, workers: int = 1) -> Array:
+        """The next ``n`` points, or as many as are left."""
+        first = self.num_generated
+        return self.fast_forward(n)._points[first : self.num_generated].copy()
+
+    def fill_space(self) -> Array:
+        """All the points that are left."""
+        return self.random(len(self._points))
+
+    def fast_forward(self, n: int) -> Self:
+        """Skip the next ``n`` points."""
+        self.num_generated = min(self.num_generated + (check.whole("n", n) or 0), len(self._points))
+        return self
+
+    def reset(self) -> Self:
+        """Start again from the first point."""
+        self.num_generated = 0
+        return self

@@ -1,0 +1,109 @@
+"""Filling a domain with points."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from . import _arguments as check
+from . import _native
+from ._arguments import Array, Domain, Points
+
+
+def sample(
+    size: ArrayLike | None = None,
+    radius: float | None = None,
+    *,
+    origin: ArrayLike | None = None,
+    periodic: bool = False,
+    domain: Domain | None = None,
+    window: ArrayLike | None = None,
+    keep: Points | None = None,
+    count: int | None = None,
+    by_arrival: bool = False,
+    algorithm: str | None = None,
+    tries: int | None = None,
+    misses: int | None = None,
+    sides: int | None = None,
+    seed: int | None = None,
+    runs: int | None = None,
+    threads: int | None = None,
+    max_points: int | None = None,
+    return_radius: bool = False,
+) -> Array | Any:
+    """Fill a domain with points at least ``radius`` apart, and return them as an (n, d) array.
+
+    Args:
+        size: The sides of a box.
+        radius: The least distance. Without it, one is chosen so that ``count`` points fill the domain.
+        origin: The box's lowest corner.
+        periodic: Join the box's opposite sides.
+        domain: Polygons in place of a box: anything with ``__geo_interface__``, or GeoJSON or WKT.
+        window: Only the part (x0, y0, x1, y1) of the domain or, with none, of the infinite plane.
+        keep: Points to put first, unchanged, and to fill round.
+        count: Exactly this many points: the first to arrive.
+        by_arrival: Order the points by arrival, and add their times as a last column.
+        algorithm: ``deterministic`` (the default in 2-D), ``simple`` (otherwise), ``bridson``, …
+        tries: For ``bridson``, the tries round each point.
+        misses: For ``dart``, the misses in a row that end the run.
+        sides: For ``grid-inner``, the sides of its polygons.
+        seed: Chooses the point set. The default is a fresh one.
+        runs: Return a list of this many sets, with the seeds ``seed``, ``seed + 1``, …
+        threads: How many to use. The points do not depend on it.
+        max_points: Refuse a job that would make more. The default is 1e9.
+        return_radius: Return ``(points, radius)`` in place of the points.
+    """
+    job = describe(size, radius, origin, periodic, domain, window, count, seed) | {
+        "keep": None if keep is None else check.points("keep", keep, 2),
+        "by_arrival": bool(by_arrival),
+        "algorithm": algorithm,
+        "tries": check.whole("tries", tries),
+        "misses": check.whole("misses", misses),
+        "sides": check.whole("sides", sides),
+        "threads": check.whole("threads", threads, 1, check.MAX_THREADS),
+        "max_points": check.whole("max_points", max_points, 1),
+    }
+    results = []
+    for run in range(check.whole("runs", runs, 1, 1_000_000) or 1):
+        result = _native.sample(job | {"seed": (job["seed"] + run) % 2**64})
+        results.append(result if return_radius else result[0])
+    return results[0] if runs is None else results
+
+
+def describe(
+    size: ArrayLike | None,
+    radius: float | None,
+    origin: ArrayLike | None,
+    periodic: bool,
+    domain: Domain | None,
+    window: ArrayLike | None,
+    count: int | None,
+    seed: int | None,
+) -> dict[str, Any]:
+    """A job for the native module, with the other options at their defaults."""
+    if size is None and domain is None and window is None:
+        raise ValueError("say where the points go, with size, domain or window")
+    if size is not None and domain is not None:
+        raise ValueError("give size or domain, and not both")
+    if radius is None and count is None:
+        raise ValueError("give a radius, or a count to have it chosen")
+    radius = None if radius is None else check.number("radius", radius)
+    polygons = None if domain is None else check.polygons(domain)
+    corners = [corner for polygon in polygons or [] for corner in polygon[0]]
+    if corners and radius and math.hypot(*(max(x) - min(x) for x in zip(*corners, strict=True))) < radius < math.inf:
+        warnings.warn("the radius exceeds the whole shape; is it in metres, and the shape in degrees?", stacklevel=3)
+    unset = dict.fromkeys(["keep", "algorithm", "tries", "misses", "sides", "threads", "max_points"])
+    return unset | {
+        "size": check.numbers("size", size),
+        "radius": radius,
+        "origin": check.numbers("origin", origin),
+        "periodic": bool(periodic),
+        "domain": polygons,
+        "window": check.numbers("window", window, 4),
+        "count": check.whole("count", count, 1),
+        "seed": check.seed_or_fresh(seed),
+        "by_arrival": False,
+    }

@@ -1,0 +1,57 @@
+import os
+import signal
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import chockfull
+import numpy as np
+import pytest
+from distributed import Client, LocalCluster
+
+JOB = {"size": (300.5, 200), "origin": (-7.1, 3), "radius": 1, "seed": 6, "periodic": True}
+
+
+def in_order(points):
+    return points[np.lexsort(points.T)]
+
+
+def tiles_in(folder):
+    return in_order(np.vstack([np.load(path) for path in folder.glob("*.npy")]))
+
+
+def test_the_lazy_array_holds_one_machines_points():
+    lazy = chockfull.dask.sample(**JOB, tile=70)
+    assert lazy.numblocks == (15, 1)
+    assert np.array_equal(in_order(lazy.compute()), in_order(chockfull.sample(**JOB)))
+    assert len(chockfull.dask.sample((1.2e6, 1.2e6), 1, tile=12_000).chunks[0]) == 10_000
+
+
+def test_writing_resumes_and_refuses_another_job(tmp_path):
+    total = chockfull.dask.write(tmp_path, **JOB, tile=70)
+    gone, kept, *_ = tmp_path.glob("*.npy")
+    gone.unlink()
+    written = kept.stat().st_mtime_ns
+    assert chockfull.dask.write(tmp_path, **JOB, tile=70) == total and kept.stat().st_mtime_ns == written
+    assert np.array_equal(tiles_in(tmp_path), in_order(chockfull.sample(**JOB)))
+    with pytest.raises(ValueError, match="another job"):
+        chockfull.dask.write(tmp_path, **JOB, tile=71)
+    with pytest.raises(ValueError, match="tile"):
+        chockfull.dask.sample(**JOB, tile=0)
+
+
+def test_nothing_is_lost_or_doubled_when_a_worker_is_killed(tmp_path):
+    job = JOB | {"size": (1000, 1000)}
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster, Client(cluster) as client:
+        victim = next(iter(client.run(os.getpid).values()))
+        array = client.compute(chockfull.dask.sample(**job, tile=70))
+        with ThreadPoolExecutor() as pool:
+            writing = pool.submit(chockfull.dask.write, tmp_path, **job, tile=70)
+            while len(list(tmp_path.glob("*.npy"))) < 10 and not writing.done():
+                time.sleep(0.002)
+            os.kill(victim, signal.SIGKILL)
+            assert not writing.done()
+            total = writing.result(timeout=120)
+        expected = in_order(chockfull.sample(**job))
+        assert np.array_equal(in_order(array.result(timeout=120)), expected)
+    assert total == len(expected) and np.array_equal(tiles_in(tmp_path), expected)

@@ -1,0 +1,99 @@
+import json
+import os
+import signal
+import threading
+import time
+
+import chockfull
+import numpy as np
+import pytest
+import shapely
+
+
+@pytest.mark.parametrize(
+    ("keywords", "options"),
+    [
+        ({"size": (300, 200), "radius": 1, "periodic": True}, "--size 300,200 --radius 1 --periodic"),
+        ({"size": (6, 5, 4), "origin": (-1, 0, 2), "radius": 0.9}, "--size 6,5,4 --origin -1,0,2 --radius 0.9"),
+        ({"window": (-9, 5, 9, 30), "radius": 1, "by_arrival": True}, "--window -9,5,9,30 --radius 1 --by-arrival"),
+        ({"size": (2, 1), "count": 50}, "--size 2,1 --count 50"),
+        ({"size": 40, "radius": 1, "algorithm": "bridson", "tries": 9}, "--size 40 --radius 1 --algorithm bridson --tries 9"),
+    ],
+)
+def test_sample_gives_the_commands_points(command, tmp_path, keywords, options):
+    command(f"sample {options} --seed 6 -o a.npy")
+    points = chockfull.sample(**keywords, seed=6)
+    assert points.dtype == np.float64 and np.array_equal(points, np.load(tmp_path / "a.npy"))
+
+
+def test_verify_and_analyze_give_the_commands_values_for_any_layout(command, tmp_path):
+    points = chockfull.sample((30, 20), 1, seed=1).astype(np.float32)
+    np.save(tmp_path / "a.npy", points)
+    verdict = json.loads(command("verify a.npy --size 30,20 --radius 1 --json").stdout)
+    figures = json.loads(command("analyze a.npy --size 30,20 --json --curves .").stdout)
+    strided = np.repeat(points, 2, axis=1)[:, ::2]
+    for form in [points, np.asfortranarray(points), points.astype(">f8"), strided, points.tolist(), tmp_path / "a.npy"]:
+        assert chockfull.verify(form, 1, size=(30, 20)) == verdict
+        report = chockfull.analyze(form, size=(30, 20))
+        assert {key: report[key] for key in figures} == figures
+    assert np.array_equal(report["radial_power"], np.loadtxt(tmp_path / "radial_power.csv", delimiter=",", skiprows=1))
+    assert chockfull.analyze(chockfull.sample((1, 1), 0.1, runs=3, seed=1))["sets"] == 3
+
+
+@pytest.mark.filterwarnings("ignore:not converged")
+def test_synthesize_gives_the_commands_points(command, tmp_path):
+    command("sample --size 9,9 --radius 1 --seed 1 -o dots.png")
+    command("sample --size 40,30 --origin 7,7 --radius 1 --seed 1 -o trees.npy")
+    (tmp_path / "step.csv").write_text("frequency,power\n0,0\n0.5,0\n")
+    for keywords, options in [
+        ({"noise": "green", "centre": 0.3, "start": "grid"}, "--noise green --centre 0.3 --start grid"),
+        ({"spectrum": [[0, 0], [0.5, 0]], "image": tmp_path / "dots.png"}, "--spectrum step.csv --image dots.png"),
+        ({"like": np.load(tmp_path / "trees.npy")}, "--like trees.npy"),
+    ]:
+        command(f"synthesize --count 300 --seed 2 --max-iterations 9 {options} -o a.npy")
+        assert np.array_equal(chockfull.synthesize(300, seed=2, max_iterations=9, **keywords), np.load(tmp_path / "a.npy"))
+    top_is_black = np.array([[0, 0], [255, 255]], np.uint8)
+    with pytest.warns(UserWarning, match="repaired"):
+        assert chockfull.synthesize(99, noise="blue", cutoff=0.9, image=top_is_black, max_iterations=9)[:, 1].min() >= 0.5
+
+
+def test_a_domain_is_anything_with_a_geo_interface():
+    ring = shapely.Point(0, 0).buffer(10).difference(shapely.box(-3, -3, 3, 3))
+    points = chockfull.sample(domain=ring, radius=1, seed=1, keep=[[5, 0]])
+    assert points[0].tolist() == [5, 0] and shapely.contains_xy(ring, *points.T).all()
+    assert chockfull.verify(points, 1, domain=ring)["passed"]
+    feature = {"type": "Feature", "properties": {"area": float("nan")}, "geometry": ring.__geo_interface__}
+    for form in [feature, shapely.to_wkt(ring, rounding_precision=-1)]:
+        assert chockfull.sample(domain=form, radius=1, seed=1, keep=[[5, 0]]).shape == points.shape
+
+
+def test_bad_input_raises_value_error_with_the_commands_message(command):
+    for keywords, options in [
+        ({"size": (9, 9), "radius": -1}, "--size 9,9 --radius -1"),
+        ({"size": (1e6, 1e6), "radius": 1}, "--size 1e6,1e6 --radius 1"),
+        ({"size": (9, 9, 9), "radius": 1, "algorithm": "voronoi"}, "--size 9,9,9 --radius 1 --algorithm voronoi"),
+    ]:
+        with pytest.raises(ValueError) as error:
+            chockfull.sample(**keywords)
+        assert str(error.value) in command(f"sample {options}").stderr
+    for bad in [{"seed": -1}, {"seed": 0.5}, {"threads": 0}, {"keep": [1, 2, 3]}, {"window": (0, 1)}, {"algorithm": "x"}]:
+        with pytest.raises(ValueError):
+            chockfull.sample((9, 9), 1, **bad)
+
+
+def test_other_threads_run_meanwhile_and_ctrl_c_interrupts():
+    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    started = time.monotonic()
+    with pytest.raises(KeyboardInterrupt):
+        chockfull.sample((9000, 9000), 1)
+    assert time.monotonic() - started < 3
+
+
+@pytest.mark.parametrize("d", [1, 2, 3])
+def test_the_engine_hands_out_one_maximal_set(d):
+    engine = chockfull.PoissonDisk(d, radius=0.3, rng=np.random.default_rng(1), l_bounds=[-1] * d, u_bounds=[2] * d)
+    first, rest = engine.random(4), engine.fill_space()
+    everything = np.vstack([first, rest])
+    assert first.shape == (4, d) and engine.random(5).shape == (0, d) and engine.num_generated == len(everything)
+    assert chockfull.verify(everything, 0.3, size=[3] * d, origin=[-1] * d)["passed"]
+    assert np.array_equal(engine.reset().fill_space(), everything)
