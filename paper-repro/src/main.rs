@@ -40,9 +40,16 @@ struct Arguments {
     /// Ignore what an earlier run has left
     #[arg(long)]
     fresh: bool,
+
+    /// How this program times one run in a process of its own
+    #[arg(long, hide = true, num_args = 3)]
+    measure: Vec<String>,
 }
 
 fn run(arguments: Arguments) -> Result<()> {
+    if !arguments.measure.is_empty() {
+        return mitchell::speed::measure_alone(&arguments.measure);
+    }
     let lab =
         Lab::open(arguments.out, arguments.quick, arguments.fresh || !arguments.items.is_empty())?;
     let wanted: Vec<_> = ITEMS

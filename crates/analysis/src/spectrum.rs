@@ -36,8 +36,8 @@ impl Ensemble {
         let (rings, usual) = (bins(ring_width, limit)?, self.usual_count().sqrt());
         // A pixel is wider than the gap between frequencies, so that none is empty.
         let reach = PICTURE.0.min(limit);
-        let side =
-            ((2.0 * reach * usual * self.sides[0].min(self.sides[1])) as usize).clamp(1, PICTURE.1);
+        let side = ((2.0 * reach * usual * self.sides[0].min(self.sides[1]) - 0.5) as usize)
+            .clamp(1, PICTURE.1);
         let (mut own_rings, mut mean_rings) =
             (vec![Moments::default(); rings], vec![Moments::default(); rings]);
         let mut pixels = vec![Moments::default(); side * side];

@@ -12,14 +12,19 @@ const ACROSS: usize = 24;
 const BLOCK: usize = 32;
 const SIDE: f32 = (ACROSS * BLOCK) as f32;
 
+/// The sites first stay put, until no trace of the starting squares is left.
+const STILL_ROUNDS: usize = 6;
+
+/// Moving past the centroid reaches in these few rounds the spectrum of a converged set.
+const MOVING_ROUNDS: usize = 150;
+const OVERSHOOT: f32 = 1.9;
+
 struct Site {
     at: [f32; 2],
     /// The x and the y of its pixels, from the site.
     pixels: [Vec<f32>; 2],
     /// The distance to the furthest.
     reach: f32,
-    /// The last round in which it changed.
-    changed: usize,
 }
 
 /// 576 sites on the unit torus.
@@ -40,29 +45,18 @@ pub(crate) fn sites(seed: u64) -> Vec<[f64; 2]> {
             at,
             pixels: [0, 1].map(|axis| (0..BLOCK * BLOCK).map(|i| pixel(i)[axis]).collect()),
             reach: 0.0,
-            changed: 0,
         }
     };
     let mut sites: Vec<Site> = places.into_iter().enumerate().map(site).collect();
-    // The sites first stay put, until no trace of the starting squares is left.
-    for moving in [false, true] {
-        sites.iter_mut().for_each(|site| site.changed = 0);
-        for round in 1.. {
-            sites
-                .iter_mut()
-                .filter(|site| moving && site.changed + 1 == round)
-                .for_each(Site::move_to_centroid);
-            sites.iter_mut().filter(|site| site.changed + 1 == round).for_each(Site::measure);
-            if !swap_all(&mut sites, round) {
-                break;
-            }
-        }
+    for round in 0..STILL_ROUNDS + MOVING_ROUNDS {
+        sites.iter_mut().filter(|_| round >= STILL_ROUNDS).for_each(Site::move_to_centroid);
+        sites.iter_mut().for_each(Site::measure);
+        swap_all(&mut sites);
     }
     sites.iter().map(|site| site.at.map(|x| f64::from(x / SIDE).rem_euclid(1.0))).collect()
 }
 
-/// Every swap lowers the energy by a set amount at least, so the rounds come to an end.
-fn swap_all(sites: &mut [Site], round: usize) -> bool {
+fn swap_all(sites: &mut [Site]) {
     for index in 1..sites.len() {
         let (earlier, [site, ..]) = sites.split_at_mut(index) else { continue };
         for other in earlier {
@@ -70,18 +64,14 @@ fn swap_all(sites: &mut [Site], round: usize) -> bool {
                 gap - SIDE * (f32::from(gap > SIDE / 2.0) - f32::from(gap < -SIDE / 2.0))
             };
             let gap = [0, 1].map(|i| wrapped(other.at[i] - site.at[i]));
-            if site.changed.max(other.changed) + 1 >= round
-                && dot(gap, gap) < (site.reach + other.reach).powi(2)
-                && swap(site, other, gap)
-            {
-                (site.changed, other.changed) = (round, round);
+            if dot(gap, gap) < (site.reach + other.reach).powi(2) {
+                swap(site, other, gap);
             }
         }
     }
-    sites.iter().any(|site| site.changed == round)
 }
 
-fn swap(site: &mut Site, other: &mut Site, gap: [f32; 2]) -> bool {
+fn swap(site: &mut Site, other: &mut Site, gap: [f32; 2]) {
     const LEAST_GAIN: f32 = 0.01;
     let back = gap.map(|x| -x);
     let best = |site: &Site, towards| {
@@ -93,7 +83,7 @@ fn swap(site: &mut Site, other: &mut Site, gap: [f32; 2]) -> bool {
     };
     let (own_best, other_best) = (best(site, gap), best(other, back));
     if own_best + other_best <= LEAST_GAIN {
-        return false;
+        return;
     }
     let pairs = site.offers(gap, -other_best).into_iter().zip(other.offers(back, -own_best));
     for ((own, _), (theirs, _)) in pairs.take_while(|(own, theirs)| own.1 + theirs.1 > LEAST_GAIN) {
@@ -102,7 +92,6 @@ fn swap(site: &mut Site, other: &mut Site, gap: [f32; 2]) -> bool {
             (*given, *taken) = (*taken + gap, *given - gap);
         }
     }
-    true
 }
 
 impl Site {
@@ -143,7 +132,7 @@ impl Site {
     fn move_to_centroid(&mut self) {
         let sums = self.eights().fold([f32x8::ZERO; 2], |sums, [x, y]| [sums[0] + x, sums[1] + y]);
         for ((at, pixels), sum) in self.at.iter_mut().zip(&mut self.pixels).zip(sums) {
-            let mean = sum.to_array().iter().sum::<f32>() / pixels.len() as f32;
+            let mean = OVERSHOOT * sum.to_array().iter().sum::<f32>() / pixels.len() as f32;
             *at = (*at + mean).rem_euclid(SIDE);
             pixels.iter_mut().for_each(|pixel| *pixel -= mean);
         }

@@ -12,16 +12,17 @@ use crate::section::{Section, Table, row};
 use crate::sketch::{FREE, P, Panels};
 
 pub(crate) fn refinement(_: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let sampler = Sampler::new(Domain::new([5.0, 5.0]), 1.0).algorithm(Algorithm::Simple);
+    let sampler = Sampler::new(Domain::new([7.0, 7.0]), 1.0).algorithm(Algorithm::Simple);
     let (levels, samples) = (sampler.refinements()?, sampler.sample()?);
-    let (mut panels, mut data) = (Panels::new(4, 1, 266.0), Table::new("what|x|y"));
-    for (number, level) in (1..).zip(levels.iter().take(4)) {
+    let (mut panels, mut data) =
+        (Panels::new(levels.len().min(3), 1, 360.0), Table::new("what|x|y"));
+    for (number, level) in (1..).zip(levels.iter().take(3)) {
         let corners = level.corners.as_chunks::<2>().0;
         data.series(&format!("box of level {number}"), corners.iter().copied());
         panels.draw(
             &format!("Level {number}: {} boxes, {} samples", corners.len(), level.samples),
             [0.0; 2],
-            5.0,
+            7.0,
             |sketch| {
                 let centres =
                     || samples.iter().take(level.samples).map(|point| P::new(point[0], point[1]));

@@ -1,6 +1,7 @@
 //! Table 2 and Figures 14 to 18.
 
 use std::f64::consts::FRAC_1_SQRT_2;
+use std::process::{Command, Stdio};
 
 use measure::{median, timed, with_peak_memory};
 use mps::{Algorithm, Sampler};
@@ -34,15 +35,37 @@ pub(super) fn rate(sampler: &Sampler, least_seconds: f64) -> Result<(f64, f64)> 
     })?
 }
 
+/// Prints the rate and the bytes per sample of one run. It has a process of its own, since one that has
+/// freed memory would use that again without growing.
+pub(crate) fn measure_alone(job: &[String]) -> Result<()> {
+    let [name, side, seed] = job else {
+        return Err("--measure takes an algorithm, a side and a seed".into());
+    };
+    let sampler = square(Algorithm::from_name(name).ok_or("no such algorithm")?, side.parse()?)
+        .seed(seed.parse()?);
+    let (result, bytes) = with_peak_memory(|| rate(&sampler, 0.0));
+    result.map(|(count, rate)| println!("{rate} {}", bytes.unwrap_or(f64::NAN) / count))
+}
+
 /// For each of [`Algorithm::ALL`], its samples per second and its bytes per sample at a million.
 pub(super) fn at_a_million(lab: &Lab) -> Result<Vec<Vec<f64>>> {
     let round = |seed: u64| {
         lab.measured(&format!("million-{seed}"), || {
-            let one = |&algorithm: &Algorithm| {
-                let (result, bytes) = with_peak_memory(|| {
-                    rate(&square(algorithm, lab.size(1200.0, 120.0)).seed(seed), 0.0)
-                });
-                result.map(|(count, rate)| vec![rate, bytes.unwrap_or(f64::NAN) / count])
+            let one = |algorithm: &Algorithm| {
+                let job = [
+                    "--measure".into(),
+                    algorithm.to_string(),
+                    lab.size(1200, 120).to_string(),
+                    seed.to_string(),
+                ];
+                let output = Command::new(std::env::current_exe()?)
+                    .args(job)
+                    .stderr(Stdio::inherit())
+                    .output()?;
+                String::from_utf8(output.stdout)?
+                    .split(' ')
+                    .map(|number| Ok(number.trim().parse()?))
+                    .collect()
             };
             Algorithm::ALL.iter().map(one).collect()
         })
@@ -119,5 +142,5 @@ pub(crate) fn growth(
     )
     .with(Series::new("", points).marked().spreads(spreads))
     .draw(&mut canvas, [4.0, 0.0, 610.0, 330.0]);
-    section.figure(&canvas, &data, "The mean of five runs on one thread, with the slowest and the fastest. Linear time is a level line.")
+    section.figure(&canvas, &data, "The mean of five runs on one thread, with the slowest and the fastest. Linear time is a level line; a small grid also pays for setting up.")
 }
