@@ -13,11 +13,20 @@ pub fn ears(data: &[u8]) {
         .into_iter()
         .map(|low| [low, low + choices.below(4)].map(|y| y as f64))
         .collect();
-    let doubled_area: f64 = columns.windows(2).map(|pair| pair.iter().map(|[low, high]| high - low).sum::<f64>()).sum();
-    let chain = |side: usize| columns.iter().enumerate().map(move |(x, ends)| Point::new(x as f64, ends[side]));
+    let doubled_area: f64 =
+        columns.windows(2).map(|pair| pair.iter().map(|[low, high]| high - low).sum::<f64>()).sum();
+    let chain = |side: usize| {
+        columns.iter().enumerate().map(move |(x, ends)| Point::new(x as f64, ends[side]))
+    };
     let (angle, scale) = (choices.angle(), 0.5f64.powi(4 + choices.pick(&[0, 0, 10, 25, 40])));
-    let (across, squash) = (Point::new(angle.cos(), angle.sin()) * scale, 0.5f64.powi(choices.pick(&[0, 0, 10, 30, 50])));
-    let (up, origin) = (Point::new(-across.y, across.x) * squash, Point::new(choices.fraction(), choices.fraction()));
+    let (across, squash) = (
+        Point::new(angle.cos(), angle.sin()) * scale,
+        0.5f64.powi(choices.pick(&[0, 0, 10, 30, 50])),
+    );
+    let (up, origin) = (
+        Point::new(-across.y, across.x) * squash,
+        Point::new(choices.fraction(), choices.fraction()),
+    );
     let mut polygon = Vec::new();
     for corner in chain(0).chain(chain(1).rev()) {
         let placed = origin + across * corner.x + up * corner.y;
@@ -33,6 +42,9 @@ pub fn ears(data: &[u8]) {
         area += triangle.area();
     });
     // With none inverted, the triangles add up to the polygon only if they tile it.
-    let (exact, allowed) = (doubled_area / 2.0 * across.cross(&up), 32.0 * f64::EPSILON * corners * (scale + f64::EPSILON));
+    let (exact, allowed) = (
+        doubled_area / 2.0 * across.cross(&up),
+        32.0 * f64::EPSILON * corners * (scale + f64::EPSILON),
+    );
     assert!((area - exact).abs() <= allowed, "the area is {area:e} and not {exact:e}: {case}");
 }

@@ -8,9 +8,12 @@ use crate::choices::Choices;
 /// The relative errors of an area found from an angle, and of an angle found from an area, both
 /// from the definition with more bits than can cancel.
 fn errors(angle: &Float, area: &Float) -> [f64; 2] {
-    let tangent = Float::with_val(angle.prec() + 2 * angle.get_exp().unwrap_or(0).unsigned_abs() + 64, angle).tan();
+    let tangent =
+        Float::with_val(angle.prec() + 2 * angle.get_exp().unwrap_or(0).unsigned_abs() + 64, angle)
+            .tan();
     let residual = Float::with_val(64, tangent.clone() - angle - area - area).abs();
-    [residual.clone() / area / 2u32, residual / tangent.square() / angle].map(|error: Float| (error << (angle.prec() - 1)).to_f64())
+    [residual.clone() / area / 2u32, residual / tangent.square() / angle]
+        .map(|error: Float| (error << (angle.prec() - 1)).to_f64())
 }
 
 pub fn inverse(data: &[u8]) {
@@ -28,7 +31,10 @@ pub fn inverse(data: &[u8]) {
     let exact = |value: f64| Float::with_val(f64::MANTISSA_DIGITS, value);
     assert!(errors(&exact(angle), &exact(area))[1] <= 4.0, "the inverse of {area:e}");
     if area > 1e-300 {
-        assert!(errors(&exact(angle), &exact(area_of_angle(&angle)))[0] <= 4.0, "the area of {angle:e}");
+        assert!(
+            errors(&exact(angle), &exact(area_of_angle(&angle)))[0] <= 4.0,
+            "the area of {angle:e}"
+        );
     }
     // Areas closer than this have true angles within the rounding allowed above.
     let smaller = (area * (1.0 - 24.0 * f64::EPSILON)).next_down().max(0.0);
@@ -38,5 +44,8 @@ pub fn inverse(data: &[u8]) {
     let area = Big::from(Float::with_val(bits, area) >> choices.pick(&[0, 0, 700u32]));
     let angle = angle_of_area(&area);
     assert!(errors(angle.as_float(), area.as_float())[1] <= 2.0, "the inverse of {area}");
-    assert!(errors(angle.as_float(), area_of_angle(&angle).as_float())[0] <= 1.0, "the area of {angle}");
+    assert!(
+        errors(angle.as_float(), area_of_angle(&angle).as_float())[0] <= 1.0,
+        "the area of {angle}"
+    );
 }

@@ -54,29 +54,49 @@ fn roots(start: &Vector, along: &Vector, centre: &Vector) -> Vec<Float> {
 
 /// The area of a convex polygon, of diameter at most 1, outside distinct unit disks.
 pub(crate) fn free_area(cell: &[Point<f64>], disks: &[Point<f64>]) -> f64 {
-    let (corners, centres): (Vec<_>, Vec<_>) = (cell.iter().map(Vector::new).collect(), disks.iter().map(Vector::new).collect());
-    let sides: Vec<_> = corners.iter().zip(corners.iter().cycle().skip(1)).map(|(a, b)| (a, b.minus(a))).collect();
-    let in_cell = |point: &Vector, slack: &Float| sides.iter().all(|(start, along)| along.cross(&point.minus(start)) >= -slack.clone());
+    let (corners, centres): (Vec<_>, Vec<_>) =
+        (cell.iter().map(Vector::new).collect(), disks.iter().map(Vector::new).collect());
+    let sides: Vec<_> =
+        corners.iter().zip(corners.iter().cycle().skip(1)).map(|(a, b)| (a, b.minus(a))).collect();
+    let in_cell = |point: &Vector, slack: &Float| {
+        sides.iter().all(|(start, along)| along.cross(&point.minus(start)) >= -slack.clone())
+    };
     let is_free = |point: &Vector, but: usize| {
-        centres.iter().enumerate().all(|(i, centre)| i == but || point.minus(centre).dot(&point.minus(centre)) > 1)
+        centres
+            .iter()
+            .enumerate()
+            .all(|(i, centre)| i == but || point.minus(centre).dot(&point.minus(centre)) > 1)
     };
     let mut twice_area = real(0.0);
     for (start, along) in &sides {
-        let mut cuts: Vec<Float> = centres.iter().flat_map(|centre| roots(start, along, centre)).filter(|t| *t > 0 && *t < 1).collect();
+        let mut cuts: Vec<Float> = centres
+            .iter()
+            .flat_map(|centre| roots(start, along, centre))
+            .filter(|t| *t > 0 && *t < 1)
+            .collect();
         cuts.extend([real(0.0), real(1.0)]);
         cuts.sort_by(Float::total_cmp);
-        for cut in cuts.windows(2).filter(|cut| is_free(&start.plus(along, &((cut[0].clone() + &cut[1]) / 2)), usize::MAX)) {
+        for cut in cuts.windows(2).filter(|cut| {
+            is_free(&start.plus(along, &((cut[0].clone() + &cut[1]) / 2)), usize::MAX)
+        }) {
             twice_area += start.cross(along) * (cut[1].clone() - &cut[0]);
         }
     }
     for (index, centre) in centres.iter().enumerate() {
-        let bisectors = centres.iter().enumerate().filter(|(other, _)| *other != index).map(|(_, other)| {
-            let between = other.minus(centre);
-            (centre.plus(&between, &real(0.5)), Vector(-between.1, between.0))
+        let bisectors =
+            centres.iter().enumerate().filter(|(other, _)| *other != index).map(|(_, other)| {
+                let between = other.minus(centre);
+                (centre.plus(&between, &real(0.5)), Vector(-between.1, between.0))
+            });
+        let lines =
+            bisectors.chain(sides.iter().map(|(start, along)| ((*start).clone(), along.clone())));
+        let crossings = lines.flat_map(|(start, along)| {
+            roots(&start, &along, centre).into_iter().map(move |t| start.plus(&along, &t))
         });
-        let lines = bisectors.chain(sides.iter().map(|(start, along)| ((*start).clone(), along.clone())));
-        let crossings = lines.flat_map(|(start, along)| roots(&start, &along, centre).into_iter().map(move |t| start.plus(&along, &t)));
-        let mut rays: Vec<Vector> = crossings.filter(|point| in_cell(point, &(real(1.0) >> SAME))).map(|point| point.minus(centre)).collect();
+        let mut rays: Vec<Vector> = crossings
+            .filter(|point| in_cell(point, &(real(1.0) >> SAME)))
+            .map(|point| point.minus(centre))
+            .collect();
         // They are all within 60°, where the cross product with any one of them is monotone.
         let Some(first) = rays.first().cloned() else { continue };
         rays.sort_by(|a, b| first.cross(a).total_cmp(&first.cross(b)));

@@ -5,7 +5,10 @@ use formats::{Format, parse_points};
 fn read_points(bytes: &[u8], format: Option<Format>) {
     for dimension in [None, Some(1), Some(2)] {
         if let Ok(points) = parse_points(bytes, format, dimension) {
-            assert!(points.coordinates.iter().all(|x| x.is_finite()) && points.coordinates.len() <= bytes.len());
+            assert!(
+                points.coordinates.iter().all(|x| x.is_finite())
+                    && points.coordinates.len() <= bytes.len()
+            );
             assert_eq!(points.coordinates.len(), points.len() * points.dimension);
             assert!(dimension.is_none_or(|wanted| wanted == points.dimension));
         }

@@ -8,7 +8,8 @@ use crate::choices::Choices;
 pub fn samplers(data: &[u8]) {
     let choices = &mut Choices::new(data);
     let algorithm = choices.pick(Algorithm::ALL);
-    let dimension = if algorithm.dimensions().contains(&3) { choices.pick(&[2, 1, 2, 3]) } else { 2 };
+    let dimension =
+        if algorithm.dimensions().contains(&3) { choices.pick(&[2, 1, 2, 3]) } else { 2 };
     let periodic = algorithm.can_be_periodic() && choices.below(2) == 1;
     let radius: f64 = choices.pick(&[1.0, 0.1, 3.7, 1e-200, 7e150]);
     let mut side = || {
@@ -23,8 +24,15 @@ pub fn samplers(data: &[u8]) {
         choices.nudge(if periodic && in_radii < 2.0 { in_radii + 2.0 } else { in_radii } * radius)
     };
     let size: Vec<f64> = (0..dimension).map(|_| side()).collect();
-    let origin: Vec<f64> = size.iter().map(|side| choices.pick(&[0.0, -side, -side / 2.0, 0.3 * radius, 1e6 * radius, -1e12 * radius])).collect();
-    let sampler = Sampler::new(Domain::new(&size[..]).origin(&origin[..]).periodic(periodic), radius).algorithm(algorithm);
+    let origin: Vec<f64> = size
+        .iter()
+        .map(|side| {
+            choices.pick(&[0.0, -side, -side / 2.0, 0.3 * radius, 1e6 * radius, -1e12 * radius])
+        })
+        .collect();
+    let sampler =
+        Sampler::new(Domain::new(&size[..]).origin(&origin[..]).periodic(periodic), radius)
+            .algorithm(algorithm);
     let sampler = match algorithm {
         Algorithm::GridInner => sampler.sides(3 + choices.below(20) as u64),
         Algorithm::Dart => sampler.misses(1 + choices.below(50) as u64),
@@ -35,10 +43,20 @@ pub fn samplers(data: &[u8]) {
         Err(Error::Size(_) | Error::ThinSide { .. } | Error::ShortPeriod { .. }) => return,
         result => result.unwrap_or_else(|error| panic!("{error}: {sampler:?}")),
     };
-    let inside = |point: &[f64]| (0..dimension).all(|i| (origin[i]..origin[i] + size[i]).contains(&point[i]));
-    let verdict = verify(samples.coordinates(), &Frame::new(&size[..]).origin(&origin[..]).periodic(periodic), radius);
+    let inside = |point: &[f64]| {
+        (0..dimension).all(|i| (origin[i]..origin[i] + size[i]).contains(&point[i]))
+    };
+    let verdict = verify(
+        samples.coordinates(),
+        &Frame::new(&size[..]).origin(&origin[..]).periodic(periodic),
+        radius,
+    );
     let verdict = verdict.unwrap_or_else(|error| panic!("{error}: {sampler:?}"));
-    let kept = (verdict.is_separated() || !algorithm.is_separated()) && (verdict.is_maximal() || !algorithm.is_maximal());
-    assert!(kept && !samples.is_empty() && samples.iter().all(inside), "{verdict:?} of {sampler:?}");
+    let kept = (verdict.is_separated() || !algorithm.is_separated())
+        && (verdict.is_maximal() || !algorithm.is_maximal());
+    assert!(
+        kept && !samples.is_empty() && samples.iter().all(inside),
+        "{verdict:?} of {sampler:?}"
+    );
     assert!(samples.counts().most_resamplings <= 9, "{sampler:?}");
 }

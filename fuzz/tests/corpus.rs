@@ -14,4 +14,15 @@ macro_rules! replay {
     )*};
 }
 
-replay!(cutting, ears, inverse, samplers, scoop, read_json, read_npy, read_outline, read_psa, read_table);
+replay!(
+    cutting,
+    ears,
+    inverse,
+    samplers,
+    scoop,
+    read_json,
+    read_npy,
+    read_outline,
+    read_psa,
+    read_table
+);

@@ -33,7 +33,7 @@ pub fn verify_in_polygons(
             });
             edges.extend(
                 (0..ring.len())
-                    .filter(|_| has_area)
+                    .filter(|&i| has_area && ring[i] != ring[(i + 1) % ring.len()])
                     .map(|i| (number, [own(ring[i]), own(ring[(i + 1) % ring.len()])])),
             );
         }
@@ -48,8 +48,10 @@ pub fn verify_in_polygons(
             return Ok((Spacing::of_nothing(low.into()), outside));
         }
         let mesh = Mesh::new(&sites);
-        let hole =
-            mesh.deepest_hole(edges.iter().map(|edge| edge.1), |place| bands.encloses(place));
+        let hole = mesh.deepest_hole(
+            edges.iter().flat_map(|&(polygon, edge)| bands.bordering_parts(polygon, edge)),
+            |place| bands.encloses(place),
+        );
         Ok((Spacing::in_user_units(&sites, &mesh.nearest(), &hole), outside))
     })
 }
@@ -86,6 +88,41 @@ impl Bands {
         self.edges[self.band(y)]
             .chunk_by(|a, b| a.0 == b.0)
             .any(|edges| edges.iter().filter(is_left).count() % 2 == 1)
+    }
+
+    /// The parts of an edge that have the domain beside them. Where it runs along another edge of its
+    /// polygon, as on a spike or between two holes, it may have none.
+    fn bordering_parts(&self, polygon: usize, [a, b]: Edge) -> Vec<Edge> {
+        let (along, bands) =
+            ([b[0] - a[0], b[1] - a[1]], self.band(a[1].min(b[1]))..=self.band(a[1].max(b[1])));
+        let share = |at: [f64; 2]| {
+            ((at[0] - a[0]) * along[0] + (at[1] - a[1]) * along[1])
+                / (along[0].powi(2) + along[1].powi(2))
+        };
+        let is_in_line = |at: [f64; 2]| (at[0] - a[0]) * along[1] == (at[1] - a[1]) * along[0];
+        let others = self.edges[bands].iter().flatten().filter(|(own, other)| {
+            *own == polygon && is_in_line(other[0]) && is_in_line(other[1]) && *other != [a, b]
+        });
+        let overlaps = others
+            .map(|(_, other)| other.map(share))
+            .filter(|[from, to]| from.max(*to) > 0.0 && from.min(*to) < 1.0);
+        let mut cuts: Vec<f64> = overlaps.flatten().map(|cut| cut.clamp(0.0, 1.0)).collect();
+        if cuts.is_empty() {
+            return vec![[a, b]];
+        }
+        cuts.extend([0.0, 1.0]);
+        cuts.sort_by(f64::total_cmp);
+        let at = |share: f64, aside: f64| {
+            [a[0] + share * along[0] - aside * along[1], a[1] + share * along[1] + aside * along[0]]
+        };
+        let aside = self.slack / along[0].hypot(along[1]);
+        let borders = |cut: &&[f64]| {
+            cut[0] < cut[1]
+                && [aside, -aside]
+                    .iter()
+                    .any(|&aside| self.encloses(at((cut[0] + cut[1]) / 2.0, aside)))
+        };
+        cuts.windows(2).filter(borders).map(|cut| [at(cut[0], 0.0), at(cut[1], 0.0)]).collect()
     }
 
     fn touches(&self, [x, y]: [f64; 2]) -> bool {

@@ -24,7 +24,7 @@ const INK: f64 = 0.6;
     mut_arg("size", |size| size.requires("like").help("The sides of the box that holds the --like points [default: the unit torus]")),
     mut_arg("periodic", |periodic| periodic.help("The --like points wrap round their box")),
     after_help = "Points are on the unit torus, or with --image on a picture whose longer side is 1. Frequencies are in \
-                  units of √N, and distances in spacings, 1/√N."
+                  units of √N, and a spacing is 1/√N."
 )]
 pub(crate) struct Synthesize {
     /// How many points to make
@@ -39,7 +39,7 @@ pub(crate) struct Synthesize {
     #[arg(long, group = "target", value_name = "FILE")]
     spectrum: Option<PathBuf>,
 
-    /// A radial differential distribution as CSV (distance,density)
+    /// A radial differential distribution as CSV (distance,density), in the units of `analyze --curves`
     #[arg(long, group = "target", value_name = "FILE")]
     distribution: Option<PathBuf>,
 

@@ -28,6 +28,7 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Points, ReadError> {
     };
     let missing = |name| ReadError::new(format!("the .npy header has no readable {name}"));
     let kind = field("descr", '\'').ok_or_else(|| missing("type"))?;
+    let kind = if kind.starts_with('[') { "a record" } else { kind };
     let number = Number::new(kind).ok_or_else(|| {
         ReadError::new(format!(
             "the array's type is {}; save it as float64 or float32",

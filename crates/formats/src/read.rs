@@ -52,7 +52,7 @@ impl Points {
         }
         Err(ReadError::new(format!(
             "the points have {dimension} coordinates where {wanted} are needed; \
-             give a size with a side for each, or keep only the coordinates that are meant"
+             keep only the coordinates that are meant, or use CSV, whose header tells them from times"
         )))
     }
 }

@@ -64,6 +64,7 @@ fn faults_are_reported_with_their_line_and_cause() {
         ("x,y\n1,5,2,5\n", "line 2: this row has 4 fields"),
         ("x\ty\n1,234\t5\n", "line 2: \"1,234\" may have a decimal mark or a thousands"),
         ("x;y\n0,5;1\n0.5;2\n", "line 3: \"0.5\" has the decimal mark '.'"),
+        ("colour,x,y\n#ff0000,1,2\nred,5,6\n", "line 2: this may be a comment"),
         ("x,y,X\n1,2,3\n", "line 1: both \"x\" and \"X\""),
         ("0,1\n.1,.2\n.3,.4\n.5,.6\n", "line 1: this may be a point, or the column numbers"),
         ("999999999999999\n1 2\n3 4\n", "line 1: this line promises 999999999999999 points"),

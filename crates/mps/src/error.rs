@@ -107,9 +107,19 @@ pub enum Error {
         /// Where it crosses.
         at: [f64; 2],
     },
+    /// A hole is partly or wholly outside its polygon, or in another hole.
+    #[error("ring {} of polygon {} is a hole, but at ({}, {}) it is outside the polygon or in another hole; move or merge it", .ring + 1, .polygon + 1, .at[0], .at[1])]
+    StrayHole {
+        /// The position of the polygon, from 0.
+        polygon: usize,
+        /// The position of the hole's ring in it, from 0.
+        ring: usize,
+        /// Where it strays.
+        at: [f64; 2],
+    },
     /// A shape has no area.
     #[error(
-        "the outline encloses no area; it needs a ring of three or more points that are not in line"
+        "the outline encloses no area; it needs a ring of three or more points that are not in line, and that its holes do not fill"
     )]
     EmptyShape,
     /// The kept point at this position is not finite.

@@ -86,12 +86,10 @@ fn check_given<T: Real>(sampler: &Sampler<T>) -> Result<(), Error> {
     {
         return Err(Error::Kept(index));
     }
-    if let Some(count) = sampler.count.filter(|&count| count < kept.max(1)) {
-        return Err(Error::Parameter {
-            name: "points",
-            value: count,
-            range: kept.max(1)..=sampler.max_points,
-        });
+    if sampler.count.is_some_and(|count| count < kept.max(1)) {
+        return Err(Error::Conflict(
+            "the count includes the kept points, so it must be at least their number, and at least 1",
+        ));
     }
     if TypeId::of::<T>() != TypeId::of::<f64>() && (kept > 0 || sampler.domain.as_shape().is_some())
     {

@@ -25,9 +25,9 @@ impl<T: Real> Source<T> {
         let count = sampler.count.map(|count| count as usize);
         let mut ready = match method {
             Method::Tiled(job) if count.is_none() && !sampler.in_arrival_order => {
-                return Ok(Self::tiled(*job, sampler));
+                return Self::tiled(*job, sampler);
             }
-            Method::Tiled(job) => Self::tiled(*job, sampler).earliest(count, sampler)?,
+            Method::Tiled(job) => Self::tiled(*job, sampler)?.earliest(count, sampler)?,
             Method::Whole(rival) => {
                 let Samples { dimension, coordinates, counts, .. } =
                     rival.sample(&sampler.progress)?;
@@ -57,7 +57,7 @@ impl<T: Real> Source<T> {
         }
     }
 
-    fn tiled(job: Job<T>, sampler: &Sampler<T>) -> Self {
+    fn tiled(job: Job<T>, sampler: &Sampler<T>) -> Result<Self, Error> {
         let mut ready = Samples::empty(2, job.timed);
         ready.coordinates.extend(
             sampler
@@ -69,7 +69,12 @@ impl<T: Real> Source<T> {
         );
         let given = ready.len();
         ready.times.iter_mut().for_each(|times| times.resize(given, T::zero()));
-        Self { ready, job: Some(job.laid_out(sampler)) }
+        let job = job.laid_out(sampler);
+        if job.tiles() == 0 && sampler.window.is_none() {
+            Err(Error::EmptyShape)
+        } else {
+            Ok(Self { ready, job: Some(job) })
+        }
     }
 
     /// The first `count` arrivals, or all, in order. Later ones are dropped as the tiles come in.

@@ -17,7 +17,10 @@ import shapely
         ({"size": (6, 5, 4), "origin": (-1, 0, 2), "radius": 0.9}, "--size 6,5,4 --origin -1,0,2 --radius 0.9"),
         ({"window": (-9, 5, 9, 30), "radius": 1, "by_arrival": True}, "--window -9,5,9,30 --radius 1 --by-arrival"),
         ({"size": (2, 1), "count": 50}, "--size 2,1 --count 50"),
-        ({"size": 40, "radius": 1, "algorithm": "bridson", "tries": 9}, "--size 40 --radius 1 --algorithm bridson --tries 9"),
+        (
+            {"size": 40, "radius": 1, "algorithm": "bridson", "tries": 9},
+            "--size 40 --radius 1 --algorithm bridson --tries 9",
+        ),
     ],
 )
 def test_sample_gives_the_commands_points(command, tmp_path, keywords, options):
@@ -51,10 +54,14 @@ def test_synthesize_gives_the_commands_points(command, tmp_path):
         ({"like": np.load(tmp_path / "trees.npy")}, "--like trees.npy"),
     ]:
         command(f"synthesize --count 300 --seed 2 --max-iterations 9 {options} -o a.npy")
-        assert np.array_equal(chockfull.synthesize(300, seed=2, max_iterations=9, **keywords), np.load(tmp_path / "a.npy"))
+        assert np.array_equal(
+            chockfull.synthesize(300, seed=2, max_iterations=9, **keywords), np.load(tmp_path / "a.npy")
+        )
     top_is_black = np.array([[0, 0], [255, 255]], np.uint8)
     with pytest.warns(UserWarning, match="repaired"):
-        assert chockfull.synthesize(99, noise="blue", cutoff=0.9, image=top_is_black, max_iterations=9)[:, 1].min() >= 0.5
+        assert (
+            chockfull.synthesize(99, noise="blue", cutoff=0.9, image=top_is_black, max_iterations=9)[:, 1].min() >= 0.5
+        )
 
 
 def test_a_domain_is_anything_with_a_geo_interface():
@@ -76,7 +83,14 @@ def test_bad_input_raises_value_error_with_the_commands_message(command):
         with pytest.raises(ValueError) as error:
             chockfull.sample(**keywords)
         assert str(error.value) in command(f"sample {options}").stderr
-    for bad in [{"seed": -1}, {"seed": 0.5}, {"threads": 0}, {"keep": [1, 2, 3]}, {"window": (0, 1)}, {"algorithm": "x"}]:
+    for bad in [
+        {"seed": -1},
+        {"seed": 0.5},
+        {"threads": 0},
+        {"keep": [1, 2, 3]},
+        {"window": (0, 1)},
+        {"algorithm": "x"},
+    ]:
         with pytest.raises(ValueError):
             chockfull.sample((9, 9), 1, **bad)
 

@@ -18,7 +18,7 @@ pub enum Error {
         known: String,
     },
     /// A number is out of range.
-    #[error("the {name} is {value}; it must be from {least} to {most}")]
+    #[error("the {name} is {value:?}; it must be from {least} to {most}")]
     Range {
         /// What it is.
         name: &'static str,

@@ -118,9 +118,14 @@ impl Target {
         })
     }
 
-    /// A radial distribution, from rows of distance in spacings and density, read like a spectrum's.
+    /// A radial distribution, from rows of distance and density, read like a spectrum's. Distances are
+    /// in hexagonal spacings, as in an analysis' report.
     pub fn from_radial_distribution(rows: &[[f64; 2]]) -> Result<Self, Error> {
-        let rows = sorted(rows, ["distance", "density"])?;
+        let hexagonal = (2.0 / 3f64.sqrt()).sqrt();
+        let rows: Vec<_> = sorted(rows, ["distance", "density"])?
+            .into_iter()
+            .map(|[r, g]| [r * hexagonal, g])
+            .collect();
         rows.iter().try_for_each(|row| check_range("density", row[1], [-1e6, 1e6]))?;
         let last_feature = rows
             .iter()

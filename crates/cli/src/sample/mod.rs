@@ -93,7 +93,15 @@ impl<'a> Job<'a> {
             let run = |run: u64| {
                 self.write(radius.clone(), seed.wrapping_add(run), run, &style, progress)
             };
-            (0..runs).map(run).collect::<Result<Vec<_>, Failure>>()
+            let named = |number: u64| {
+                run(number).map_err(|failure| match failure {
+                    Failure::Refused(cause) if number > 0 => Failure::Refused(format!(
+                        "in run {number}, after the runs before it were written: {cause}"
+                    )),
+                    other => other,
+                })
+            };
+            (0..runs).map(named).collect::<Result<Vec<_>, Failure>>()
         })?;
         let (points, seconds) =
             (results.iter().map(|run| run.0).sum::<usize>(), started.elapsed().as_secs_f64());

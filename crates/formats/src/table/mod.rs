@@ -46,7 +46,23 @@ fn parse(text: &str, namings: &[Naming<'_>], wanted: Option<usize>) -> Result<Po
 
 fn read(rows: Rows<'_>, layout: &Layout) -> Result<Points, ReadError> {
     let (delimiter, mut numbers, mut count) = (rows.delimiter, Numbers::new(), 0);
-    for row in rows.filter(|row| row.line >= layout.first_line && !row.is_comment) {
+    for row in rows.filter(|row| row.line >= layout.first_line) {
+        if row.is_comment {
+            // A label such as #ff0000 starts as a comment does.
+            let is_numeric = |&column: &usize| {
+                column > 0 && row.fields.get(column).is_some_and(|field| number::is_number(field))
+            };
+            if delimiter != ' '
+                && !layout.columns.is_empty()
+                && layout.columns.iter().all(is_numeric)
+            {
+                return Err(ReadError::at(
+                    row.line,
+                    "this may be a comment, or a row whose label starts as one does; delete it, or put another column first",
+                ));
+            }
+            continue;
+        }
         let found = row.fields.len();
         if found > layout.width {
             let cause =

@@ -1,4 +1,4 @@
-//! Hints for large arrays that are read at random. Together they halve the time of `simple`.
+//! Hints for large arrays that are read at random. They take a fifth or more off the time of `simple`.
 #![allow(unsafe_code, unused_variables)]
 
 /// Starts fetching an item that will soon be read.

@@ -1,24 +1,30 @@
-//! Finding where a ring crosses itself.
+//! Finding where the rings of a polygon cross, or a hole is astray.
 
-use super::turn;
+use super::{edges, turn};
 
 type Vertex = [f64; 2];
 
-/// A place where an open ring with no repeated neighbours crosses itself by more than rounding.
-pub(super) fn find(ring: &[Vertex]) -> Option<Vertex> {
-    let count = ring.len();
+/// A place where open rings with no repeated neighbours cross by more than rounding, and which two.
+pub(super) fn find(rings: &[Vec<Vertex>]) -> Option<(Vertex, [usize; 2])> {
+    let edges: Vec<(usize, usize)> = rings
+        .iter()
+        .enumerate()
+        .flat_map(|(number, ring)| (0..ring.len()).map(move |edge| (number, edge)))
+        .collect();
+    let (count, vertices) = (edges.len(), || rings.iter().flatten());
     // Each edge with the vertex before it.
-    let pass = |edge: usize| [count - 1, 0, 1].map(|step| ring[(edge + step) % count]);
+    let pass = |index: usize| {
+        let (ring, edge) = (&rings[edges[index].0], edges[index].1);
+        [ring.len() - 1, 0, 1].map(|step| ring[(edge + step) % ring.len()])
+    };
     let extent = |edge: usize, axis: usize| {
         let [_, a, b] = pass(edge);
         (a[axis].min(b[axis]), a[axis].max(b[axis]))
     };
-    let rounding =
-        4.0 * f64::EPSILON * ring.as_flattened().iter().fold(0.0, |most, x| x.abs().max(most));
+    let rounding = 4.0 * f64::EPSILON * vertices().flatten().fold(0.0, |most, x| x.abs().max(most));
     // Sweeping along the axis on which the edges overlap least keeps the list of open ones short.
     let crowding = |axis: usize| {
-        let (low, high) = ring
-            .iter()
+        let (low, high) = vertices()
             .fold((f64::MAX, f64::MIN), |(low, high), at| (at[axis].min(low), at[axis].max(high)));
         (0..count).map(|edge| extent(edge, axis)).map(|(from, to)| to - from).sum::<f64>()
             / (high - low)
@@ -30,11 +36,48 @@ pub(super) fn find(ring: &[Vertex]) -> Option<Vertex> {
     for (rank, &((_, end), (low, high), edge)) in order.iter().enumerate() {
         let open = order[rank + 1..].iter().take_while(|other| other.0.0 <= end);
         let mut near = open.filter(|other| other.1.0 <= high && other.1.1 >= low);
-        if let Some(at) = near.find_map(|other| crossing(pass(edge), pass(other.2), rounding)) {
-            return Some(at);
+        let crossed = |other: usize| {
+            Some((crossing(pass(edge), pass(other), rounding)?, [edges[edge].0, edges[other].0]))
+        };
+        if let Some(found) = near.find_map(|other| crossed(other.2)) {
+            return Some(found);
         }
     }
     None
+}
+
+/// A vertex of a hole that is outside the first ring or inside another hole, given that no rings
+/// cross, and the number of that hole.
+pub(super) fn stray_hole(rings: &[Vec<Vertex>]) -> Option<(Vertex, usize)> {
+    let extreme = |ring: &[Vertex], pick: fn(f64, f64) -> f64| {
+        [0, 1].map(|i| ring.iter().map(|at| at[i]).fold(f64::NAN, pick))
+    };
+    let boxes: Vec<_> =
+        rings.iter().map(|ring| [extreme(ring, f64::min), extreme(ring, f64::max)]).collect();
+    let stray = |hole: usize, other: usize| {
+        let is_near = (0..2).all(|i| {
+            boxes[other][0][i] <= boxes[hole][0][i] && boxes[hole][1][i] <= boxes[other][1][i]
+        });
+        let candidates = rings[hole].iter().filter(|_| hole != other && (is_near || other == 0));
+        let (at, is_inside) =
+            candidates.copied().find_map(|at| Some((at, encloses(&rings[other], at)?)))?;
+        (is_inside != (other == 0)).then_some((at, hole))
+    };
+    (1..rings.len()).find_map(|hole| (0..rings.len()).find_map(|other| stray(hole, other)))
+}
+
+/// Whether a point is inside a ring; `None` if it is within rounding of it.
+fn encloses(ring: &[Vertex], [x, y]: Vertex) -> Option<bool> {
+    let rounding = 16.0 * f64::EPSILON * (x.abs() + y.abs());
+    edges(ring)
+        .filter(|[a, b]| a[1].min(b[1]) <= y + rounding && y - rounding <= a[1].max(b[1]))
+        .try_fold(false, |inside, [a, b]| {
+            let (turn, length) = (turn(a, b, [x, y]), (b[0] - a[0]).abs() + (b[1] - a[1]).abs());
+            let is_on = turn.abs() <= (rounding + 16.0 * f64::EPSILON * length) * length
+                && a[0].min(b[0]) <= x + rounding
+                && x - rounding <= a[0].max(b[0]);
+            (!is_on).then_some(inside ^ ((a[1] > y) != (b[1] > y) && (turn > 0.0) == (b[1] > a[1])))
+        })
 }
 
 /// Where two edges cross, within both or at the start of one.

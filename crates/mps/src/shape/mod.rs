@@ -21,26 +21,27 @@ impl Shape {
     /// Takes polygons, each a list of rings: its outline, and then its holes.
     ///
     /// A ring may run either way, be open or closed, repeat a vertex and touch itself, but may not
-    /// cross itself. Polygons may touch and overlap. A ring with no area is left out.
+    /// cross itself. Holes must lie apart within their outline. Polygons may touch and overlap. A ring with no area is left out.
     pub fn new<R: AsRef<[[f64; 2]]>>(
         polygons: impl IntoIterator<Item = impl IntoIterator<Item = R>>,
     ) -> Result<Self, Error> {
         let mut rings = Vec::new();
         for (polygon, given) in polygons.into_iter().enumerate() {
-            for (number, ring) in given.into_iter().enumerate() {
-                let mut ring = ring.as_ref().to_vec();
-                if let Some(&x) =
-                    ring.as_flattened().iter().find(|x| x.is_nan() || x.abs() > MAX_COORDINATE)
-                {
-                    return Err(Error::Vertex(x));
+            let given: Vec<_> =
+                given.into_iter().map(|ring| opened(ring.as_ref())).collect::<Result<_, _>>()?;
+            match crossing::find(&given) {
+                Some((at, [ring, other])) if ring == other => {
+                    return Err(Error::SelfCrossing { polygon, ring, at });
                 }
-                ring.dedup();
-                ring.truncate(
-                    ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last()),
-                );
-                if let Some(at) = crossing::find(&ring) {
-                    return Err(Error::SelfCrossing { polygon, ring: number, at });
+                Some((at, [ring, other])) => {
+                    return Err(Error::StrayHole { polygon, ring: ring.max(other), at });
                 }
+                None => {}
+            }
+            if let Some((at, ring)) = crossing::stray_hole(&given) {
+                return Err(Error::StrayHole { polygon, ring, at });
+            }
+            for (number, mut ring) in given.into_iter().enumerate() {
                 let area = signed_area(&ring);
                 if area == 0.0 && number == 0 {
                     break;
@@ -72,6 +73,17 @@ impl Shape {
         let length = self.edges().map(|[a, b]| libm::hypot(b[0] - a[0], b[1] - a[1])).sum();
         (self.rings.iter().map(|ring| signed_area(ring)).sum::<f64>().max(0.0), length)
     }
+}
+
+/// A ring with no vertex twice in a row, nor at both ends.
+fn opened(ring: &[[f64; 2]]) -> Result<Vec<[f64; 2]>, Error> {
+    if let Some(&x) = ring.as_flattened().iter().find(|x| x.is_nan() || x.abs() > MAX_COORDINATE) {
+        return Err(Error::Vertex(x));
+    }
+    let mut ring = ring.to_vec();
+    ring.dedup();
+    ring.truncate(ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last()));
+    Ok(ring)
 }
 
 /// Products of two coordinates must not overflow.

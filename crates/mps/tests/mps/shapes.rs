@@ -48,6 +48,19 @@ fn awkward_shapes_are_filled_exactly() {
         vec![vec![vec![[0.0, 0.0], [4.0, 4.0], [8.0, 0.0], [8.0, 8.0], [4.0, 4.0], [0.0, 8.0]]]],
         vec![vec![wavy(2000, 9.0).into_iter().map(|[x, y]| [x + 5e5, y + 7e6]).collect()]],
         vec![vec![wavy(2000, 0.2)]],
+        vec![vec![
+            rectangle(0.0, 0.0, 10.0, 10.0),
+            rectangle(0.0, 3.0, 5.0, 7.0),
+            rectangle(5.0, 2.0, 9.0, 8.0),
+        ]],
+        vec![vec![vec![
+            [0.0, 0.0],
+            [10.0, 0.0],
+            [10.0, 10.0],
+            [20.0, 20.0],
+            [10.0, 10.0],
+            [0.0, 10.0],
+        ]]],
     ];
     for (polygons, seed) in shapes.iter().flat_map(|shape| (0..10).map(move |seed| (shape, seed))) {
         checked(polygons, 1.0, seed);
@@ -193,4 +206,15 @@ fn a_count_with_no_radius_fills_the_domain() {
             assert!(verdict.is_maximal() || (periodic && count < 3), "{size:?} {count}");
         }
     }
+}
+
+#[test]
+fn holes_that_stray_or_fill_their_polygon_are_refused() {
+    let (outline, hole) = (rectangle(0.0, 0.0, 10.0, 10.0), rectangle(1.0, 1.0, 6.0, 6.0));
+    for (low, high) in [(20.0, 22.0), (8.0, 12.0), (4.0, 8.0), (2.0, 3.0)] {
+        let result = Shape::new([[&outline, &hole, &rectangle(low, low, high, high)]]);
+        assert!(matches!(result, Err(Error::StrayHole { ring: 2, .. })), "{result:?}");
+    }
+    let filled = Domain::<f64>::shape(Shape::new([[&outline, &outline]]).unwrap());
+    assert_eq!(Sampler::filling(filled, 5).sample(), Err(Error::EmptyShape));
 }

@@ -65,7 +65,7 @@ def synthesize(
         raise ValueError(f"{parameters[0][0]} needs noise")
     examples = None if like is None else check.point_sets("like", like)
     is_named = isinstance(start, str) and start in ("white", "grid")
-    job = {
+    job: dict[str, object] = {
         "count": check.whole("count", count, 1),
         "noise": None if noise is None else (noise, parameters),
         "spectrum": None,

@@ -55,7 +55,9 @@ class _Tiling:
 
     def _edge(self, axis: int, index: int) -> float:
         """Neighbours work out their common edge alike, so they neither overlap nor leave a gap."""
-        return self.high[axis] if index == self.shape[axis] else min(self.low[axis] + index * self.side, self.high[axis])
+        return (
+            self.high[axis] if index == self.shape[axis] else min(self.low[axis] + index * self.side, self.high[axis])
+        )
 
     def saved(self, tile: int, folder: Path) -> Path:
         path = folder / f"tile-{tile // self.shape[0]:07}-{tile % self.shape[0]:07}.npy"
@@ -110,7 +112,7 @@ def write(
         _write_whole(manifest, lambda file: file.write(json.dumps(record).encode()))
     if not manifest.exists() or json.loads(manifest.read_bytes()) != record:
         raise ValueError(f"{path} holds the tiles of another job; use another folder, or the arguments in its job.json")
-    counts = _for_each_tile(_count_saved, tiling, path, meta=np.empty(0, np.int64))
+    counts: Any = _for_each_tile(_count_saved, tiling, path, meta=np.empty(0, np.int64))
     total = int(counts.sum().compute())
     for leftover in path.glob(".chockfull-*.part"):
         leftover.unlink(missing_ok=True)
