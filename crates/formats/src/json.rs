@@ -63,12 +63,14 @@ fn collect_item(item: &Value, points: &mut Points) -> Result<(), ReadError> {
 
 /// pandas writes a column as an object from row labels to values.
 fn collect_columns(columns: &[&Value], points: &mut Points) -> Result<(), ReadError> {
-    let values = |column| match column {
-        &Value::Array(ref values) => values.iter().collect(),
-        Value::Object(rows) => rows.values().collect(),
-        single => vec![single],
-    };
-    let columns: Vec<Vec<&Value>> = columns.iter().copied().map(values).collect();
+    let columns: Vec<Vec<&Value>> = columns
+        .iter()
+        .map(|&column| match column {
+            Value::Array(values) => values.iter().collect(),
+            Value::Object(rows) => rows.values().collect(),
+            single => vec![single],
+        })
+        .collect();
     let Some(rows) = columns.first().map(Vec::len) else {
         return Err(ReadError::new("the JSON has no list of points, and no members named x and y"));
     };

@@ -7,6 +7,8 @@ use pyo3::prelude::*;
 
 use crate::worker::{Array, refused, rows, run};
 
+type Setter = fn(Sampler, u64) -> Sampler;
+
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub(crate) struct Job<'py> {
@@ -59,7 +61,7 @@ impl Job<'_> {
                 }
                 None => Sampler::filling(domain.clone(), count.unwrap_or(0)),
             };
-            let setters: [(_, fn(Sampler, u64) -> Sampler); 4] = [
+            let setters: [(_, Setter); 4] = [
                 (tries, Sampler::tries),
                 (misses, Sampler::misses),
                 (sides, Sampler::sides),

@@ -69,7 +69,7 @@ impl Folder {
 
 /// Written past the test harness, which hides what a passing test prints.
 fn say_skipped(reason: &str) {
-    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+    std::io::stderr().write_all(format!("skipped: {reason}\n").as_bytes()).unwrap();
 }
 
 /// One of the other people's files that are kept beside the checkout, if they are there.

@@ -147,7 +147,7 @@ impl<'a, T: Real> Process<'a, T> {
             if patch.cells[cell].partial { setting.terrain.region(lattice, place) } else { None };
         let centres = nearest_first(disks).map(centre).inspect(|_| scoops += 1);
         region.scoop(partial.as_ref().unwrap_or(&lattice.whole_cell), centres);
-        partition.cut(&region);
+        partition.cut(region);
         let (area, state) = (partition.area(), &patch.cells[cell]);
         if area <= T::zero() {
             patch.cells[cell].scoops += scoops;
