@@ -96,6 +96,8 @@ def test_bad_input_raises_value_error_with_the_commands_message(command):
 
 
 def test_other_threads_run_meanwhile_and_ctrl_c_interrupts():
+    # A shell starts its background jobs with SIGINT ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
     started = time.monotonic()
     with pytest.raises(KeyboardInterrupt):
