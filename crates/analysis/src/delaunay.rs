@@ -104,7 +104,15 @@ impl<'a> Mesh<'a> {
     }
 
     fn closest_to(&self, place: [f64; 2]) -> VertexHandle<'_, Vertex> {
-        self.triangulation.nearest_neighbor(place.map(flush).into()).expect("there is a site")
+        let mut closest =
+            self.triangulation.nearest_neighbor(place.map(flush).into()).expect("there is a site");
+        // That search compares rounded distances, so it stalls at two sites that nearly coincide.
+        while let Some(closer) =
+            neighbours(closest).find(|other| is_closer(other.data().at, closest.data().at, place))
+        {
+            closest = closer;
+        }
+        closest
     }
 
     /// Visits a segment's ends, and each place on it where the nearest site changes, with that site.
@@ -115,8 +123,9 @@ impl<'a> Mesh<'a> {
         loop {
             let site = owner.data().at;
             // Each new owner is further along, so the walk ends.
-            let ahead =
-                neighbours(owner).filter(|other| dot(other.data().at, along) > dot(site, along));
+            let ahead = neighbours(owner).filter(|other| {
+                leads(difference(other.data().at, site), along, along.map(f64::abs))
+            });
             let takeovers = ahead.map(|other| {
                 let step = difference(other.data().at, site);
                 let share =
@@ -136,6 +145,18 @@ impl<'a> Mesh<'a> {
 
 fn neighbours(vertex: VertexHandle<'_, Vertex>) -> impl Iterator<Item = VertexHandle<'_, Vertex>> {
     vertex.out_edges().map(|edge| edge.to())
+}
+
+/// Whether `a` is surely closer to `place` than `b` is, however close they are to each other.
+fn is_closer(a: [f64; 2], b: [f64; 2], place: [f64; 2]) -> bool {
+    let (from_a, from_b) = (difference(place, a), difference(place, b));
+    let sizes = [0, 1].map(|i| from_a[i].abs() + from_b[i].abs());
+    leads(difference(a, b), [0, 1].map(|i| from_a[i] + from_b[i]), sizes)
+}
+
+/// Whether a step surely goes along a direction that was rounded at these sizes.
+fn leads(step: [f64; 2], direction: [f64; 2], sizes: [f64; 2]) -> bool {
+    dot(step, direction) > 4.0 * f64::EPSILON * dot(step.map(f64::abs), sizes)
 }
 
 fn difference(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {

@@ -117,3 +117,17 @@ fn bad_input_is_refused() {
     assert!(matches!(spacing(&[0.0], &unit), Err(Error::Ragged { .. })));
     assert!(matches!(spacing(&[], &Frame::new([1.0; 7])), Err(Error::Dimension { .. })));
 }
+
+#[test]
+fn points_that_nearly_coincide_do_not_change_the_hole() {
+    let mut random = ChaCha8Rng::seed_from_u64(5);
+    for case in 0..2000 {
+        let frame = Frame::new([2.828125, 3.0]).periodic(case % 2 == 0);
+        let single: Vec<f64> = (0..14).map(|_| random.random_range(0.0..2.8)).collect();
+        let nudge = |(i, x): (usize, &f64)| if case / 2 % 3 == i % 2 { *x } else { x.next_up() };
+        let twins = single.iter().enumerate().map(nudge);
+        let doubled: Vec<f64> = single.iter().copied().chain(twins).collect();
+        let depth = |points: &[f64]| spacing(points, &frame).unwrap().hole.depth;
+        assert_relative_eq!(depth(&doubled), depth(&single), epsilon = 1e-12);
+    }
+}
