@@ -50,7 +50,7 @@ pub fn verify_in_polygons(
         let mesh = Mesh::new(&sites);
         let hole = mesh.deepest_hole(
             edges.iter().flat_map(|&(polygon, edge)| bands.bordering_parts(polygon, edge)),
-            |place| bands.encloses(place),
+            |place| bands.surrounds(place),
         );
         Ok((Spacing::in_user_units(&sites, &mesh.nearest(), &hole), outside))
     })
@@ -90,39 +90,40 @@ impl Bands {
             .any(|edges| edges.iter().filter(is_left).count() % 2 == 1)
     }
 
-    /// The parts of an edge that have the domain beside them. Where it runs along another edge of its
-    /// polygon, as on a spike or between two holes, it may have none.
+    /// Whether a place is inside by more than rounding, even if it is on a slit or a spike.
+    fn surrounds(&self, [x, y]: [f64; 2]) -> bool {
+        self.encloses([x - self.slack, y]) && self.encloses([x + self.slack, y])
+    }
+
+    /// The parts of an edge that have its polygon on one side only. Where two edges run together, as on
+    /// a spike or between two holes, they cancel.
     fn bordering_parts(&self, polygon: usize, [a, b]: Edge) -> Vec<Edge> {
-        let (along, bands) =
-            ([b[0] - a[0], b[1] - a[1]], self.band(a[1].min(b[1]))..=self.band(a[1].max(b[1])));
+        let along = [b[0] - a[0], b[1] - a[1]];
         let share = |at: [f64; 2]| {
             ((at[0] - a[0]) * along[0] + (at[1] - a[1]) * along[1])
                 / (along[0].powi(2) + along[1].powi(2))
         };
-        let is_in_line = |at: [f64; 2]| (at[0] - a[0]) * along[1] == (at[1] - a[1]) * along[0];
-        let others = self.edges[bands].iter().flatten().filter(|(own, other)| {
-            *own == polygon && is_in_line(other[0]) && is_in_line(other[1]) && *other != [a, b]
-        });
-        let overlaps = others
-            .map(|(_, other)| other.map(share))
-            .filter(|[from, to]| from.max(*to) > 0.0 && from.min(*to) < 1.0);
-        let mut cuts: Vec<f64> = overlaps.flatten().map(|cut| cut.clamp(0.0, 1.0)).collect();
-        if cuts.is_empty() {
-            return vec![[a, b]];
-        }
+        let at =
+            |share: f64| if share == 1.0 { b } else { [0, 1].map(|i| a[i] + share * along[i]) };
+        let is_in_line = |at: &[f64; 2]| (at[0] - a[0]) * along[1] == (at[1] - a[1]) * along[0];
+        let stretches_in = |band: usize| {
+            let edges = self.edges[band].iter();
+            let in_line =
+                edges.filter(|(own, edge)| *own == polygon && edge.iter().all(is_in_line));
+            in_line.map(|(_, edge)| edge.map(share))
+        };
+        let bands = self.band(a[1].min(b[1]))..=self.band(a[1].max(b[1]));
+        let ends = bands.flat_map(stretches_in).flatten();
+        let mut cuts: Vec<f64> = ends.filter(|&cut| 0.0 < cut && cut < 1.0).collect();
         cuts.extend([0.0, 1.0]);
         cuts.sort_by(f64::total_cmp);
-        let at = |share: f64, aside: f64| {
-            [a[0] + share * along[0] - aside * along[1], a[1] + share * along[1] + aside * along[0]]
-        };
-        let aside = self.slack / along[0].hypot(along[1]);
+        cuts.dedup();
         let borders = |cut: &&[f64]| {
-            cut[0] < cut[1]
-                && [aside, -aside]
-                    .iter()
-                    .any(|&aside| self.encloses(at((cut[0] + cut[1]) / 2.0, aside)))
+            let middle = (cut[0] + cut[1]) / 2.0;
+            let stretches = stretches_in(self.band(at(middle)[1]));
+            stretches.filter(|&[from, to]| (from < middle) != (to < middle)).count() % 2 == 1
         };
-        cuts.windows(2).filter(borders).map(|cut| [at(cut[0], 0.0), at(cut[1], 0.0)]).collect()
+        cuts.windows(2).filter(borders).map(|cut| [at(cut[0]), at(cut[1])]).collect()
     }
 
     fn touches(&self, [x, y]: [f64; 2]) -> bool {

@@ -1,10 +1,10 @@
 //! Finding where the rings of a polygon cross, or a hole is astray.
 
-use super::{edges, turn};
+use super::overlap::Overlaps;
+use super::{Vertex, edges, side, turn};
 
-type Vertex = [f64; 2];
-
-/// A place where open rings with no repeated neighbours cross by more than rounding, and which two.
+/// A place where rings cross by more than rounding, and which two. They are open, have no repeated
+/// neighbours, and have the inside on their left.
 pub(super) fn find(rings: &[Vec<Vertex>]) -> Option<(Vertex, [usize; 2])> {
     let edges: Vec<(usize, usize)> = rings
         .iter()
@@ -33,17 +33,17 @@ pub(super) fn find(rings: &[Vec<Vertex>]) -> Option<(Vertex, [usize; 2])> {
     let mut order: Vec<_> =
         (0..count).map(|edge| (extent(edge, axis), extent(edge, 1 - axis), edge)).collect();
     order.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
+    let mut overlaps = Overlaps::new(rings, rounding);
     for (rank, &((_, end), (low, high), edge)) in order.iter().enumerate() {
         let open = order[rank + 1..].iter().take_while(|other| other.0.0 <= end);
-        let mut near = open.filter(|other| other.1.0 <= high && other.1.1 >= low);
-        let crossed = |other: usize| {
-            Some((crossing(pass(edge), pass(other), rounding)?, [edges[edge].0, edges[other].0]))
-        };
-        if let Some(found) = near.find_map(|other| crossed(other.2)) {
-            return Some(found);
+        for &(.., other) in open.filter(|other| other.1.0 <= high && other.1.1 >= low) {
+            if let Some(at) = crossing(pass(edge), pass(other), rounding) {
+                return Some((at, [edges[edge].0, edges[other].0]));
+            }
+            overlaps.note(edges[edge], edges[other]);
         }
     }
-    None
+    overlaps.crossing()
 }
 
 /// A vertex of a hole that is outside the first ring or inside another hole, given that no rings
@@ -82,11 +82,7 @@ fn encloses(ring: &[Vertex], [x, y]: Vertex) -> Option<bool> {
 
 /// Where two edges cross, within both or at the start of one.
 fn crossing(one: [Vertex; 3], other: [Vertex; 3], rounding: f64) -> Option<Vertex> {
-    let side = |a: Vertex, b: Vertex, point: Vertex| {
-        let (turn, doubt) =
-            (turn(a, b, point), rounding * ((b[0] - a[0]).abs() + (b[1] - a[1]).abs()));
-        i8::from(turn > doubt) - i8::from(turn < -doubt)
-    };
+    let side = |a: Vertex, b: Vertex, point: Vertex| side(a, b, point, rounding);
     let separates =
         |[_, a, b]: [Vertex; 3], p: Vertex, q: Vertex| side(a, b, p) * side(a, b, q) < 0;
     let ([before, a, b], [other_before, c, d]) = (one, other);

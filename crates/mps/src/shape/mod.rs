@@ -2,11 +2,14 @@
 
 mod crossing;
 mod cutting;
+mod overlap;
 mod trapezoids;
 
 pub(crate) use cutting::{Row, cut};
 
 use crate::Error;
+
+type Vertex = [f64; 2];
 
 /// The union of some polygons with holes, in planar coordinates.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,14 +24,20 @@ impl Shape {
     /// Takes polygons, each a list of rings: its outline, and then its holes.
     ///
     /// A ring may run either way, be open or closed, repeat a vertex and touch itself, but may not
-    /// cross itself. Holes must lie apart within their outline. Polygons may touch and overlap. A ring with no area is left out.
+    /// cross itself. Holes must lie apart within their outline. Polygons may touch and overlap. A
+    /// ring with no area is left out.
     pub fn new<R: AsRef<[[f64; 2]]>>(
         polygons: impl IntoIterator<Item = impl IntoIterator<Item = R>>,
     ) -> Result<Self, Error> {
         let mut rings = Vec::new();
         for (polygon, given) in polygons.into_iter().enumerate() {
-            let given: Vec<_> =
+            let mut given: Vec<_> =
                 given.into_iter().map(|ring| opened(ring.as_ref())).collect::<Result<_, _>>()?;
+            for (number, ring) in given.iter_mut().enumerate() {
+                if (signed_area(ring) > 0.0) != (number == 0) {
+                    ring.reverse();
+                }
+            }
             match crossing::find(&given) {
                 Some((at, [ring, other])) if ring == other => {
                     return Err(Error::SelfCrossing { polygon, ring, at });
@@ -41,15 +50,9 @@ impl Shape {
             if let Some((at, ring)) = crossing::stray_hole(&given) {
                 return Err(Error::StrayHole { polygon, ring, at });
             }
-            for (number, mut ring) in given.into_iter().enumerate() {
-                let area = signed_area(&ring);
-                if area == 0.0 && number == 0 {
-                    break;
-                }
-                if (area > 0.0) != (number == 0) {
-                    ring.reverse();
-                }
-                rings.extend((area != 0.0).then_some(ring));
+            let has_area = |ring: &Vec<Vertex>| signed_area(ring) != 0.0;
+            if given.first().is_some_and(has_area) {
+                rings.extend(given.into_iter().filter(has_area));
             }
         }
         let extreme = |pick: fn(f64, f64) -> f64| {
@@ -96,6 +99,12 @@ fn edges(ring: &[[f64; 2]]) -> impl Iterator<Item = [[f64; 2]; 2]> + Clone {
 /// Twice the area of the triangle, which is positive if it runs anticlockwise.
 fn turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> f64 {
     (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+}
+
+/// 1 if a point is left of the line from `a` to `b`, −1 if it is right, and 0 within `rounding` of it.
+fn side(a: Vertex, b: Vertex, point: Vertex, rounding: f64) -> i8 {
+    let (turn, doubt) = (turn(a, b, point), rounding * ((b[0] - a[0]).abs() + (b[1] - a[1]).abs()));
+    i8::from(turn > doubt) - i8::from(turn < -doubt)
 }
 
 fn signed_area(ring: &[[f64; 2]]) -> f64 {

@@ -2,6 +2,7 @@
 
 mod conformance;
 mod distribution;
+mod outlines;
 mod precision;
 mod refusals;
 mod reproducible;

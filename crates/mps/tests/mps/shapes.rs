@@ -3,9 +3,9 @@
 use analysis::{Frame, spacing, verify, verify_in_polygons};
 use chockfull_mps::{Algorithm, Domain, Error, Sampler, Samples, Shape};
 
-type Ring = Vec<[f64; 2]>;
+pub(crate) type Ring = Vec<[f64; 2]>;
 
-fn rectangle(x0: f64, y0: f64, x1: f64, y1: f64) -> Ring {
+pub(crate) fn rectangle(x0: f64, y0: f64, x1: f64, y1: f64) -> Ring {
     vec![[x0, y0], [x1, y0], [x1, y1], [x0, y1]]
 }
 
@@ -13,7 +13,7 @@ fn in_shape(polygons: &[Vec<Ring>], radius: f64) -> Sampler {
     Sampler::new(Domain::shape(Shape::new(polygons).unwrap()), radius)
 }
 
-fn checked(polygons: &[Vec<Ring>], radius: f64, seed: u64) -> Samples {
+pub(crate) fn checked(polygons: &[Vec<Ring>], radius: f64, seed: u64) -> Samples {
     let samples = in_shape(polygons, radius).seed(seed).sample().unwrap();
     let verdict = verify_in_polygons(samples.coordinates(), polygons, radius).unwrap();
     assert!(verdict.passes(), "seed {seed}: {verdict:?}");
@@ -97,28 +97,6 @@ fn a_turned_rectangle_has_the_counts_of_an_upright_one_and_a_clipped_box_does_no
 }
 
 #[test]
-fn a_ring_that_crosses_itself_is_refused_with_the_place() {
-    for middle in [vec![], vec![[2.0, 2.0]]] {
-        for second in [vec![], vec![[2.0, 2.0]]] {
-            let ring = [
-                vec![[0.0, 0.0]],
-                middle.clone(),
-                vec![[5.0, 5.0], [4.0, 0.0]],
-                second,
-                vec![[0.0, 4.0]],
-            ]
-            .concat();
-            assert_eq!(
-                Shape::new([[ring]]),
-                Err(Error::SelfCrossing { polygon: 0, ring: 0, at: [2.0, 2.0] })
-            );
-        }
-    }
-    assert_eq!(Shape::new([[vec![[0.0, 0.0], [1.0, 1.0], [2.0, 2.0]]]]), Err(Error::EmptyShape));
-    assert!(matches!(Shape::new([[vec![[f64::NAN, 0.0]]]]), Err(Error::Vertex(_))));
-}
-
-#[test]
 fn kept_points_come_first_and_the_rest_is_maximal_round_them() {
     let awkward = vec![
         [12.0, 9.0],
@@ -198,7 +176,8 @@ fn a_count_with_no_radius_fills_the_domain() {
     ] {
         for count in [1, 2, 7, 300] {
             let sampler = Sampler::filling(Domain::new(size).periodic(periodic), count);
-            let (samples, radius) = (sampler.sample().unwrap(), sampler.radius().unwrap());
+            let samples = sampler.sample().unwrap();
+            let radius = *samples.radius();
             let verdict =
                 verify(samples.coordinates(), &Frame::new(size).periodic(periodic), radius)
                     .unwrap();
@@ -206,15 +185,4 @@ fn a_count_with_no_radius_fills_the_domain() {
             assert!(verdict.is_maximal() || (periodic && count < 3), "{size:?} {count}");
         }
     }
-}
-
-#[test]
-fn holes_that_stray_or_fill_their_polygon_are_refused() {
-    let (outline, hole) = (rectangle(0.0, 0.0, 10.0, 10.0), rectangle(1.0, 1.0, 6.0, 6.0));
-    for (low, high) in [(20.0, 22.0), (8.0, 12.0), (4.0, 8.0), (2.0, 3.0)] {
-        let result = Shape::new([[&outline, &hole, &rectangle(low, low, high, high)]]);
-        assert!(matches!(result, Err(Error::StrayHole { ring: 2, .. })), "{result:?}");
-    }
-    let filled = Domain::<f64>::shape(Shape::new([[&outline, &outline]]).unwrap());
-    assert_eq!(Sampler::filling(filled, 5).sample(), Err(Error::EmptyShape));
 }

@@ -1,0 +1,99 @@
+//! Which outlines are refused.
+
+use chockfull_mps::{Domain, Error, Sampler, Shape};
+use rand::{RngExt, SeedableRng};
+
+use crate::shapes::{Ring, checked, rectangle};
+
+#[test]
+fn a_ring_that_crosses_itself_is_refused_with_the_place() {
+    for middle in [vec![], vec![[2.0, 2.0]]] {
+        for second in [vec![], vec![[2.0, 2.0]]] {
+            let ring = [
+                vec![[0.0, 0.0]],
+                middle.clone(),
+                vec![[5.0, 5.0], [4.0, 0.0]],
+                second,
+                vec![[0.0, 4.0]],
+            ]
+            .concat();
+            assert_eq!(
+                Shape::new([[ring]]),
+                Err(Error::SelfCrossing { polygon: 0, ring: 0, at: [2.0, 2.0] })
+            );
+        }
+    }
+    assert_eq!(Shape::new([[vec![[0.0, 0.0], [1.0, 1.0], [2.0, 2.0]]]]), Err(Error::EmptyShape));
+    assert!(matches!(Shape::new([[vec![[f64::NAN, 0.0]]]]), Err(Error::Vertex(_))));
+}
+
+#[test]
+fn holes_that_stray_or_fill_their_polygon_are_refused() {
+    let (outline, hole) = (rectangle(0.0, 0.0, 10.0, 10.0), rectangle(1.0, 1.0, 6.0, 6.0));
+    for (low, high) in [(20.0, 22.0), (8.0, 12.0), (4.0, 8.0), (2.0, 3.0)] {
+        let result = Shape::new([[&outline, &hole, &rectangle(low, low, high, high)]]);
+        assert!(matches!(result, Err(Error::StrayHole { ring: 2, .. })), "{result:?}");
+    }
+    let filled = Domain::<f64>::shape(Shape::new([[&outline, &outline]]).unwrap());
+    assert_eq!(Sampler::filling(filled, 5).sample(), Err(Error::EmptyShape));
+}
+
+fn ring(corners: &[[i32; 2]]) -> Ring {
+    corners.iter().map(|corner| corner.map(f64::from)).collect()
+}
+
+#[test]
+fn a_crossing_along_a_shared_stretch_is_refused_and_a_touching_is_not() {
+    let eight = ring(&[[0, 0], [2, 2], [4, 2], [7, 5], [7, -1], [4, 2], [2, 2], [0, 4]]);
+    let twice_round = [rectangle(0.0, 0.0, 4.0, 4.0), rectangle(0.0, 0.0, 4.0, 4.0)].concat();
+    for crossed in [eight, twice_round] {
+        let result = Shape::new([[crossed]]);
+        assert!(matches!(result, Err(Error::SelfCrossing { .. })), "{result:?}");
+    }
+    let (outline, hole) = (rectangle(0.0, 0.0, 9.0, 9.0), rectangle(1.0, 1.0, 3.0, 3.0));
+    let leaking = ring(&[[7, 2], [9, 2], [9, 3], [11, 3], [11, 6], [9, 6], [9, 7], [7, 7]]);
+    for holes in [vec![leaking], vec![hole.clone(), hole]] {
+        let result = Shape::new([[vec![outline.clone()], holes].concat()]);
+        assert!(matches!(result, Err(Error::StrayHole { .. })), "{result:?}");
+    }
+    let dumbbell = ring(&[[0, 0], [2, 2], [4, 2], [7, -1], [7, 5], [4, 2], [2, 2], [0, 4]]);
+    let keyhole = ring(&[[0, 0], [9, 0], [9, 9], [0, 9], [0, 0], [3, 3], [3, 6], [6, 6], [3, 3]]);
+    checked(&[vec![dumbbell]], 1.0, 0);
+    checked(&[vec![keyhole]], 1.0, 0);
+}
+
+#[test]
+fn an_edge_that_a_hole_shares_whole_borders_nothing() {
+    let upper_half = ring(&[[0, 2], [4, 2], [4, 4], [0, 4]]);
+    let outline = ring(&[[0, 0], [4, 0], [4, 2], [4, 4], [0, 4], [0, 2]]);
+    checked(&[vec![outline, upper_half]], 1.0, 0);
+}
+
+/// Corners on a small grid touch, overlap and cross in every way.
+#[test]
+fn every_outline_that_is_accepted_is_filled_as_the_judge_reads_it() {
+    let (mut random, mut accepted) = (rand_chacha::ChaCha8Rng::seed_from_u64(1), 0);
+    for seed in 0..40_000 {
+        let polygon: Vec<Ring> = (0..random.random_range(1..3))
+            .map(|_| {
+                (0..random.random_range(3..8))
+                    .map(|_| [(); 2].map(|()| f64::from(random.random_range(0..3))))
+                    .collect()
+            })
+            .collect();
+        let Ok(shape) = Shape::new([&polygon]) else { continue };
+        let samples = match Sampler::new(Domain::shape(shape), 0.2).seed(seed).sample() {
+            Err(Error::EmptyShape) => continue,
+            result => result.unwrap(),
+        };
+        let verdict = analysis::verify_in_polygons(
+            samples.coordinates(),
+            std::slice::from_ref(&polygon),
+            0.2,
+        );
+        let verdict = verdict.unwrap();
+        assert!(verdict.passes(), "{polygon:?} {verdict:?}");
+        accepted += 1;
+    }
+    assert!(accepted > 3000, "{accepted}");
+}
