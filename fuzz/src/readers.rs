@@ -18,7 +18,8 @@ fn read_points(bytes: &[u8], format: Option<Format>) {
 pub fn read_table(data: &[u8]) {
     read_points(data, None);
     read_points(data, Some(Format::Xyz));
-    assert!(formats::parse_curve(data).iter().flatten().flatten().all(|x| x.is_finite()));
+    let curve = formats::parse_curve(data, formats::CurveKind::Spectrum);
+    assert!(curve.iter().flatten().flatten().all(|x| x.is_finite()));
 }
 
 pub fn read_npy(data: &[u8]) {

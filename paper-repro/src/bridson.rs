@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use analysis::{Frame, spacing};
 use mps::{Algorithm, Domain, Sampler};
-use plot::Paint;
+use plot::internal::Paint;
 
 use crate::lab::{Lab, Result};
 use crate::section::{Section, Table, row};

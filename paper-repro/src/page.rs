@@ -1,6 +1,6 @@
 //! The page round the sections.
 
-use plot::escape;
+use plot::internal::escape;
 
 use crate::items::ITEMS;
 use crate::lab::Lab;

@@ -6,7 +6,7 @@ use chock::compare::{
 use chock::{Big, Real, angle_of_area, area_of_angle};
 use measure::{median, timed};
 use mps::{Domain, Sampler};
-use plot::{Canvas, Chart, Scale, Series};
+use plot::internal::{Canvas, Chart, Scale, Series};
 
 use crate::lab::{Lab, Result, on_one_thread, slope};
 use crate::section::{Section, Table, row};

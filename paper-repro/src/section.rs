@@ -1,7 +1,7 @@
 //! One item's part of the page: text, tables and figures, each with its data.
 
 use base64::Engine;
-use plot::{Canvas, escape};
+use plot::internal::{Canvas, escape};
 
 use crate::lab::{Lab, Result};
 

@@ -1,7 +1,7 @@
 //! Drawing geometry and point sets in panels.
 
 use geom::{Arc, Edge, Partition, Piece, Point, Region};
-use plot::{Anchor, Canvas, Paint};
+use plot::internal::{Anchor, Canvas, Paint};
 
 pub(crate) type P = Point<f64>;
 

@@ -64,11 +64,6 @@ impl<T: Real> Chock<T> {
         Self { tangent }
     }
 
-    /// The chock with this angle, from 0 to under π/2.
-    pub fn from_angle(angle: &T) -> Self {
-        Self { tangent: angle.tan() }
-    }
-
     /// The chock with this area. Its tangent is NaN unless 0 ≤ area ≤ [`MAX_AREA`].
     #[inline]
     pub fn from_area(area: &T) -> Self {

@@ -38,7 +38,7 @@ fn the_formula_as_printed_fails_the_same_table() {
 fn the_tangent_form_agrees_with_the_angle_form() {
     for step in 1..=1400 {
         let angle = f64::from(step) / 1000.0;
-        let chock = Chock::from_angle(&angle);
+        let chock = Chock::from_tangent(Real::tan(&angle));
         assert_relative_eq!(
             chock.area(),
             area_of_angle(&angle),
@@ -68,7 +68,10 @@ fn arguments_out_of_range_give_nan() {
 #[test]
 fn a_split_keeps_the_area_and_halves_the_angle() {
     for angle in [1e-30, 1e-8, 0.1, 0.5, 0.78] {
-        let (chock, split) = (Chock::from_angle(&angle), Chock::from_angle(&angle).split());
+        let (chock, split) = (
+            Chock::from_tangent(Real::tan(&angle)),
+            Chock::from_tangent(Real::tan(&angle)).split(),
+        );
         let parts = 2.0 * split.half.area() + split.triangle_area;
         assert_relative_eq!(parts / chock.area(), 1.0, epsilon = 2e-15);
         assert_relative_eq!(split.half.angle() / angle, 0.5, epsilon = FOUR_UNITS);
@@ -77,7 +80,7 @@ fn a_split_keeps_the_area_and_halves_the_angle() {
 
 #[test]
 fn a_point_has_the_angle_and_radius_that_its_numbers_ask_for() {
-    let chock = Chock::from_angle(&0.7);
+    let chock = Chock::from_tangent(Real::tan(&0.7));
     for (swept, radial) in [(0.0, 0.5), (0.2, 0.0), (0.5, 0.3), (1.0, 1.0)] {
         let offset = chock.point_at(&swept, &radial);
         let ray = offset.along / (1.0 - offset.inward);

@@ -61,7 +61,10 @@ fn area_inverse_and_radius_are_within_two_units_however_thin_the_chock() {
                 units(&radius_at(&angle, &share), &(tangent.square() * 0.375f64 + 1u32).sqrt())
                     <= 2.0
             );
-            assert!(bits > 10_000 || units(&Chock::from_angle(&angle).area(), &exact) <= 4.0);
+            assert!(
+                bits > 10_000
+                    || units(&Chock::from_tangent(Real::tan(&angle)).area(), &exact) <= 4.0
+            );
         }
     }
 }

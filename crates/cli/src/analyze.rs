@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use analysis::{Curve, Ensemble, Frame, Report};
 use clap::Args;
 use formats::Points;
-use plot::Kind;
+use plot::{Kind, Sheet};
 use serde_json::json;
 
 use crate::arguments::BoxArguments;
@@ -107,7 +107,7 @@ impl Analyze {
                 .extent()
                 .map_or(([0.0; 2], [1.0; 2]), |(low, size)| ([low[0], low[1]], [size[0], size[1]]));
             let sheet =
-                plot::sheet(&self.title(), &report, sets[0].coordinates.as_chunks().0, low, size);
+                Sheet::new(&self.title(), &report, sets[0].coordinates.as_chunks().0, low, size);
             file.write(&sheet.encode(kind).map_err(Failure::refused)?)?;
         }
         console::print(if self.json { as_json(&report) } else { as_text(&report) })

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use clap::builder::PossibleValuesParser;
 use clap::{ArgGroup, Args};
-use formats::Tone;
+use formats::{CurveKind, Tone, read_curve};
 use synth::{Density, Noise, Start, Synthesizer, Target};
 
 use crate::analyze::read_ensemble;
@@ -181,10 +181,13 @@ impl Synthesize {
                     image.values.iter().map(|darkness| 1.0 - darkness).collect();
                 about(path, Target::from_image(&brightness, image.width, self.extent))
             }
-            (Some(path), _) => about(path, Target::from_radial_power(&formats::read_curve(path)?)),
-            (_, Some(path)) => {
-                about(path, Target::from_radial_distribution(&formats::read_curve(path)?))
+            (Some(path), _) => {
+                about(path, Target::from_radial_power(&read_curve(path, CurveKind::Spectrum)?))
             }
+            (_, Some(path)) => about(
+                path,
+                Target::from_radial_distribution(&read_curve(path, CurveKind::Distribution)?),
+            ),
             _ => Ok(Target::like(
                 &read_ensemble(&self.like, &self.bounds, true)?.0,
                 self.anisotropic,

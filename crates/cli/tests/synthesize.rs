@@ -82,6 +82,8 @@ fn bad_targets_and_images_are_refused() {
     jpeg[frame + 5..frame + 9].fill(0xf0);
     folder.write("huge.jpg", jpeg);
     folder.write("cut.png", &folder.read("blank.png")[..40]);
+    folder.write("core.csv", "distance,density\n0,0\n0.5,0\n");
+    folder.write("step.csv", "frequency,power\n0,0\n0.5,0\n");
     folder.write("minus.csv", "0.1,2\n0.2,-1\n");
     for (arguments, cause) in [
         ("--noise blue --image blank.png", "blank.png: the image is blank"),
@@ -89,6 +91,8 @@ fn bad_targets_and_images_are_refused() {
         ("--noise blue --image cut.png", "damaged or cut short"),
         ("--noise blue --image minus.csv", "not a PNG or JPEG"),
         ("--spectrum minus.csv", "the power is -1"),
+        ("--spectrum core.csv", "core.csv: its header is that of a distribution"),
+        ("--distribution step.csv", "step.csv: its header is that of a spectrum"),
         ("--spectrum blank.png", "blank"),
         ("--noise pink --cutoff 1", "it takes width, height"),
         ("--noise green --width nan", "the width is NaN"),

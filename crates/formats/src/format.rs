@@ -69,7 +69,7 @@ impl Format {
     }
 
     /// The format that a file's extension names.
-    pub fn from_path(path: &Path) -> Option<Self> {
+    pub(crate) fn from_path(path: &Path) -> Option<Self> {
         Self::from_name(path.extension()?.to_str()?)
     }
 

@@ -9,6 +9,7 @@
 //! # Ok::<(), chockfull_formats::ReadError>(())
 //! ```
 
+mod curve;
 mod encoder;
 mod error;
 mod format;
@@ -23,11 +24,12 @@ mod table;
 mod text;
 mod writer;
 
+pub use curve::{CurveKind, parse_curve, read_curve};
 pub use encoder::{Chunk, Encoder, Unsupported, table_csv};
 pub use error::ReadError;
 pub use format::Format;
 pub use outline::{Polygon, parse_outline, read_outline};
 pub use output::{Output, discard_unfinished};
 pub use picture::{Picture, Tone, is_picture, read_picture};
-pub use read::{Points, parse_curve, parse_points, read_curve, read_points};
+pub use read::{Points, parse_points, read_points};
 pub use writer::Writer;

@@ -96,24 +96,6 @@ pub fn parse_points(
     }
 }
 
-/// Reads a curve from a table. See [`parse_curve`].
-pub fn read_curve(path: &Path) -> Result<Vec<[f64; 2]>, ReadError> {
-    read_with(path, parse_curve)
-}
-
-/// Reads the rows of a table of two columns, or of those named `frequency` and `power`, or
-/// `distance` and `density`.
-pub fn parse_curve(bytes: &[u8]) -> Result<Vec<[f64; 2]>, ReadError> {
-    let rows = table::parse_curve(&text::decode(bytes)?)?;
-    if rows.dimension != 2 && !rows.is_empty() {
-        let columns = rows.dimension;
-        return Err(ReadError::new(format!(
-            "a curve has two columns of numbers, and this has {columns}; name the two in a header, such as frequency,power"
-        )));
-    }
-    Ok(rows.coordinates.as_chunks().0.to_vec())
-}
-
 /// A file that is read whole may have this many bytes, so that an endless one is an error.
 const MAX_BYTES: u64 = 1 << 33;
 

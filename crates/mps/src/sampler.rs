@@ -37,7 +37,8 @@ impl<T: Real> Sampler<T> {
         Self { radius: Some(radius), count: None, ..Self::filling(domain, 0) }
     }
 
-    /// Fills `domain` with exactly `count` points, at a [`radius`](Self::radius) that is searched for.
+    /// Fills `domain` with exactly `count` points, at a [`radius`](Samples::radius) that is searched
+    /// for in two runs or more.
     ///
     /// Up to some thousands of points it nearly always finds one at which they are maximal. Otherwise
     /// they are a maximal set without its last few arrivals.
@@ -135,12 +136,10 @@ impl<T: Real> Sampler<T> {
         Self { progress: Progress(Some(Arc::new(report))), ..self }
     }
 
-    /// The radius. For [`filling`](Self::filling), each call searches for it, in at least two runs.
-    pub fn radius(&self) -> Result<T, Error> {
-        match (&self.radius, self.count) {
-            (Some(radius), _) => Ok(radius.clone()),
-            (None, count) => selection::radius_for(self, count.unwrap_or(0)),
-        }
+    /// The same job with its radius, which is searched for if it was not given.
+    pub(crate) fn with_radius(&self) -> Result<Self, Error> {
+        let search = || selection::radius_for(self, self.count.unwrap_or(0));
+        Ok(Self { radius: Some(self.radius.clone().map_or_else(search, Ok)?), ..self.clone() })
     }
 
     /// About how many points the job makes, or why it is refused.
@@ -151,8 +150,7 @@ impl<T: Real> Sampler<T> {
 
     /// Runs the job and returns the points.
     pub fn sample(&self) -> Result<Samples<T>, Error> {
-        let fixed = Self { radius: Some(self.radius()?), ..self.clone() };
-        Source::new(&fixed)?.gather(&fixed)
+        Source::new(self)?.gather(self)
     }
 
     /// The same points as [`sample`](Self::sample) in the same order, a tile at a time. The default

@@ -6,15 +6,17 @@ use crate::Counts;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Samples<T = f64> {
     pub(crate) dimension: usize,
+    pub(crate) radius: T,
     pub(crate) coordinates: Vec<T>,
     pub(crate) times: Option<Vec<T>>,
     pub(crate) counts: Counts,
 }
 
 impl<T> Samples<T> {
-    pub(crate) fn empty(dimension: usize, timed: bool) -> Self {
+    /// No points yet, in the plane.
+    pub(crate) fn empty(radius: T, timed: bool) -> Self {
         let times = timed.then(Vec::new);
-        Self { dimension, coordinates: Vec::new(), times, counts: Counts::default() }
+        Self { dimension: 2, radius, coordinates: Vec::new(), times, counts: Counts::default() }
     }
 
     pub(crate) fn append(&mut self, mut other: Self) {
@@ -34,6 +36,7 @@ impl<T> Samples<T> {
             |position: usize| &self.coordinates[position * self.dimension..][..self.dimension];
         Self {
             dimension: self.dimension,
+            radius: self.radius.clone(),
             coordinates: positions.clone().flat_map(point).cloned().collect(),
             times: self
                 .times
@@ -56,6 +59,11 @@ impl<T> Samples<T> {
     /// The number of coordinates in a point.
     pub fn dimension(&self) -> usize {
         self.dimension
+    }
+
+    /// The radius that was given, or that [`Sampler::filling`](crate::Sampler::filling) found.
+    pub fn radius(&self) -> &T {
+        &self.radius
     }
 
     /// Each point as a slice of its coordinates.

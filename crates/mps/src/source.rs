@@ -20,7 +20,7 @@ pub(crate) struct Source<T> {
 
 impl<T: Real> Source<T> {
     pub(crate) fn new(sampler: &Sampler<T>) -> Result<Self, Error> {
-        let sampler = &Sampler { radius: Some(sampler.radius()?), ..sampler.clone() };
+        let sampler = &sampler.with_radius()?;
         let Plan { method, algorithm } = Plan::new(sampler)?;
         let count = sampler.count.map(|count| count as usize);
         let mut ready = match method {
@@ -29,10 +29,11 @@ impl<T: Real> Source<T> {
             }
             Method::Tiled(job) => Self::tiled(*job, sampler)?.earliest(count, sampler)?,
             Method::Whole(rival) => {
-                let Samples { dimension, coordinates, counts, .. } =
+                let Samples { dimension, radius, coordinates, counts, .. } =
                     rival.sample(&sampler.progress)?;
                 let mut all = Samples {
                     dimension,
+                    radius: T::exactly(radius),
                     coordinates: coordinates.into_iter().map(T::exactly).collect(),
                     times: None,
                     counts,
@@ -58,7 +59,7 @@ impl<T: Real> Source<T> {
     }
 
     fn tiled(job: Job<T>, sampler: &Sampler<T>) -> Result<Self, Error> {
-        let mut ready = Samples::empty(2, job.timed);
+        let mut ready = job.no_samples();
         ready.coordinates.extend(
             sampler
                 .kept
@@ -81,7 +82,7 @@ impl<T: Real> Source<T> {
     fn earliest(self, count: Option<usize>, sampler: &Sampler<T>) -> Result<Samples<T>, Error> {
         let count = count.unwrap_or(usize::MAX);
         self.check_room((2.0 * count as f64).min(self.expected_points()) * 3.0, sampler)?;
-        let mut all = Samples::empty(2, true);
+        let mut all = Samples::empty(self.ready.radius.clone(), true);
         self.drain(&sampler.progress, std::convert::identity, |tile| {
             all.append(tile);
             if all.len() / 2 > count {
@@ -98,7 +99,7 @@ impl<T: Real> Source<T> {
             return Ok(self.ready);
         }
         self.check_room(self.expected_points() * if sampler.times { 1.5 } else { 1.0 }, sampler)?;
-        let mut all = Samples::empty(2, sampler.times);
+        let mut all = Samples::empty(self.ready.radius.clone(), sampler.times);
         all.coordinates.reserve(2 * self.expected_points() as usize);
         self.drain(&sampler.progress, std::convert::identity, |tile| {
             all.append(tile);
@@ -113,7 +114,7 @@ impl<T: Real> Source<T> {
 
     fn check_room(&self, points: f64, sampler: &Sampler<T>) -> Result<(), Error> {
         let number =
-            limits::bytes_per_number(sampler.radius()?.precision()).max(size_of::<T>() as f64);
+            limits::bytes_per_number(self.ready.radius.precision()).max(size_of::<T>() as f64);
         limits::check_memory(
             2.0 * number * points + self.job.as_ref().map_or(0.0, Job::working_bytes),
             sampler.max_memory,

@@ -1,6 +1,7 @@
 //! Curves, marks and images on labelled axes.
 
-use crate::{Anchor, COLOURS, Canvas, Paint, Scale};
+use crate::canvas::{Anchor, COLOURS, Canvas, Paint};
+use crate::scale::Scale;
 
 const LABEL: f64 = 12.0;
 const TICK_LABEL: f64 = 10.5;

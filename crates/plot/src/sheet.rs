@@ -1,8 +1,13 @@
 //! The report of an analysis, on one sheet.
 
+use std::io;
+
 use analysis::{Curve, Field, Report};
 
-use crate::{Anchor, Canvas, Chart, Paint, Scale, Series};
+use crate::Kind;
+use crate::canvas::{Anchor, Canvas, Paint};
+use crate::chart::{Chart, Series};
+use crate::scale::Scale;
 
 /// Of a larger set, only a corner that holds about this many points is shown.
 const MOST_POINTS: f64 = 6000.0;
@@ -10,8 +15,30 @@ const MOST_POINTS: f64 = 6000.0;
 /// A curve with more bins than this is drawn from their means.
 const MOST_BINS: usize = 600;
 
-/// Lays out a report, with `points` from the rectangle at `low` of this `size` as its example.
-pub fn sheet(
+/// The report of an analysis, drawn: the points, the spectra, the distributions and the figures.
+#[derive(Clone, Debug)]
+pub struct Sheet(Canvas);
+
+impl Sheet {
+    /// Draws a report, with `points` from the rectangle at `low` of this `size` as its example.
+    pub fn new(
+        title: &str,
+        report: &Report,
+        points: &[[f64; 2]],
+        low: [f64; 2],
+        size: [f64; 2],
+    ) -> Self {
+        Self(lay_out_report(title, report, points, low, size))
+    }
+
+    /// The bytes of a file.
+    pub fn encode(&self, kind: Kind) -> io::Result<Vec<u8>> {
+        self.0.encode(kind)
+    }
+}
+
+/// What a [`Sheet`] holds.
+pub fn lay_out_report(
     title: &str,
     report: &Report,
     points: &[[f64; 2]],

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use formats::{Polygon, Tone};
+use formats::{CurveKind, Polygon, Tone};
 use pyo3::prelude::*;
 
-use crate::worker::{Array, refused, rows, run};
+use crate::arrays::{Array, rows};
+use crate::worker::{refused, run};
 
 #[pyfunction]
 pub(crate) fn read_points(py: Python<'_>, path: PathBuf, dimension: usize) -> PyResult<Array<'_>> {
@@ -15,8 +16,9 @@ pub(crate) fn read_points(py: Python<'_>, path: PathBuf, dimension: usize) -> Py
 }
 
 #[pyfunction]
-pub(crate) fn read_curve(py: Python<'_>, path: PathBuf) -> PyResult<Array<'_>> {
-    rows(py, formats::read_curve(&path).map_err(refused)?.into_flattened(), 2)
+pub(crate) fn read_curve(py: Python<'_>, path: PathBuf, is_spectrum: bool) -> PyResult<Array<'_>> {
+    let kind = if is_spectrum { CurveKind::Spectrum } else { CurveKind::Distribution };
+    rows(py, formats::read_curve(&path, kind).map_err(refused)?.into_flattened(), 2)
 }
 
 #[pyfunction]

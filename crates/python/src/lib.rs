@@ -1,6 +1,7 @@
 //! The native part of the Python package. Its wrappers have already put every argument in one form.
 #![cfg(feature = "extension")]
 
+mod arrays;
 mod files;
 mod measure;
 mod sample;

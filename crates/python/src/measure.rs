@@ -6,18 +6,14 @@ use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::worker::{refused, rows, run};
+use crate::arrays::{copied, rows};
+use crate::worker::{refused, run};
 
 /// The origin, the size, and whether it is periodic.
 pub(crate) type Bounds = (Vec<f64>, Vec<f64>, bool);
 
 pub(crate) fn frame((origin, size, periodic): Bounds) -> Frame {
     Frame::new(size).origin(origin).periodic(periodic)
-}
-
-/// A copy, since Python may change the array while the GIL is released.
-pub(crate) fn copied(array: &PyReadonlyArray2<'_, f64>) -> Vec<f64> {
-    array.as_array().iter().copied().collect()
 }
 
 #[derive(FromPyObject)]

@@ -5,9 +5,8 @@ use mps::{Algorithm, Domain, Sampler, Shape};
 use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
 
-use crate::worker::{Array, refused, rows, run};
-
-type Setter = fn(Sampler, u64) -> Sampler;
+use crate::arrays::{Array, pairs, rows};
+use crate::worker::{refused, run};
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -31,8 +30,7 @@ pub(crate) struct Job<'py> {
 }
 
 impl Job<'_> {
-    /// The sampler for a radius, or without one for the count.
-    fn builder(self) -> PyResult<impl Fn(Option<f64>) -> Sampler + Send + use<>> {
+    fn sampler(self) -> PyResult<Sampler> {
         let domain = match (self.size, self.domain) {
             (Some(size), _) => Domain::new(size),
             (_, Some(polygons)) => Domain::shape(Shape::new(polygons).map_err(refused)?),
@@ -48,73 +46,44 @@ impl Job<'_> {
                 ))
             })
         };
-        let algorithm = self.algorithm.map(named).transpose()?;
-        let kept: Vec<[f64; 2]> = self
-            .keep
-            .map(|keep| keep.as_array().rows().into_iter().map(|row| [row[0], row[1]]).collect())
-            .unwrap_or_default();
-        let Self { count, window, tries, misses, sides, by_arrival, seed, max_points, .. } = self;
-        Ok(move |radius: Option<f64>| {
-            let sampler = match radius {
-                Some(radius) => {
-                    count.into_iter().fold(Sampler::new(domain.clone(), radius), Sampler::count)
-                }
-                None => Sampler::filling(domain.clone(), count.unwrap_or(0)),
-            };
-            let setters: [(_, Setter); 4] = [
-                (tries, Sampler::tries),
-                (misses, Sampler::misses),
-                (sides, Sampler::sides),
-                (max_points, Sampler::max_points),
-            ];
-            let sampler = setters
-                .into_iter()
-                .fold(sampler, |sampler, (value, set)| value.into_iter().fold(sampler, set));
-            let sampler = window
-                .into_iter()
-                .fold(sampler, |sampler, [x0, y0, x1, y1]| sampler.window([x0, y0], [x1, y1]));
-            algorithm
-                .into_iter()
-                .fold(sampler, Sampler::algorithm)
-                .keep(&kept[..])
-                .seed(seed)
-                .times(by_arrival)
-                .in_arrival_order(by_arrival)
-        })
+        let sampler = match (self.radius, self.count) {
+            (Some(radius), count) => {
+                count.into_iter().fold(Sampler::new(domain, radius), Sampler::count)
+            }
+            (None, count) => Sampler::filling(domain, count.unwrap_or(0)),
+        };
+        let sampler =
+            self.algorithm.map(named).transpose()?.into_iter().fold(sampler, Sampler::algorithm);
+        let sampler = self.tries.into_iter().fold(sampler, Sampler::tries);
+        let sampler = self.misses.into_iter().fold(sampler, Sampler::misses);
+        let sampler = self.sides.into_iter().fold(sampler, Sampler::sides);
+        let sampler = self.max_points.into_iter().fold(sampler, Sampler::max_points);
+        let sampler = self.keep.map(pairs).into_iter().fold(sampler, Sampler::keep);
+        let sampler = match self.window {
+            Some([x0, y0, x1, y1]) => sampler.window([x0, y0], [x1, y1]),
+            None => sampler,
+        };
+        Ok(sampler.seed(self.seed).times(self.by_arrival).in_arrival_order(self.by_arrival))
     }
 }
 
 #[pyfunction]
 pub(crate) fn estimate(job: Job<'_>) -> PyResult<f64> {
-    let radius = job.radius;
-    job.builder()?(radius).estimate().map_err(refused)
+    job.sampler()?.estimate().map_err(refused)
 }
 
 /// The points, with their times as a last column if they were asked for, and the radius.
 #[pyfunction]
 pub(crate) fn sample<'py>(py: Python<'py>, job: Job<'py>) -> PyResult<(Array<'py>, f64)> {
-    let (radius, threads, sampler) = (job.radius, job.threads, job.builder()?);
+    let (threads, sampler) = (job.threads, job.sampler()?);
     let (values, columns, radius) = run(py, threads, move |interrupt| {
-        let watched = |radius| {
-            let interrupt = interrupt.clone();
-            sampler(radius).progress(move |_| interrupt.check())
+        let samples = sampler.progress(move |_| interrupt.check()).sample().map_err(refused)?;
+        let (dimension, radius) = (samples.dimension(), *samples.radius());
+        let Some(times) = samples.times() else {
+            return Ok((samples.into_coordinates(), dimension, radius));
         };
-        let radius = watched(radius).radius().map_err(refused)?;
-        let samples = watched(Some(radius)).sample().map_err(refused)?;
-        let dimension = samples.dimension();
-        Ok(match samples.times() {
-            Some(times) => (
-                samples
-                    .iter()
-                    .zip(times)
-                    .flat_map(|(point, time)| point.iter().chain([time]))
-                    .copied()
-                    .collect(),
-                dimension + 1,
-                radius,
-            ),
-            None => (samples.into_coordinates(), dimension, radius),
-        })
+        let timed = samples.iter().zip(times).flat_map(|(point, time)| point.iter().chain([time]));
+        Ok((timed.copied().collect(), dimension + 1, radius))
     })?;
     Ok((rows(py, values, columns)?, radius))
 }

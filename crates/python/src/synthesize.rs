@@ -1,12 +1,13 @@
 //! `synthesize`.
 
 use analysis::Ensemble;
-use numpy::{PyReadonlyArray2, PyUntypedArrayMethods};
+use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
 use synth::{Density, Noise, Start, Synthesizer, Target};
 
-use crate::measure::{Bounds, copied, frame};
-use crate::worker::{Array, refused, rows, run};
+use crate::arrays::{Array, copied, pairs, pixels, rows};
+use crate::measure::{Bounds, frame};
+use crate::worker::{refused, run};
 
 /// Exactly one of the first five is given.
 #[derive(FromPyObject)]
@@ -25,14 +26,6 @@ pub(crate) struct Job<'py> {
     max_iterations: Option<usize>,
     seed: u64,
     threads: Option<usize>,
-}
-
-fn pairs(array: PyReadonlyArray2<'_, f64>) -> Vec<[f64; 2]> {
-    copied(&array).as_chunks().0.to_vec()
-}
-
-fn pixels(array: &PyReadonlyArray2<'_, f64>) -> (Vec<f32>, usize) {
-    (array.as_array().iter().map(|&value| value as f32).collect(), array.shape()[1])
 }
 
 /// The points, whether they converged, and a warning if the target was repaired.

@@ -6,23 +6,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use numpy::{IntoPyArray, PyArray2, PyArrayMethods};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
 /// How often Python gets to see signals.
 const POLL: Duration = Duration::from_millis(30);
 
-pub(crate) type Array<'py> = Bound<'py, PyArray2<f64>>;
-
 /// Whatever the crates refuse is a `ValueError` with their message.
 pub(crate) fn refused(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
-}
-
-pub(crate) fn rows(py: Python<'_>, values: Vec<f64>, columns: usize) -> PyResult<Array<'_>> {
-    let shape = [values.len() / columns.max(1), columns];
-    values.into_pyarray(py).reshape(shape)
 }
 
 #[derive(Clone, Default)]

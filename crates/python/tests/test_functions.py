@@ -43,7 +43,7 @@ def test_verify_and_analyze_give_the_commands_values_for_any_layout(command, tmp
     assert chockfull.analyze(chockfull.sample((1, 1), 0.1, runs=3, seed=1))["sets"] == 3
 
 
-@pytest.mark.filterwarnings("ignore:not converged")
+@pytest.mark.filterwarnings("ignore:not converged", "ignore:taking the example")
 def test_synthesize_gives_the_commands_points(command, tmp_path):
     command("sample --size 9,9 --radius 1 --seed 1 -o dots.png")
     command("sample --size 40,30 --origin 7,7 --radius 1 --seed 1 -o trees.npy")
@@ -93,6 +93,25 @@ def test_bad_input_raises_value_error_with_the_commands_message(command):
     ]:
         with pytest.raises(ValueError):
             chockfull.sample((9, 9), 1, **bad)
+
+
+def test_a_keyword_that_would_be_ignored_or_misread_is_refused():
+    for call, cause in [
+        (lambda: chockfull.synthesize(9, noise="blue", anisotropic=True), "anisotropic needs like"),
+        (lambda: chockfull.synthesize(9, noise="blue", size=(2, 1)), "size needs like"),
+        (lambda: chockfull.synthesize(9, noise="blue", invert=True), "invert needs image"),
+        (lambda: chockfull.synthesize(9, noise="blue", image=[[0, 255]]), "runs from 0.0 to 255.0"),
+        (lambda: chockfull.analyze([[0, 0]], origin=(1, 1)), "origin needs size"),
+        (lambda: chockfull.PoissonDisk(2, u_bounds=[1, 2, 3]), "u_bounds must be 2 numbers"),
+        (lambda: chockfull.PoissonDisk(2, l_bounds=1), "must be below"),
+    ]:
+        with pytest.raises(ValueError, match=cause):
+            call()
+
+
+def test_the_radius_that_a_count_chose_comes_back():
+    points, radius = chockfull.sample((4, 3), count=200, seed=1, return_radius=True)
+    assert len(points) == 200 and chockfull.verify(points, radius, size=(4, 3))["passed"]
 
 
 def test_other_threads_run_meanwhile_and_ctrl_c_interrupts():

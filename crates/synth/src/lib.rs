@@ -23,6 +23,7 @@ mod medium;
 mod mismatch;
 mod noise;
 mod pairs;
+#[cfg(feature = "internal")]
 #[doc(hidden)]
 pub mod plain;
 mod solver;

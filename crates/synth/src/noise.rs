@@ -108,8 +108,15 @@ impl Noise {
         }
     }
 
+    /// Lets the tests compare a synthesis with what it imitates.
+    #[cfg(feature = "internal")]
+    #[doc(hidden)]
+    pub fn measured_from(&self) -> Result<Option<Vec<Vec<f64>>>, Error> {
+        self.examples()
+    }
+
     /// The sets on the unit torus that the noise is measured from, if it is measured.
-    pub fn examples(&self) -> Result<Option<Vec<Vec<f64>>>, Error> {
+    fn examples(&self) -> Result<Option<Vec<Vec<f64>>>, Error> {
         Ok(match self.name {
             "ccvt" => Some(
                 (0..2).into_par_iter().map(|seed| ccvt::sites(seed).into_flattened()).collect(),

@@ -1,5 +1,5 @@
 //! The error and its gradient, written plainly on one thread. The tests check this against finite
-//! differences and the fast code against this; the benchmark times the two. It is not a stable API.
+//! differences and the fast code against this; the benchmark times the two.
 
 use crate::medium::Medium;
 use crate::mismatch::{Mismatch, NODES, PIXELS};

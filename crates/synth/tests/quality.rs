@@ -60,7 +60,7 @@ fn a_step_leaves_little_power_below_it() {
 #[test]
 fn measured_profiles_are_imitated() {
     for noise in ["poisson-disk", "ccvt"].map(noise) {
-        let examples = ensemble(&noise.examples().unwrap().unwrap());
+        let examples = ensemble(&noise.measured_from().unwrap().unwrap());
         let (wanted, found) =
             (rings(&examples), runs(&Target::like(&examples, false).unwrap(), 2, 150));
         let misfit = misfit(&rings(&found), |f| wanted[(f / 0.05) as usize - 2][1]);

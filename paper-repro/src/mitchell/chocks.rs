@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use chock::Chock;
 use geom::{Piece, PlacedChock};
-use plot::Paint;
+use plot::internal::Paint;
 use rand::{RngExt, SeedableRng};
 
 use super::scoops;

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use analysis::{Frame, spacing};
 use mps::{Algorithm, Samples};
-use plot::{Canvas, Chart, Scale, Series};
+use plot::internal::{Canvas, Chart, Scale, Series};
 
 use super::speed::{at_a_million, rate};
 use super::square;

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use analysis::{Ensemble, Frame};
 use mps::{Algorithm, Candidate, Domain, Sampler};
-use plot::Paint;
+use plot::internal::Paint;
 
 use super::square;
 use crate::lab::{Lab, Result};
@@ -134,7 +134,7 @@ pub(crate) fn spectrum(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     data.series("radial power", report.spectrum.radial_power.points());
     data.series("anisotropy", report.spectrum.anisotropy.points());
     data.series("radial distribution", report.radial_distribution.points());
-    let sheet = plot::sheet(
+    let sheet = plot::internal::lay_out_report(
         &format!("Deterministic-MPS, {runs} runs"),
         &report,
         sets[0].as_chunks().0,

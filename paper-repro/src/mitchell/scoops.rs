@@ -2,7 +2,7 @@
 
 use geom::{Edge, Partition, Piece, Region};
 use mps::{Algorithm, Candidate};
-use plot::{COLOURS, Paint};
+use plot::internal::{COLOURS, Paint};
 
 use super::square;
 use crate::lab::{Lab, Result};

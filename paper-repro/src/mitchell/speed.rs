@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use measure::{median, timed, with_peak_memory};
 use mps::{Algorithm, Sampler};
-use plot::{Canvas, Chart, Scale, Series};
+use plot::internal::{Canvas, Chart, Scale, Series};
 
 use super::square;
 use crate::lab::{Lab, Result, on_one_thread};

@@ -1,7 +1,7 @@
 //! Simple marks placed by noise.
 
 use analysis::{Ensemble, Frame};
-use plot::Paint;
+use plot::internal::Paint;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use synth::Target;

@@ -1,6 +1,6 @@
 //! How the solver behaves: its time, its starts and its error.
 
-use plot::{Canvas, Chart, Scale, Series};
+use plot::internal::{Canvas, Chart, Scale, Series};
 use rand::{RngExt, SeedableRng};
 use synth::Start;
 

@@ -1,7 +1,7 @@
 //! Point sets beside their spectra.
 
 use analysis::{Curve, Ensemble, Frame};
-use plot::{Anchor, Canvas, Chart, Paint, Scale, Series};
+use plot::internal::{Anchor, Canvas, Chart, Paint, Scale, Series};
 use synth::{Noise, Target};
 
 use super::{Points, job, noise};
@@ -185,7 +185,8 @@ pub(crate) fn gallery(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
 pub(crate) fn imitation(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let exact =
         mps::Sampler::filling(mps::Domain::new([1.0; 2]).periodic(true), lab.size(4000, 400));
-    let exact = mps::Sampler::new(mps::Domain::new([1.0; 2]).periodic(true), exact.radius()?);
+    let exact =
+        mps::Sampler::new(mps::Domain::new([1.0; 2]).periodic(true), *exact.sample()?.radius());
     let run = |seed| Ok(exact.clone().seed(seed).sample()?.coordinates().as_chunks().0.to_vec());
     let mut rows = Rows::new(2);
     rows.add("Dart throwing", &(0..lab.size(10, 1)).map(run).collect::<Result<Vec<_>>>()?, None)?;

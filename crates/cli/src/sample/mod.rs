@@ -91,7 +91,7 @@ impl<'a> Job<'a> {
             (console::seed_or_fresh(self.options.seed), Instant::now(), self.options.runs);
         let results = console.with_bar("sampling", |progress| {
             let run = |run: u64| {
-                self.write(radius.clone(), seed.wrapping_add(run), run, &style, progress)
+                self.write(sampler.clone().seed(seed.wrapping_add(run)), run, &style, progress)
             };
             let named = |number: u64| {
                 run(number).map_err(|failure| match failure {
@@ -170,8 +170,7 @@ impl<'a> Job<'a> {
     /// Makes one run, and returns its number of points and its counts.
     fn write<T: Number>(
         &self,
-        radius: Option<T>,
-        seed: u64,
+        sampler: Sampler<T>,
         run: u64,
         style: &Style,
         progress: &Progress,
@@ -180,28 +179,19 @@ impl<'a> Job<'a> {
         let mut destination = style.open(&path)?;
         destination
             .outline(self.outline.iter().flat_map(|outline| outline.polygons.iter().flatten()))?;
-        let sampler = |radius: Option<T>| {
-            let (progress, runs) = (progress.clone(), self.options.runs as f64);
-            let report = move |fraction| {
-                progress.set((run as f64 + fraction) / runs);
-                ControlFlow::Continue(())
-            };
-            self.sampler(radius).map(|sampler| sampler.seed(seed).progress(report))
-        };
-        let radius = match radius {
-            Some(radius) => radius,
-            None => sampler(None)?
-                .radius()
-                .inspect(|radius| progress.tell(format_args!("radius {}", radius.to_f64())))?,
+        let (bar, runs) = (progress.clone(), self.options.runs as f64);
+        let report = move |fraction| {
+            bar.set((run as f64 + fraction) / runs);
+            ControlFlow::Continue(())
         };
         let prepare = |tile: Samples<T>| {
-            (
-                T::prepare(style, tile.coordinates(), tile.times().unwrap_or_default()),
-                tile.len(),
-                tile.counts(),
-            )
+            let batch = T::prepare(style, tile.coordinates(), tile.times().unwrap_or_default());
+            (batch, tile.len(), tile.counts(), tile.radius().to_f64())
         };
-        sampler(Some(radius))?.stream(prepare, |(batch, more_points, more_counts)| {
+        sampler.progress(report).stream(prepare, |(batch, more_points, more_counts, radius)| {
+            if points == 0 && self.options.radius.is_none() {
+                progress.tell(format_args!("radius {radius}"));
+            }
             points += more_points;
             counts += more_counts;
             destination.write(batch?)

@@ -18,6 +18,8 @@ pub(super) struct Layout {
     pub(super) width: usize,
     /// The number of rows that a line above them promises, and that line.
     pub(super) promised: Option<(usize, usize)>,
+    /// Whether the columns were found by their names.
+    pub(super) is_named: bool,
 }
 
 impl Layout {
@@ -79,6 +81,7 @@ impl Layout {
             columns: columns.into_iter().map(|column| column + shift).collect(),
             width: header.fields.len() + shift,
             promised: None,
+            is_named: true,
         }
     }
 
@@ -132,7 +135,7 @@ impl Layout {
             }
         };
         columns.retain(|&column| column > 0 || !has_index || width == 1);
-        Ok(Self { first_line: data[0].line, columns, width, promised })
+        Ok(Self { first_line: data[0].line, columns, width, promised, is_named: false })
     }
 }
 

@@ -6,7 +6,7 @@ mod number;
 mod rows;
 
 use layout::Layout;
-use names::Naming;
+pub(crate) use names::Naming;
 use number::Numbers;
 use rows::Rows;
 
@@ -26,6 +26,7 @@ pub(crate) fn parse_points(
                 columns: vec![1, 2, 3],
                 width: usize::MAX,
                 promised: Some((count as usize, 1)),
+                is_named: false,
             };
             read(Rows::new(&format!("\n\n{rows}")), &layout)
         }
@@ -34,11 +35,16 @@ pub(crate) fn parse_points(
     }
 }
 
-pub(crate) fn parse_curve(text: &str) -> Result<Points, ReadError> {
-    parse(text, names::CURVES, Some(2))
+/// Whether the table has a header with these names.
+pub(crate) fn has_header(text: &str, naming: Naming<'_>) -> bool {
+    Layout::of(&Rows::new(text), &[naming], Some(naming.len())).is_ok_and(|layout| layout.is_named)
 }
 
-fn parse(text: &str, namings: &[Naming<'_>], wanted: Option<usize>) -> Result<Points, ReadError> {
+pub(crate) fn parse(
+    text: &str,
+    namings: &[Naming<'_>],
+    wanted: Option<usize>,
+) -> Result<Points, ReadError> {
     let rows = Rows::new(text);
     let layout = Layout::of(&rows, namings, wanted)?;
     read(rows, &layout)

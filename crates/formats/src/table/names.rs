@@ -5,15 +5,12 @@ use crate::ReadError;
 use crate::error::quoted;
 
 /// For each wanted column in order, the names that it goes by.
-pub(super) type Naming<'a> = &'a [&'a [&'a str]];
+pub(crate) type Naming<'a> = &'a [&'a [&'a str]];
 
 pub(super) const AXES: &[Naming<'static>] = &[
     &[&["x"], &["y"], &["z"]],
     &[&["lon", "long", "lng", "longitude", "easting"], &["lat", "latitude", "northing"]],
 ];
-
-pub(super) const CURVES: &[Naming<'static>] =
-    &[&[&["frequency", "freq"], &["power"]], &[&["distance"], &["density"]]];
 
 const INDEX_NAMES: [&str; 8] = ["", "index", "id", "fid", "row", "no", "n", "unnamed: 0"];
 

@@ -38,7 +38,7 @@ impl Sampler {
     /// Every candidate of a run over a whole box, in order of arrival. It is slow, and meant for
     /// studying the algorithm.
     pub fn history(&self) -> Result<Vec<Candidate>, Error> {
-        let plan = Plan::new(&Self { times: true, window: None, ..self.clone() })?;
+        let plan = Plan::new(&Self { times: true, window: None, ..self.with_radius()? })?;
         let Method::Tiled(job) = plan.method else {
             unreachable!("only tiled algorithms give times")
         };

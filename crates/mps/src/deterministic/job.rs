@@ -35,7 +35,7 @@ pub(crate) struct Job<T> {
     pub(super) cells: [Range<i64>; 2],
     window: Option<[[T; 2]; 2]>,
     tile_size: [i64; 2],
-    pub(crate) timed: bool,
+    timed: bool,
     /// The area of a shape and the length of its outline, in radii.
     shape: Option<(f64, f64)>,
     /// The tiles that a shape touches, and its number of cells in them.
@@ -153,6 +153,10 @@ impl<T: Real> Job<T> {
         (length(&self.cells[axis]) as u64).div_ceil(self.tile_size[axis] as u64)
     }
 
+    pub(crate) fn no_samples(&self) -> Samples<T> {
+        Samples::empty(self.setting.lattice.axes[0].radius.clone(), self.timed)
+    }
+
     /// The samples of one tile, in rows. `advance` hears of each row's number of cells.
     pub(crate) fn tile<E>(
         &self,
@@ -177,7 +181,7 @@ impl<T: Real> Job<T> {
         workspace: &mut Workspace<T>,
         advance: &impl Fn(u64) -> Result<(), E>,
     ) -> Result<Samples<T>, E> {
-        let (mut samples, mut rows) = (Samples::empty(2, self.timed), tile[1].clone());
+        let (mut samples, mut rows) = (self.no_samples(), tile[1].clone());
         samples.coordinates.reserve((length(&tile[0]) * length(&tile[1])) as usize * 3 / 4);
         loop {
             workspace.patch.reset(&self.setting, &[tile[0].clone(), rows.clone()], margin);

@@ -18,7 +18,7 @@ const FAR: i64 = 1 << 43;
 pub(crate) struct Axis<T> {
     /// A cell's side, in radii.
     pub(crate) side: T,
-    radius: T,
+    pub(crate) radius: T,
     origin: T,
     /// A cell's side in the user's units, and what rounding took off it.
     pitch: (T, T),

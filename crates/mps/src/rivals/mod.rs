@@ -113,7 +113,8 @@ impl Rival {
 impl crate::Sampler {
     /// The boxes of each level of a run of [`Algorithm::Simple`], for studying that algorithm.
     pub fn refinements(&self) -> Result<Vec<Refinement>, Error> {
-        let plan = crate::plan::Plan::new(&self.clone().algorithm(Algorithm::Simple))?;
+        let plan =
+            crate::plan::Plan::new(&self.clone().algorithm(Algorithm::Simple).with_radius()?)?;
         let crate::plan::Method::Whole(rival) = plan.method else {
             unreachable!("`simple` is not tiled")
         };

@@ -104,6 +104,12 @@ impl<'a> Run<'a> {
 
     pub(super) fn finish(&mut self) -> Samples {
         let coordinates = std::mem::take(&mut self.coordinates);
-        Samples { dimension: self.sides.len(), coordinates, times: None, counts: self.counts }
+        Samples {
+            dimension: self.sides.len(),
+            radius: self.rival.radius,
+            coordinates,
+            times: None,
+            counts: self.counts,
+        }
     }
 }

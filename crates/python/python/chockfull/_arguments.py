@@ -45,6 +45,12 @@ def whole(name: str, value: Any, least: int = 0, most: int = MAX_WHOLE) -> int |
     raise ValueError(f"{name} is {value!r}; it must be a whole number from {least} to {most}")
 
 
+def needs(name: str, is_given: bool, other_name: str, other: object) -> None:
+    """Refuses a keyword that would do nothing without another."""
+    if is_given and other is None:
+        raise ValueError(f"{name} needs {other_name}")
+
+
 def seed_or_fresh(seed: int | None) -> int:
     given = whole("seed", seed)
     return secrets.randbits(53) if given is None else given

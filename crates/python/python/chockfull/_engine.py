@@ -16,6 +16,11 @@ from ._sample import describe
 MOST_EXACT_DIMENSIONS = 5
 
 
+def _corner(name: str, values: ArrayLike, d: int) -> Array:
+    """One number stands for all the axes."""
+    return np.full(d, check.numbers(name, values, 1 if np.size(values) == 1 else d), np.float64)
+
+
 class PoissonDisk:
     """Poisson-disk samples in a box, handed out in order of arrival.
 
@@ -50,8 +55,10 @@ class PoissonDisk:
             raise ValueError("optimization must be None: it would spoil the exact distribution")
         self.d = check.whole("d", d, 1, 32) or 0
         self.radius = radius
-        self.l_bounds = np.broadcast_to(check.floats("l_bounds", 0 if l_bounds is None else l_bounds), self.d)
-        self.u_bounds = np.broadcast_to(check.floats("u_bounds", 1 if u_bounds is None else u_bounds), self.d)
+        self.l_bounds = _corner("l_bounds", 0 if l_bounds is None else l_bounds, self.d)
+        self.u_bounds = _corner("u_bounds", 1 if u_bounds is None else u_bounds, self.d)
+        if not (self.l_bounds < self.u_bounds).all():
+            raise ValueError(f"l_bounds {self.l_bounds} must be below u_bounds {self.u_bounds} on every axis")
         self.num_generated = 0
         source = seed if rng is None else rng
         chosen = int(source.integers(2**63)) if isinstance(source, np.random.Generator) else source

@@ -49,6 +49,7 @@ def analyze(
     an array: ``radial_power``, ``anisotropy``, ``radial_distribution``,
     ``differential_distribution`` and ``power_spectrum``.
     """
-    bounds = check.bounds((1, 1), origin, True) if size is None else check.bounds(size, origin, periodic)
+    check.needs("origin", origin is not None, "size", size)
+    bounds = check.bounds((1, 1), None, True) if size is None else check.bounds(size, origin, periodic)
     sets = check.point_sets("points", points)
     return _native.analyze(sets, bounds, check.whole("threads", threads, 1, check.MAX_THREADS))

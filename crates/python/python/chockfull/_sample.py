@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import warnings
-from typing import Any
+from typing import Any, Literal, TypedDict, Unpack, overload
 
 from numpy.typing import ArrayLike
 
@@ -13,6 +13,61 @@ from . import _native
 from ._arguments import Array, Domain, Points
 
 
+class _Options(TypedDict, total=False):
+    """The keywords that do not change the type of the result."""
+
+    origin: ArrayLike | None
+    periodic: bool
+    domain: Domain | None
+    window: ArrayLike | None
+    keep: Points | None
+    count: int | None
+    by_arrival: bool
+    algorithm: str | None
+    tries: int | None
+    misses: int | None
+    sides: int | None
+    seed: int | None
+    threads: int | None
+    max_points: int | None
+
+
+@overload
+def sample(
+    size: ArrayLike | None = None,
+    radius: float | None = None,
+    *,
+    runs: None = None,
+    return_radius: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> Array: ...
+@overload
+def sample(
+    size: ArrayLike | None = None,
+    radius: float | None = None,
+    *,
+    runs: None = None,
+    return_radius: Literal[True],
+    **options: Unpack[_Options],
+) -> tuple[Array, float]: ...
+@overload
+def sample(
+    size: ArrayLike | None = None,
+    radius: float | None = None,
+    *,
+    runs: int,
+    return_radius: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[Array]: ...
+@overload
+def sample(
+    size: ArrayLike | None = None,
+    radius: float | None = None,
+    *,
+    runs: int,
+    return_radius: Literal[True],
+    **options: Unpack[_Options],
+) -> list[tuple[Array, float]]: ...
 def sample(
     size: ArrayLike | None = None,
     radius: float | None = None,
@@ -33,7 +88,7 @@ def sample(
     threads: int | None = None,
     max_points: int | None = None,
     return_radius: bool = False,
-) -> Array | Any:
+) -> Any:
     """Fill a domain with points at least ``radius`` apart, and return them as an (n, d) array.
 
     Args:
@@ -56,7 +111,7 @@ def sample(
         max_points: Refuse a job that would make more. The default is 1e9.
         return_radius: Return ``(points, radius)`` in place of the points.
     """
-    job = describe(size, radius, origin, periodic, domain, window, count, seed) | {
+    job: dict[str, Any] = describe(size, radius, origin, periodic, domain, window, count, seed) | {
         "keep": None if keep is None else check.points("keep", keep, 2),
         "by_arrival": bool(by_arrival),
         "algorithm": algorithm,

@@ -61,8 +61,12 @@ def synthesize(
         raise ValueError("give one target: noise, spectrum, distribution or like")
     named = {"cutoff": cutoff, "centre": centre, "width": width, "height": height}
     parameters = [(name, check.number(name, value)) for name, value in named.items() if value is not None]
-    if parameters and noise is None:
-        raise ValueError(f"{parameters[0][0]} needs noise")
+    for name, _ in parameters:
+        check.needs(name, True, "noise", noise)
+    check.needs("size", size is not None, "like", like)
+    check.needs("origin", origin is not None, "size", size)
+    check.needs("anisotropic", anisotropic, "like", like)
+    check.needs("invert", invert, "image", image)
     examples = None if like is None else check.point_sets("like", like)
     is_named = isinstance(start, str) and start in ("white", "grid")
     job: dict[str, object] = {
@@ -98,7 +102,7 @@ def _is_image(spectrum: Points) -> bool:
 
 
 def _curve(name: str, rows: Points) -> Array:
-    return _native.read_curve(rows) if check.is_path(rows) else check.points(name, rows, 2)
+    return _native.read_curve(rows, name == "spectrum") if check.is_path(rows) else check.points(name, rows, 2)
 
 
 def _tone(image: Points, lightness: bool) -> Array:
@@ -108,6 +112,8 @@ def _tone(image: Points, lightness: bool) -> Array:
     if grey.ndim != 2:
         raise ValueError(f"the image has the shape {grey.shape}; give rows of grey values, or a file")
     grey = grey / np.iinfo(kind).max if kind.kind == "u" else grey
+    if not ((grey >= 0) & (grey <= 1)).all():
+        raise ValueError(f"the image runs from {grey.min()} to {grey.max()}; scale it to 0 to 1, or give uint8")
     return grey if lightness else 1 - grey
 
 
@@ -118,4 +124,7 @@ def _box(sets: list[Array], size: ArrayLike | None, origin: ArrayLike | None, pe
     everything = np.concatenate(sets)
     if ((everything >= 0) & (everything <= 1)).all():
         return check.bounds((1, 1), None, True)
-    return check.bounds(np.ptp(everything, axis=0), everything.min(axis=0), periodic)
+    low, sides = everything.min(axis=0).tolist(), np.ptp(everything, axis=0).tolist()
+    message = f"taking the example to fill the box of size {sides} at {low}; size and origin give another"
+    warnings.warn(message, stacklevel=3)
+    return check.bounds(sides, low, periodic)

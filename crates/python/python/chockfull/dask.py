@@ -128,6 +128,8 @@ def _tiling(
     seed: int | None,
     tile: float | None,
 ) -> _Tiling:
+    if radius is None:
+        raise ValueError("give a radius: tiles cannot choose one")
     job = describe(size, radius, origin, periodic, None, window, None, seed)
     job |= {"algorithm": "deterministic", "threads": 1}
     _native.estimate(job | {"max_points": check.MAX_WHOLE})
