@@ -35,6 +35,6 @@ use_python() {
   python3 -c 'import ensurepip' 2>/dev/null || install_package python3-venv
   [ -f "$target/venv/bin/activate" ] || python3 -m venv "$target/venv"
   . "$target/venv/bin/activate"
-  pip install --quiet --disable-pip-version-check \
+  pip install --quiet --no-compile --disable-pip-version-check \
     maturin pytest numpy scipy shapely 'dask[array,distributed]' ruff mypy
 }

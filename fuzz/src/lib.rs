@@ -11,6 +11,8 @@ mod oracle;
 mod readers;
 mod samplers;
 mod scoop;
+#[cfg(test)]
+mod seeds;
 
 pub use cutting::cutting;
 pub use ears::ears;

@@ -8,7 +8,7 @@ macro_rules! replay {
         #[test]
         fn $target() {
             let seeds = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("seeds").join(stringify!($target)));
-            let replayed = seeds.unwrap().map(|seed| chockfull_fuzz::$target(&fs::read(seed.unwrap().path()).unwrap()));
+            let replayed = seeds.unwrap().map(|seed| crate::$target(&fs::read(seed.unwrap().path()).unwrap()));
             assert!(replayed.count() > 0);
         }
     )*};
