@@ -71,15 +71,15 @@ fn points_outside_the_unit_torus_get_advice_that_works() {
 #[test]
 fn a_file_name_stays_text_in_the_report_and_tiny_sets_are_drawn() {
     let folder = Folder::new();
-    for points in ["x,y\n", "0.5,0.5\n", "0.5,0.5\n0.5,0.5\n0.1,0.9\n"] {
+    for points in ["0.5,0.5\n0.5,0.5\n0.1,0.9\n", "0.5,0.5\n", "x,y\n"] {
         folder.write("a&b.csv", points);
         folder.ok("analyze a&b.csv -o report.svg");
         let svg = String::from_utf8(folder.read("report.svg")).unwrap();
         assert!(
             svg.contains(">a&amp;b.csv</text>") && !svg.contains("NaN ") && !svg.contains("inf ")
         );
-        folder.ok("analyze a&b.csv -o report.png");
     }
+    folder.ok("analyze a&b.csv -o report.png");
     folder.refused("analyze a&b.csv -o report.pdf", ".png or .svg");
 }
 

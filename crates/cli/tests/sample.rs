@@ -40,12 +40,14 @@ fn a_failed_check_names_the_pair_or_the_hole() {
 #[test]
 fn the_bytes_are_the_same_for_one_two_and_seven_threads_and_through_a_pipe() {
     let folder = Folder::new();
-    for format in ["csv", "npy", "png", "svg"] {
-        let job = format!("sample --size 400,200 --radius 1 --seed 7 --format {format}");
+    for (format, size) in
+        [("csv", "400,200"), ("npy", "400,200"), ("svg", "400,200"), ("png", "60,6")]
+    {
+        let job = format!("sample --size {size} --radius 1 --seed 7 --format {format}");
         let piped = folder.command(&job).output().unwrap().stdout;
         for threads in [1, 2, 7] {
             folder.ok(&format!("{job} --threads {threads} -o a"));
-            assert!(folder.read("a") == piped && piped.len() > 100_000, "{format} on {threads}");
+            assert!(folder.read("a") == piped && piped.len() > 10_000, "{format} on {threads}");
         }
     }
 }

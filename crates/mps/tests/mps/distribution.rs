@@ -118,7 +118,7 @@ fn bridson_and_few_sided_polygons_fail_the_same_tests() {
 
 #[test]
 fn many_sided_polygons_pass_for_disks() {
-    assert!(Large::new(Algorithm::GridInner, |sampler| sampler.sides(256)).coverage() < LIMIT);
+    assert!(Large::new(Algorithm::GridInner, |sampler| sampler.sides(128)).coverage() < LIMIT);
 }
 
 #[test]
