@@ -22,7 +22,12 @@ pub(super) struct Terrain<T> {
 }
 
 impl<T: Real> Terrain<T> {
-    pub(super) fn new(lattice: &Lattice<T>, shape: Option<&Shape>, kept: &[[f64; 2]]) -> Self {
+    pub(super) fn new(
+        lattice: &Lattice<T>,
+        shape: Option<&Shape>,
+        kept: &[[f64; 2]],
+        radius: f64,
+    ) -> Self {
         let axes = &lattice.axes;
         let in_cells =
             |edge: [[f64; 2]; 2]| edge.map(|point| [0, 1].map(|i| axes[i].in_cells(point[i])));
@@ -39,7 +44,10 @@ impl<T: Real> Terrain<T> {
         let position = |point: &Point<T>| [point.x.to_f64(), point.y.to_f64()].map(f64::to_bits);
         given.sort_by_key(|(place, point)| (*place, position(point)));
         given.dedup();
-        Self { rows: shape.map(|shape| cut(shape.edges().map(in_cells), &lattice.sides)), given }
+        let rows = shape.map(|shape| {
+            cut(shape.edges().map(in_cells), &lattice.sides, shape.hairline() / radius)
+        });
+        Self { rows, given }
     }
 
     fn row(&self, index: i64) -> Option<&Row<T>> {

@@ -19,10 +19,12 @@ pub(crate) struct Row<T> {
     pub(crate) cut: Vec<(i64, Vec<[Point<T>; 4]>)>,
 }
 
-/// Cuts edges, in units of cells, into rows. `sides` are those of a cell in radii.
+/// Cuts edges, in units of cells, into rows. `sides` are those of a cell in radii, and `hairline` is
+/// the shape's [`hairline`](super::Shape::hairline) in radii.
 pub(crate) fn cut<T: Real>(
     edges: impl Iterator<Item = [[f64; 2]; 2]>,
     sides: &Point<T>,
+    hairline: f64,
 ) -> Vec<Row<T>> {
     let mut strokes: Vec<([i64; 2], Stroke)> = Vec::new();
     for (row, in_row) in edges.flat_map(|edge| split(edge, 1)) {
@@ -32,10 +34,10 @@ pub(crate) fn cut<T: Real>(
         }
     }
     strokes.sort_by_key(|stroke| stroke.0);
-    strokes.chunk_by(|a, b| a.0[0] == b.0[0]).map(|strokes| row(strokes, sides)).collect()
+    strokes.chunk_by(|a, b| a.0[0] == b.0[0]).map(|strokes| row(strokes, sides, hairline)).collect()
 }
 
-fn row<T: Real>(strokes: &[([i64; 2], Stroke)], sides: &Point<T>) -> Row<T> {
+fn row<T: Real>(strokes: &[([i64; 2], Stroke)], sides: &Point<T>, hairline: f64) -> Row<T> {
     let (mut row, mut wall, mut next) =
         (Row { index: strokes[0].0[0], spans: Vec::new(), cut: Vec::new() }, Wall::default(), 0);
     let mut add = |columns: Range<i64>| match row.spans.last_mut() {
@@ -50,8 +52,8 @@ fn row<T: Real>(strokes: &[([i64; 2], Stroke)], sides: &Point<T>) -> Row<T> {
         }
         let in_radii =
             |[x, y]: [f64; 2]| Point::new(T::exactly(x) * &sides.x, T::exactly(y) * &sides.y);
-        let pieces: Vec<_> =
-            trapezoids(&in_cell, &wall).into_iter().map(|corners| corners.map(in_radii)).collect();
+        let pieces = trapezoids(&in_cell, &wall).into_iter().map(|corners| corners.map(in_radii));
+        let pieces: Vec<_> = pieces.filter(|piece| mean_width(piece) > hairline).collect();
         if !pieces.is_empty() {
             add(column..column + 1);
             row.cut.push((column, pieces));
@@ -60,6 +62,13 @@ fn row<T: Real>(strokes: &[([i64; 2], Stroke)], sides: &Point<T>) -> Row<T> {
         next = column + 1;
     }
     row
+}
+
+/// A trapezoid's area over the diagonal of its box.
+fn mean_width<T: Real>(corners: &[Point<T>; 4]) -> f64 {
+    let [a, b, c, d] = corners.each_ref().map(|corner| corner.x.to_f64());
+    let height = corners[2].y.to_f64() - corners[0].y.to_f64();
+    ((b - a) + (c - d)) / 2.0 * height / libm::hypot(b.max(c) - a.min(d), height)
 }
 
 /// The parts of an edge between the grid lines of one axis, in order, each with its cell. Parts share

@@ -25,7 +25,7 @@ impl Shape {
     ///
     /// A ring may run either way, be open or closed, repeat a vertex and touch itself, but may not
     /// cross itself. Holes must lie apart within their outline. Polygons may touch and overlap. A
-    /// ring with no area is left out.
+    /// part that is no wider than the rounding of the coordinates has no area, and is left out.
     pub fn new<R: AsRef<[[f64; 2]]>>(
         polygons: impl IntoIterator<Item = impl IntoIterator<Item = R>>,
     ) -> Result<Self, Error> {
@@ -59,12 +59,21 @@ impl Shape {
             rings.iter().flatten().copied().reduce(|a, b| [pick(a[0], b[0]), pick(a[1], b[1])])
         };
         let (low, high) = extreme(f64::min).zip(extreme(f64::max)).ok_or(Error::EmptyShape)?;
-        Ok(Self { rings, low, high })
+        let shape = Self { rings, low, high };
+        let (area, length) = shape.measures();
+        if area > shape.hairline() * length { Ok(shape) } else { Err(Error::EmptyShape) }
     }
 
     /// The lowest and the highest corner of the box round it.
     pub fn bounds(&self) -> [[f64; 2]; 2] {
         [self.low, self.high]
+    }
+
+    /// The widest gap that rounding can open between two edges that are meant to run together, as
+    /// where a hole has its corners on a slanted side.
+    pub(crate) fn hairline(&self) -> f64 {
+        let largest = self.bounds().as_flattened().iter().fold(0.0, |most, x| x.abs().max(most));
+        8.0 * f64::EPSILON * largest
     }
 
     pub(crate) fn edges(&self) -> impl Iterator<Item = [[f64; 2]; 2]> + Clone {

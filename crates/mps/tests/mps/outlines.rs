@@ -1,4 +1,4 @@
-//! Which outlines are refused.
+//! Outlines whose rings touch, run together or cross.
 
 use chockfull_mps::{Domain, Error, Sampler, Shape};
 use rand::{RngExt, SeedableRng};
@@ -34,8 +34,7 @@ fn holes_that_stray_or_fill_their_polygon_are_refused() {
         let result = Shape::new([[&outline, &hole, &rectangle(low, low, high, high)]]);
         assert!(matches!(result, Err(Error::StrayHole { ring: 2, .. })), "{result:?}");
     }
-    let filled = Domain::<f64>::shape(Shape::new([[&outline, &outline]]).unwrap());
-    assert_eq!(Sampler::filling(filled, 5).sample(), Err(Error::EmptyShape));
+    assert_eq!(Shape::new([[&outline, &outline]]), Err(Error::EmptyShape));
 }
 
 fn ring(corners: &[[i32; 2]]) -> Ring {
@@ -69,23 +68,52 @@ fn an_edge_that_a_hole_shares_whole_borders_nothing() {
     checked(&[vec![outline, upper_half]], 1.0, 0);
 }
 
-/// Corners on a small grid touch, overlap and cross in every way.
+/// The hole opens a bay in a slanted side. Rounding leaves a hair across its mouth, or overshoots.
+#[test]
+fn a_hole_with_two_corners_on_a_side_leaves_no_points_across_its_mouth() {
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(2);
+    for seed in 0..600 {
+        let (far, steepness) = ([0.0, -17.0, 4e6][seed % 3], [1.0, 1e-3, 0.0][seed / 3 % 3]);
+        let mut near = |x: f64| x + steepness * random.random::<f64>();
+        let [a, b, c] = [[0.0, 0.0], [30.0, 0.0], [9.0, 20.0]].map(|corner| corner.map(&mut near));
+        let [a, b, c] =
+            [a, b, c].map(|[x, y]| if seed % 2 == 0 { [x + far, y] } else { [y, x + far] });
+        let towards = |to: [f64; 2], share: f64| [0, 1].map(|i| a[i] + share * (to[i] - a[i]));
+        let apex = [0, 1].map(|i| (a[i] + b[i] + c[i]) / 3.0);
+        let bay = vec![towards(b, 0.1), towards(b, 0.9), apex];
+        let samples = checked(&[vec![vec![a, b, c], bay.clone()]], 1.0, seed as u64);
+        let notched = [vec![vec![a, bay[0], apex, bay[1], b, c]]];
+        let verdict = analysis::verify_in_polygons(samples.coordinates(), &notched, 1.0).unwrap();
+        assert!(verdict.passes(), "{notched:?} {verdict:?}");
+    }
+}
+
+#[test]
+fn the_judge_misses_no_sliver_that_is_wider_than_rounding() {
+    let (square, needle) =
+        (rectangle(0.0, 0.0, 4.0, 4.0), vec![[4.0, 1.0], [9.0, 3.0], [4.0, 1.0 + 1e-12]]);
+    let (samples, both) = (checked(&[vec![square.clone()]], 1.0, 0), [vec![square], vec![needle]]);
+    assert!(!analysis::verify_in_polygons(samples.coordinates(), &both, 1.0).unwrap().is_maximal());
+    checked(&both, 1.0, 0);
+}
+
+/// Corners on a small grid touch, overlap and cross in every way. Every other grid is turned, so that
+/// they do so only within rounding.
 #[test]
 fn every_outline_that_is_accepted_is_filled_as_the_judge_reads_it() {
     let (mut random, mut accepted) = (rand_chacha::ChaCha8Rng::seed_from_u64(1), 0);
     for seed in 0..40_000 {
+        let (sine, cosine) = if seed % 2 == 0 { (0.0, 1.0) } else { (seed as f64).sin_cos() };
         let polygon: Vec<Ring> = (0..random.random_range(1..3))
             .map(|_| {
                 (0..random.random_range(3..8))
                     .map(|_| [(); 2].map(|()| f64::from(random.random_range(0..3))))
+                    .map(|[x, y]| [x * cosine - y * sine, x * sine + y * cosine])
                     .collect()
             })
             .collect();
         let Ok(shape) = Shape::new([&polygon]) else { continue };
-        let samples = match Sampler::new(Domain::shape(shape), 0.2).seed(seed).sample() {
-            Err(Error::EmptyShape) => continue,
-            result => result.unwrap(),
-        };
+        let samples = Sampler::new(Domain::shape(shape), 0.2).seed(seed).sample().unwrap();
         let verdict = analysis::verify_in_polygons(
             samples.coordinates(),
             std::slice::from_ref(&polygon),
