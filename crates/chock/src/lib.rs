@@ -31,3 +31,8 @@ mod real;
 pub use big::Big;
 pub use chock::{Chock, MAX_AREA, Offset, Split, angle_of_area, area_of_angle, radius_at};
 pub use real::Real;
+
+/// The example of the manual.
+#[cfg(all(doctest, feature = "mpfr"))]
+#[doc = include_str!("../tests/data/precision.md")]
+struct Manual;

@@ -10,7 +10,7 @@ use serde_json::json;
 
 use crate::arguments::BoxArguments;
 use crate::console::{self, Console};
-use crate::destination::WholeFile;
+use crate::destination::{WholeFile, spare_inputs};
 use crate::failure::Failure;
 use crate::{extent, machine};
 
@@ -80,6 +80,7 @@ pub(crate) fn read_ensemble(
 
 impl Analyze {
     pub(crate) fn run(&self, console: Console) -> Result<(), Failure> {
+        self.output.iter().try_for_each(|output| spare_inputs(output, &self.files))?;
         let picture = self.output.as_deref().map(open_picture).transpose()?;
         let (report, sets) = console.with_spinner("analysing", || {
             let (ensemble, sets) = read_ensemble(&self.files, &self.bounds, false)?;
@@ -99,7 +100,7 @@ impl Analyze {
             ));
         }
         if let Some(folder) = &self.curves {
-            write_curves(folder, &report)?;
+            write_curves(folder, &report, &self.files)?;
         }
         if let Some((kind, file)) = picture {
             let (low, size) = self
@@ -152,7 +153,7 @@ fn as_text(report: &Report) -> String {
     )
 }
 
-fn write_curves(folder: &Path, report: &Report) -> Result<(), Failure> {
+fn write_curves(folder: &Path, report: &Report, inputs: &[PathBuf]) -> Result<(), Failure> {
     std::fs::create_dir_all(folder).map_err(|error| Failure::writing(folder, &error))?;
     let curve = |header: &str, curve: &Curve| formats::table_csv(header, curve.points());
     let field = |header: &str, field: &analysis::Field| {
@@ -174,6 +175,7 @@ fn write_curves(folder: &Path, report: &Report) -> Result<(), Failure> {
         ),
         ("power_spectrum.csv", field("fx,fy,power", &report.spectrum.power)),
     ];
+    files.iter().try_for_each(|(name, _)| spare_inputs(&folder.join(name), inputs))?;
     files
         .iter()
         .try_for_each(|(name, text)| WholeFile::create(&folder.join(name))?.write(text.as_bytes()))

@@ -7,7 +7,7 @@ use clap::Args;
 
 use crate::arguments::BoxArguments;
 use crate::console::Console;
-use crate::destination::{Medium, Scene, Style};
+use crate::destination::{Medium, Scene, Style, spare_inputs};
 use crate::extent;
 use crate::failure::Failure;
 
@@ -38,6 +38,7 @@ impl Convert {
     pub(crate) fn run(&self, console: Console) -> Result<(), Failure> {
         let (medium, frame) = (Medium::choose(self.format, &self.output)?, self.bounds.frame());
         frame.as_ref().map(|frame| frame.check(&[])).transpose()?;
+        spare_inputs(&self.output, [&self.input])?;
         console.with_spinner("converting", || {
             let points = formats::read_points(&self.input, frame.as_ref().map(Frame::dimension))?;
             let dimension = if points.dimension == 0 { 2 } else { points.dimension };
@@ -48,8 +49,26 @@ impl Convert {
                 }
                 None => extent::of(&points.coordinates, dimension),
             };
+            if matches!(medium, Medium::Points(format) if format.is_unit_square()) {
+                self.check_inside(&points.coordinates, &low, &size)?;
+            }
             let style = Style::new(medium, &Scene::around(points.len(), low, size))?;
             style.write_all(style.open(&self.output)?, &points.coordinates, dimension)
         })
+    }
+
+    /// A picture may show a part of the points, but the unit square must hold them all.
+    fn check_inside(&self, coordinates: &[f64], low: &[f64], size: &[f64]) -> Result<(), Failure> {
+        let is_inside =
+            |point: &[f64]| (0..low.len()).all(|i| (low[i]..=low[i] + size[i]).contains(&point[i]));
+        match coordinates.chunks_exact(low.len()).position(|point| !is_inside(point)) {
+            Some(index) if self.bounds.size.is_some() => Err(Failure::Refused(format!(
+                "{}: point {} is outside the box; {}",
+                self.input.display(),
+                index + 1,
+                extent::advice(coordinates)
+            ))),
+            _ => Ok(()),
+        }
     }
 }

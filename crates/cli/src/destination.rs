@@ -63,6 +63,27 @@ pub(crate) struct OutputArguments {
     pub(crate) format: Option<Medium>,
 }
 
+/// Refuses an output that would replace one of the files that the job reads.
+pub(crate) fn spare_inputs<'a>(
+    output: &Path,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<(), Failure> {
+    let file = |path: &Path| {
+        path.canonicalize().ok().filter(|real| path != Path::new("-") && real.is_file())
+    };
+    match file(output) {
+        Some(replaced)
+            if inputs.into_iter().any(|input| file(input).as_ref() == Some(&replaced)) =>
+        {
+            let name = output.display();
+            Err(Failure::Refused(format!(
+                "{name} is an input, and would be lost; write to another file"
+            )))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// What a format needs to know about the points before it sees them.
 pub(crate) struct Scene {
     pub(crate) low: Vec<f64>,

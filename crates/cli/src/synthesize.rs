@@ -12,7 +12,7 @@ use synth::{Density, Noise, Start, Synthesizer, Target};
 use crate::analyze::read_ensemble;
 use crate::arguments::{BoxArguments, count};
 use crate::console::{self, Console};
-use crate::destination::{Medium, OutputArguments, Scene, Style};
+use crate::destination::{Medium, OutputArguments, Scene, Style, spare_inputs};
 use crate::failure::Failure;
 
 /// In a picture, the dots cover this share of what the image's ink does.
@@ -21,7 +21,7 @@ const INK: f64 = 0.6;
 #[derive(Args, Debug)]
 #[command(
     group(ArgGroup::new("target").required(true)),
-    mut_arg("size", |size| size.requires("like").help("The sides of the box that holds the --like points [default: the unit torus]")),
+    mut_arg("size", |size| size.help("The sides of the box that holds the --like points [default: the unit torus]")),
     mut_arg("periodic", |periodic| periodic.help("The --like points wrap round their box")),
     after_help = "Points are on the unit torus, or with --image on a picture whose longer side is 1. Frequencies are in \
                   units of √N, and a spacing is 1/√N."
@@ -63,9 +63,9 @@ pub(crate) struct Synthesize {
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     height: Option<f64>,
 
-    /// The frequency at the ends of a spectrum image's longer side
-    #[arg(long, value_name = "F", default_value_t = 2.0, allow_hyphen_values = true)]
-    extent: f64,
+    /// The frequency at the ends of a spectrum image's longer side [default: 2]
+    #[arg(long, value_name = "F", allow_hyphen_values = true)]
+    extent: Option<f64>,
 
     /// Imitate the directions of the --like points too, which takes a large example
     #[arg(long)]
@@ -109,6 +109,7 @@ fn about<T>(path: &Path, result: Result<T, synth::Error>) -> Result<T, Failure> 
 
 impl Synthesize {
     pub(crate) fn run(&self, console: Console) -> Result<(), Failure> {
+        self.check_options()?;
         let (medium, count, started) = (
             Medium::choose(self.output.format, &self.output.output)?,
             self.count as usize,
@@ -155,6 +156,25 @@ impl Synthesize {
         Ok(())
     }
 
+    /// Refuses an option that would do nothing, and an output that is an input.
+    fn check_options(&self) -> Result<(), Failure> {
+        let of_example = [
+            ("size", self.bounds.size.is_some()),
+            ("periodic", self.bounds.periodic),
+            ("anisotropic", self.anisotropic),
+        ];
+        if let Some((name, _)) = of_example.iter().find(|option| option.1 && self.like.is_empty()) {
+            return Err(Failure::Refused(format!(
+                "--{name} needs --like: it describes the example, and the result is on the unit torus"
+            )));
+        }
+        if self.extent.is_some() && !self.spectrum.as_deref().is_some_and(formats::is_picture) {
+            return Err(Failure::refused("--extent needs an image as --spectrum"));
+        }
+        let inputs = [&self.spectrum, &self.distribution, &self.image].into_iter().flatten();
+        spare_inputs(&self.output.output, inputs.chain(&self.like).chain([&self.start]))
+    }
+
     fn target(&self) -> Result<Target, Failure> {
         let parameters = [
             ("cutoff", self.cutoff),
@@ -163,9 +183,6 @@ impl Synthesize {
             ("height", self.height),
         ];
         let mut given = parameters.into_iter().filter_map(|(name, value)| Some((name, value?)));
-        if self.anisotropic && self.like.is_empty() {
-            return Err(Failure::refused("--anisotropic needs --like"));
-        }
         if let Some(name) = &self.noise {
             return Ok(given
                 .try_fold(Noise::named(name)?, |noise, (name, value)| noise.with(name, value))?
@@ -179,7 +196,10 @@ impl Synthesize {
                 let image = formats::read_picture(path, Tone::Darkness)?;
                 let brightness: Vec<f32> =
                     image.values.iter().map(|darkness| 1.0 - darkness).collect();
-                about(path, Target::from_image(&brightness, image.width, self.extent))
+                about(
+                    path,
+                    Target::from_image(&brightness, image.width, self.extent.unwrap_or(2.0)),
+                )
             }
             (Some(path), _) => {
                 about(path, Target::from_radial_power(&read_curve(path, CurveKind::Spectrum)?))
@@ -208,6 +228,11 @@ impl Synthesize {
         Ok(match self.start.to_str() {
             Some("white") => Start::White,
             Some("grid") => Start::Grid,
+            Some(name) if name != "-" && !self.start.exists() => {
+                return Err(Failure::Refused(format!(
+                    "--start is white, grid or a file, and there is no file {name}"
+                )));
+            }
             _ => Start::Points(
                 formats::read_points(&self.start, Some(2))?.coordinates.as_chunks().0.to_vec(),
             ),

@@ -37,6 +37,8 @@ fn formats_and_precisions_that_cannot_work_are_refused() {
     folder.refused(&format!("{JOB} --precision 100 -o a.png"), "cannot hold 100 bits");
     folder.refused(&format!("{JOB} --precision 23"), "from 24 to 1048576");
     assert!(folder.names().is_empty());
+    folder.write("a.wkt", "POLYGON ((0 0, 4 0, 2 3))");
+    folder.refused("sample --domain a.wkt --radius 1 --precision 100", "shapes are in f64");
 }
 
 #[cfg(not(feature = "mpfr"))]

@@ -180,3 +180,24 @@ fn completions_know_the_options_and_the_algorithms() {
     let script = Folder::new().ok("completions bash");
     assert!(script.contains("--by-arrival") && script.contains("grid-outer"));
 }
+
+#[test]
+fn no_command_replaces_its_own_input() {
+    let (folder, table) = (Folder::new(), "name,x,y\noak,0.5,0.5\n");
+    folder.write("radial_power.csv", table);
+    folder.write("1.csv", table);
+    for job in [
+        "sample --domain 1.csv --radius 1 -o ./1.csv",
+        "sample --size 4,4 --keep 1.csv --radius 1 --runs 2 -o {}.csv",
+        "convert 1.csv 1.csv",
+        "analyze radial_power.csv --curves .",
+        "synthesize --count 9 --spectrum 1.csv -o 1.csv",
+        "synthesize --count 9 --like 1.csv -o 1.csv",
+        "synthesize --count 9 --noise blue --image 1.csv -o 1.csv",
+        "synthesize --count 1 --noise blue --start 1.csv -o 1.csv",
+    ] {
+        folder.refused(job, "is an input");
+    }
+    assert_eq!(folder.names(), ["1.csv", "radial_power.csv"]);
+    assert!(folder.names().iter().all(|name| folder.read(name) == table.as_bytes()));
+}

@@ -102,3 +102,15 @@ fn bad_targets_and_images_are_refused() {
     }
     assert!(!folder.names().contains(&"out.svg".into()));
 }
+
+#[test]
+fn options_that_would_do_nothing_are_refused() {
+    for (options, cause) in [
+        ("--size 9,9", "--size needs --like"),
+        ("--periodic", "--periodic needs --like"),
+        ("--extent 3", "--extent needs an image"),
+        ("--start gird", "white, grid or a file"),
+    ] {
+        Folder::new().refused(&format!("synthesize --count 9 --noise blue {options}"), cause);
+    }
+}

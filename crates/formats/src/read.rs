@@ -50,9 +50,14 @@ impl Points {
             let coordinates = points.flat_map(|point| &point[..wanted]).copied().collect();
             return Ok(Self { dimension: wanted, coordinates });
         }
+        let plural = if *dimension == 1 { "" } else { "s" };
+        let way_out = if *dimension > wanted {
+            "; remove the others or, in CSV, give them names that no axis has, such as height or time"
+        } else {
+            ""
+        };
         Err(ReadError::new(format!(
-            "the points have {dimension} coordinates where {wanted} are needed; \
-             keep only the coordinates that are meant, or use CSV, whose header tells them from times"
+            "the points have {dimension} coordinate{plural} where {wanted} are needed{way_out}"
         )))
     }
 }

@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use crate::ReadError;
 
 /// Files that are often mistaken for tables, and what to do with them.
-const NOT_TEXT: [(&[u8], &str); 5] = [
+const NOT_TEXT: [(&[u8], &str); 6] = [
     (b"PK\x03\x04", "a zip archive, such as .xlsx or .npz; save the points as CSV or .npy"),
     (b"\xd0\xcf\x11\xe0", "an Excel workbook; save it as CSV"),
     (b"\x1f\x8b", "compressed with gzip; unpack it first"),
+    (b"<svg", "a picture"),
     (b"\x89PNG", "a picture"),
     (b"\xff\xd8\xff", "a picture"),
 ];

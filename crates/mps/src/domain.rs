@@ -21,15 +21,17 @@ enum Kind<T> {
     Plane,
 }
 
+impl Domain {
+    /// The inside of a shape.
+    pub fn shape(shape: Shape) -> Self {
+        Self { kind: Kind::Shape(Arc::new(shape)), origin: None, periodic: false }
+    }
+}
+
 impl<T: Real> Domain<T> {
     /// The box with these sides. Points lie in [origin, origin + size) on each axis.
     pub fn new(size: impl Into<Vec<T>>) -> Self {
         Self { kind: Kind::Box(size.into()), origin: None, periodic: false }
-    }
-
-    /// The inside of a shape.
-    pub fn shape(shape: Shape) -> Self {
-        Self { kind: Kind::Shape(Arc::new(shape)), origin: None, periodic: false }
     }
 
     /// The infinite plane, to be looked at through a [`window`](crate::Sampler::window).

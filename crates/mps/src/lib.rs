@@ -49,3 +49,9 @@ pub use sampler::Sampler;
 pub use samples::Samples;
 pub use shape::Shape;
 pub use tiles::Tiles;
+
+/// The examples of the README and the manual.
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+#[doc = include_str!("../tests/data/rust.md")]
+struct Manual;

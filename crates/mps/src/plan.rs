@@ -91,10 +91,9 @@ fn check_given<T: Real>(sampler: &Sampler<T>) -> Result<(), Error> {
             "the count includes the kept points, so it must be at least their number, and at least 1",
         ));
     }
-    if TypeId::of::<T>() != TypeId::of::<f64>() && (kept > 0 || sampler.domain.as_shape().is_some())
-    {
+    if TypeId::of::<T>() != TypeId::of::<f64>() && kept > 0 {
         return Err(Error::Conflict(
-            "shapes and kept points are in f64, so they cannot go with a chosen precision",
+            "kept points are in f64, so they cannot go with a chosen precision",
         ));
     }
     if sampler.radius.is_none() && sampler.window.is_some() {

@@ -30,7 +30,7 @@ impl<T: Real> Source<T> {
             Method::Tiled(job) => Self::tiled(*job, sampler)?.earliest(count, sampler)?,
             Method::Whole(rival) => {
                 let Samples { dimension, radius, coordinates, counts, .. } =
-                    rival.sample(&sampler.progress)?;
+                    rival.sample(count.unwrap_or(usize::MAX), &sampler.progress)?;
                 let mut all = Samples {
                     dimension,
                     radius: T::exactly(radius),

@@ -12,7 +12,7 @@ pub(crate) use options::Sample;
 
 use crate::arguments::List;
 use crate::console::{self, Console, Progress};
-use crate::destination::{Medium, Scene, Style};
+use crate::destination::{Medium, Scene, Style, spare_inputs};
 use crate::failure::Failure;
 use crate::machine;
 use crate::number::Number;
@@ -65,6 +65,8 @@ impl<'a> Job<'a> {
                 "--runs needs -o with {} in the name, as in -o 'run-{}.npy'",
             ));
         }
+        let inputs = options.domain.iter().chain(&options.keep);
+        (0..options.runs).try_for_each(|run| spare_inputs(&options.path(run), inputs.clone()))?;
         let radius = options.radius.as_ref().map(|radius| radius.value);
         let outline =
             options.domain.as_deref().map(|path| Outline::read(path, radius)).transpose()?;
@@ -128,7 +130,7 @@ impl<'a> Job<'a> {
                 .iter()
                 .map(read)
                 .fold(Domain::new(read(size)).periodic(bounds.periodic), Domain::origin),
-            (_, Some(outline)) => Domain::shape(outline.shape.clone()),
+            (_, Some(outline)) => T::inside(&outline.shape)?,
             _ if bounds.periodic => return Err(Failure::refused("--periodic needs --size")),
             _ if options.window.is_some() => Domain::plane(),
             _ => {

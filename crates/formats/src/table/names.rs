@@ -10,6 +10,7 @@ pub(crate) type Naming<'a> = &'a [&'a [&'a str]];
 pub(super) const AXES: &[Naming<'static>] = &[
     &[&["x"], &["y"], &["z"]],
     &[&["lon", "long", "lng", "longitude", "easting"], &["lat", "latitude", "northing"]],
+    &[&["e", "east"], &["n", "north"]],
 ];
 
 const INDEX_NAMES: [&str; 8] = ["", "index", "id", "fid", "row", "no", "n", "unnamed: 0"];
@@ -24,6 +25,9 @@ pub(super) fn find(header: &Row<'_>, namings: &[Naming<'_>]) -> Result<Vec<usize
     let names: Vec<String> = header.fields.iter().map(|name| name.to_lowercase()).collect();
     let mut best = Vec::new();
     for naming in namings {
+        if best.len() >= naming.len() {
+            continue;
+        }
         let mut found = Vec::new();
         for aliases in *naming {
             let exact = |name: &String| aliases.contains(&name.as_str());

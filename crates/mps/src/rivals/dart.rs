@@ -13,7 +13,7 @@ fn throw_darts(
     mut place: impl FnMut(&[f64], &mut Run<'_>) -> bool,
 ) -> Result<(), Error> {
     let (mut misses, mut dart) = (0, run.sides.clone());
-    while misses < run.parameter {
+    while misses < run.parameter && !run.has_enough() {
         run.throw()?;
         (0..dart.len()).for_each(|axis| dart[axis] = run.uniform() * run.sides[axis]);
         misses = if place(&dart, run) { 0 } else { misses + 1 };

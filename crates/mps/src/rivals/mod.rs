@@ -87,9 +87,10 @@ impl Rival {
         working + self.expected_points() * point * 1.1
     }
 
-    /// The points in the order in which they were placed.
-    pub(crate) fn sample(&self, progress: &Progress) -> Result<Samples, Error> {
+    /// The points in the order in which they were placed. Plain darts stop once there are `enough`.
+    pub(crate) fn sample(&self, enough: usize, progress: &Progress) -> Result<Samples, Error> {
         let run = &mut Run::new(self, progress);
+        run.enough = enough;
         match self.algorithm {
             Algorithm::Sequential => sequential::fill(run),
             Algorithm::Simple => in_dimension!(simple, run),

@@ -19,6 +19,8 @@ pub(super) struct Run<'a> {
     pub(super) periodic: bool,
     pub(super) parameter: u64,
     pub(super) expected_points: f64,
+    /// How many of the first points are wanted.
+    pub(super) enough: usize,
     pub(super) counts: Counts,
     pub(super) random: ChaCha8Rng,
     /// Where `simple` notes its levels, if anyone wants them.
@@ -38,6 +40,7 @@ impl<'a> Run<'a> {
             periodic: bounds.periodic,
             parameter: *parameter,
             expected_points: rival.expected_points(),
+            enough: usize::MAX,
             counts: Counts::default(),
             levels: None,
             random: ChaCha8Rng::seed_from_u64(*seed),
@@ -87,6 +90,10 @@ impl<'a> Run<'a> {
 
     pub(super) fn accepted(&self) -> usize {
         self.coordinates.len() / self.sides.len()
+    }
+
+    pub(super) fn has_enough(&self) -> bool {
+        self.coordinates.len() >= self.enough.saturating_mul(self.sides.len())
     }
 
     fn report(&self) -> Result<(), Error> {

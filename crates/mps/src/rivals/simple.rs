@@ -45,6 +45,9 @@ pub(super) fn fill<const D: usize>(run: &mut Run<'_>) -> Result<(), Error> {
         let dart = |_| run.throw().map(|()| std::array::from_fn(|i| run.uniform() * run.sides[i]));
         let darts = (0..left.min(4096)).map(dart).collect::<Result<Vec<_>, _>>()?;
         grid.take_those_free(&darts, run);
+        if run.has_enough() {
+            return Ok(());
+        }
         left -= darts.len();
     }
     run.counts.levels = 1;

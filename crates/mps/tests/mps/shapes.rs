@@ -148,6 +148,16 @@ fn a_count_is_a_prefix_of_the_arrivals_or_says_how_many_fit() {
 }
 
 #[test]
+fn plain_darts_stop_at_the_count() {
+    for algorithm in [Algorithm::Dart, Algorithm::Simple] {
+        let sampler = Sampler::new(Domain::new([20.0; 3]), 1.0).algorithm(algorithm);
+        let (all, first) = (sampler.sample().unwrap(), sampler.count(10).sample().unwrap());
+        assert_eq!(first.coordinates(), &all.coordinates()[..30]);
+        assert!(first.counts().darts < all.counts().darts / 5);
+    }
+}
+
+#[test]
 fn a_count_is_spread_over_the_domain_by_every_algorithm() {
     for &algorithm in Algorithm::ALL {
         let samples = Sampler::new(Domain::new([80.0, 80.0]), 1.0)
