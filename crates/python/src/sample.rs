@@ -69,7 +69,7 @@ impl Job<'_> {
 
 #[pyfunction]
 pub(crate) fn estimate(job: Job<'_>) -> PyResult<f64> {
-    job.sampler()?.estimate().map_err(refused)
+    job.sampler()?.estimate().map_err(explained)
 }
 
 /// The points, with their times as a last column if they were asked for, and the radius.
@@ -77,7 +77,7 @@ pub(crate) fn estimate(job: Job<'_>) -> PyResult<f64> {
 pub(crate) fn sample<'py>(py: Python<'py>, job: Job<'py>) -> PyResult<(Array<'py>, f64)> {
     let (threads, sampler) = (job.threads, job.sampler()?);
     let (values, columns, radius) = run(py, threads, move |interrupt| {
-        let samples = sampler.progress(move |_| interrupt.check()).sample().map_err(refused)?;
+        let samples = sampler.progress(move |_| interrupt.check()).sample().map_err(explained)?;
         let (dimension, radius) = (samples.dimension(), *samples.radius());
         let Some(times) = samples.times() else {
             return Ok((samples.into_coordinates(), dimension, radius));
@@ -86,4 +86,12 @@ pub(crate) fn sample<'py>(py: Python<'py>, job: Job<'py>) -> PyResult<(Array<'py
         Ok((timed.copied().collect(), dimension + 1, radius))
     })?;
     Ok((rows(py, values, columns)?, radius))
+}
+
+/// Adds the keyword that is the way out, where the command adds its option.
+fn explained(error: mps::Error) -> PyErr {
+    match error {
+        mps::Error::TooManyPoints { .. } => refused(format!("{error} with max_points")),
+        _ => refused(error),
+    }
 }

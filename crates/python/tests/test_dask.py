@@ -33,8 +33,14 @@ def test_writing_resumes_and_refuses_another_job(tmp_path):
     written = kept.stat().st_mtime_ns
     assert chockfull.dask.write(tmp_path, **JOB, tile=70) == total and kept.stat().st_mtime_ns == written
     assert np.array_equal(tiles_in(tmp_path), in_order(chockfull.sample(**JOB)))
-    with pytest.raises(ValueError, match="another job"):
+    with pytest.raises(ValueError, match="another job, with tile=70"):
         chockfull.dask.write(tmp_path, **JOB, tile=71)
+    with pytest.raises(ValueError, match="give a seed"):
+        chockfull.dask.write(tmp_path, **JOB | {"seed": None}, tile=70)
+    for length in (0, 200):
+        kept.write_bytes(gone.read_bytes()[:length])
+        with pytest.raises(ValueError, match=f"{kept.name} is damaged"):
+            chockfull.dask.write(tmp_path, **JOB, tile=70)
     with pytest.raises(ValueError, match="tile"):
         chockfull.dask.sample(**JOB, tile=0)
 

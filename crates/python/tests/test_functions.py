@@ -82,7 +82,7 @@ def test_bad_input_raises_value_error_with_the_commands_message(command):
     ]:
         with pytest.raises(ValueError) as error:
             chockfull.sample(**keywords)
-        assert str(error.value) in command(f"sample {options}").stderr
+        assert str(error.value).replace("max_points", "--max-points") in command(f"sample {options}").stderr
     for bad in [
         {"seed": -1},
         {"seed": 0.5},
@@ -132,3 +132,28 @@ def test_the_engine_hands_out_one_maximal_set(d):
     assert first.shape == (4, d) and engine.random(5).shape == (0, d) and engine.num_generated == len(everything)
     assert chockfull.verify(everything, 0.3, size=[3] * d, origin=[-1] * d)["passed"]
     assert np.array_equal(engine.reset().fill_space(), everything)
+
+
+def test_small_draws_of_the_engine_are_the_start_of_the_full_set():
+    whole, engine = (chockfull.PoissonDisk(3, radius=0.08, seed=np.random.RandomState(1)) for _ in range(2))
+    draws = [engine.random(n) for n in (1, 0, 5, 30, 600)]
+    assert np.array_equal(np.vstack([*draws, engine.fill_space()]), whole.fill_space())
+    # Filling this box would take hours.
+    assert chockfull.PoissonDisk(10, radius=0.3, rng=np.random.SeedSequence(1)).random(5).shape == (5, 10)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: chockfull.sample((9, 9), 1, periodic=(False, False)), "True or False"),
+        (lambda: chockfull.verify([[1, 1]], 1, size=(9, 9), periodic="False"), "True or False"),
+        (lambda: chockfull.analyze([]), "empty list"),
+        (lambda: chockfull.synthesize(9, spectrum=([0, 1, 2], [0, 1, 1])), "column_stack"),
+        (lambda: chockfull.synthesize(9, noise="blue", extent=3), "extent needs an image"),
+        (lambda: chockfull.synthesize(9, noise="blue", periodic=True), "periodic needs like"),
+        (lambda: chockfull.sample((9, 9), 1, max_points=5), "raise the limit with max_points"),
+    ],
+)
+def test_arguments_that_could_be_misread_are_refused(call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call()

@@ -45,6 +45,13 @@ def whole(name: str, value: Any, least: int = 0, most: int = MAX_WHOLE) -> int |
     raise ValueError(f"{name} is {value!r}; it must be a whole number from {least} to {most}")
 
 
+def flag(name: str, value: Any) -> bool:
+    """Python's truth would take ``(False, False)`` and ``"False"`` for True."""
+    if isinstance(value, int | np.bool_ | np.integer) and value in (0, 1):
+        return bool(value)
+    raise ValueError(f"{name} is {value!r}; it must be True or False")
+
+
 def needs(name: str, is_given: bool, other_name: str, other: object) -> None:
     """Refuses a keyword that would do nothing without another."""
     if is_given and other is None:
@@ -83,7 +90,7 @@ def number(name: str, value: float) -> float:
 
 def bounds(size: ArrayLike, origin: ArrayLike | None, periodic: bool) -> Bounds:
     sides = numbers("size", size) or []
-    return numbers("origin", origin) or [0.0] * len(sides), sides, bool(periodic)
+    return numbers("origin", origin) or [0.0] * len(sides), sides, flag("periodic", periodic)
 
 
 def points(name: str, values: Points, dimension: int) -> Array:
@@ -102,6 +109,8 @@ def point_sets(name: str, values: Points | Sequence[Points]) -> list[Array]:
     """One set in the plane, or several, which may have different counts."""
     is_sequence = isinstance(values, list | tuple) or (isinstance(values, np.ndarray) and values.ndim > 0)
     sequence: Any = values
+    if isinstance(values, list | tuple) and not values:
+        raise ValueError(f"{name} is an empty list; give points, or a list of sets or of files")
     if is_sequence and len(sequence) > 0:
         first = sequence[0]
         if is_path(first) or np.ndim(first) == 2:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-from typing import Self
+import contextlib
+from typing import Self, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +15,16 @@ from ._sample import describe
 
 MOST_EXACT_DIMENSIONS = 5
 
+Seed: TypeAlias = int | np.random.Generator | np.random.RandomState | np.random.SeedSequence | None
+
+
+def _whole_seed(source: Seed) -> int | None:
+    if isinstance(source, np.random.RandomState):
+        return int(source.randint(2**63, dtype=np.uint64))
+    if isinstance(source, np.random.Generator | np.random.SeedSequence):
+        return int(np.random.default_rng(source).integers(2**63))
+    return source
+
 
 def _corner(name: str, values: ArrayLike, d: int) -> Array:
     """One number stands for all the axes."""
@@ -25,15 +35,15 @@ class PoissonDisk:
     """Poisson-disk samples in a box, handed out in order of arrival.
 
     It stands in for ``scipy.stats.qmc.PoissonDisk`` and does not need SciPy. Every prefix is an even
-    scatter over the whole box, and in up to five dimensions the full set is maximal. The box is
-    filled at the first draw.
+    scatter over the whole box, and in up to five dimensions the full set is maximal. In the plane
+    the whole box is filled at the first draw.
 
     Args:
         d: The number of dimensions.
         radius: The least distance between two points.
         l_bounds: The box's lowest corner. The default is zero.
         u_bounds: Its highest corner. The default is one.
-        rng: A seed or a ``numpy.random.Generator``. ``seed`` is the same.
+        rng: A seed, or a ``Generator``, ``RandomState`` or ``SeedSequence`` of NumPy. ``seed`` is the same.
         hypersphere: Accepted and ignored, as is ``ncandidates``: exact sampling has no candidates.
         optimization: Must be None, since moving the points would spoil their distribution.
     """
@@ -46,10 +56,10 @@ class PoissonDisk:
         hypersphere: str = "volume",
         ncandidates: int = 30,
         optimization: None = None,
-        rng: int | np.random.Generator | None = None,
+        rng: Seed = None,
         l_bounds: ArrayLike | None = None,
         u_bounds: ArrayLike | None = None,
-        seed: int | np.random.Generator | None = None,
+        seed: Seed = None,
     ) -> None:
         if optimization is not None:
             raise ValueError("optimization must be None: it would spoil the exact distribution")
@@ -60,16 +70,25 @@ class PoissonDisk:
         if not (self.l_bounds < self.u_bounds).all():
             raise ValueError(f"l_bounds {self.l_bounds} must be below u_bounds {self.u_bounds} on every axis")
         self.num_generated = 0
-        source = seed if rng is None else rng
-        chosen = int(source.integers(2**63)) if isinstance(source, np.random.Generator) else source
+        chosen = _whole_seed(seed if rng is None else rng)
         self._job = describe(self.u_bounds - self.l_bounds, radius, self.l_bounds, False, None, None, None, chosen)
         # Outside the plane the samplers place their points in order of arrival anyway.
         self._job |= {"by_arrival": self.d == 2, "algorithm": "dart" if self.d > MOST_EXACT_DIMENSIONS else None}
-        _native.estimate(self._job)
+        self._expected = _native.estimate(self._job)
+        self._points: Array = np.empty((0, self.d))
+        self._is_full = False
 
-    @cached_property
-    def _points(self) -> Array:
-        return _native.sample(self._job)[0][:, : self.d]
+    def _make(self, count: int) -> None:
+        """Has the first ``count`` points at hand, or all that there are."""
+        if self._is_full or count <= len(self._points):
+            return
+        # Outside the plane a run stops at its count. Asking for more keeps many small draws linear.
+        if self.d != 2 and 16 * count < self._expected:
+            # Fewer may fit than were expected, and then the full run is quick.
+            with contextlib.suppress(ValueError):
+                self._points = _native.sample(self._job | {"count": 2 * count})[0]
+                return
+        self._points, self._is_full = _native.sample(self._job)[0][:, : self.d], True
 
     def random(self, n: int = 1, *, workers: int = 1) -> Array:
         """The next ``n`` points, or as many as are left."""
@@ -78,11 +97,13 @@ class PoissonDisk:
 
     def fill_space(self) -> Array:
         """All the points that are left."""
-        return self.random(len(self._points))
+        return self.random(check.MAX_WHOLE)
 
     def fast_forward(self, n: int) -> Self:
         """Skip the next ``n`` points."""
-        self.num_generated = min(self.num_generated + (check.whole("n", n) or 0), len(self._points))
+        wanted = self.num_generated + (check.whole("n", n) or 0)
+        self._make(wanted)
+        self.num_generated = min(wanted, len(self._points))
         return self
 
     def reset(self) -> Self:

@@ -113,7 +113,7 @@ def sample(
     """
     job: dict[str, Any] = describe(size, radius, origin, periodic, domain, window, count, seed) | {
         "keep": None if keep is None else check.points("keep", keep, 2),
-        "by_arrival": bool(by_arrival),
+        "by_arrival": check.flag("by_arrival", by_arrival),
         "algorithm": algorithm,
         "tries": check.whole("tries", tries),
         "misses": check.whole("misses", misses),
@@ -155,7 +155,7 @@ def describe(
         "size": check.numbers("size", size),
         "radius": radius,
         "origin": check.numbers("origin", origin),
-        "periodic": bool(periodic),
+        "periodic": check.flag("periodic", periodic),
         "domain": polygons,
         "window": check.numbers("window", window, 4),
         "count": check.whole("count", count, 1),

@@ -24,7 +24,7 @@ def synthesize(
     centre: float | None = None,
     width: float | None = None,
     height: float | None = None,
-    extent: float = 2.0,
+    extent: float | None = None,
     size: ArrayLike | None = None,
     origin: ArrayLike | None = None,
     periodic: bool = False,
@@ -44,7 +44,7 @@ def synthesize(
     Args:
         noise: ``blue``, ``poisson-disk``, ``ccvt``, ``green``, ``pink`` or ``magenta``, with the
             parameters ``cutoff``, ``centre``, ``width`` and ``height``.
-        spectrum: Rows of frequency and power, or an image whose longer side ends at ``extent``.
+        spectrum: Rows of frequency and power, or an image whose longer side ends at ``extent`` (2).
         distribution: Rows of distance and density.
         like: Example points, in the box ``size``, ``origin``, ``periodic``. With ``anisotropic``
             their directions are imitated too.
@@ -65,8 +65,11 @@ def synthesize(
         check.needs(name, True, "noise", noise)
     check.needs("size", size is not None, "like", like)
     check.needs("origin", origin is not None, "size", size)
-    check.needs("anisotropic", anisotropic, "like", like)
-    check.needs("invert", invert, "image", image)
+    check.needs("periodic", check.flag("periodic", periodic), "like", like)
+    check.needs("anisotropic", check.flag("anisotropic", anisotropic), "like", like)
+    check.needs("invert", check.flag("invert", invert), "image", image)
+    picture = spectrum if spectrum is not None and _is_image(spectrum) else None
+    check.needs("extent", extent is not None, "an image as spectrum", picture)
     examples = None if like is None else check.point_sets("like", like)
     is_named = isinstance(start, str) and start in ("white", "grid")
     job: dict[str, object] = {
@@ -84,8 +87,8 @@ def synthesize(
         "seed": check.seed_or_fresh(seed),
         "threads": check.whole("threads", threads, 1, check.MAX_THREADS),
     }
-    if spectrum is not None and _is_image(spectrum):
-        job["spectrum_image"] = (1 - _tone(spectrum, False), check.number("extent", extent))
+    if picture is not None:
+        job["spectrum_image"] = (1 - _tone(picture, False), 2.0 if extent is None else check.number("extent", extent))
     elif spectrum is not None:
         job["spectrum"] = _curve("spectrum", spectrum)
     points, converged, repair = _native.synthesize(job)
@@ -98,11 +101,16 @@ def _is_image(spectrum: Points) -> bool:
     if check.is_path(spectrum):
         return _native.is_picture(spectrum)
     shape = check.floats("spectrum", spectrum).shape
-    return len(shape) == 2 and shape[1] > 2
+    return len(shape) == 2 and min(shape) > 2
 
 
 def _curve(name: str, rows: Points) -> Array:
-    return _native.read_curve(rows, name == "spectrum") if check.is_path(rows) else check.points(name, rows, 2)
+    if check.is_path(rows):
+        return _native.read_curve(rows, name == "spectrum")
+    shape = check.floats(name, rows).shape
+    if len(shape) == 2 and shape[0] == 2 < shape[1]:
+        raise ValueError(f"{name} has the shape {shape}, where (n, 2) is needed; join the two with numpy.column_stack")
+    return check.points(name, rows, 2)
 
 
 def _tone(image: Points, lightness: bool) -> Array:

@@ -79,8 +79,8 @@ def sample(
 ) -> da.Array:
     """A lazy (n, 2) array of the points of ``chockfull.sample``, with one chunk for each tile.
 
-    ``tile`` is the side of a square tile, by default 1000 radii. The points come tile by tile, and
-    the chunks' lengths are unknown until they are computed.
+    ``tile`` is the side of a square tile in the unit of ``size``, by default 1000 radii. The points are
+    ordered by tile, and the chunks' lengths are unknown until they are computed.
     """
     tiling = _tiling(size, radius, origin, periodic, window, seed, tile)
     chunks = ((math.nan,) * math.prod(tiling.shape), (2,))
@@ -103,20 +103,31 @@ def write(
     A file appears whole or not at all, and one that is there is not made again, so calling this again
     resumes the job. The folder's ``job.json`` keeps another job from being mixed in.
     """
+    if seed is None:
+        raise ValueError("give a seed, so that the job can be resumed")
     tiling, path = _tiling(size, radius, origin, periodic, window, seed, tile), Path(folder).absolute()
     path.mkdir(parents=True, exist_ok=True)
     record = {name: tiling.job[name] for name in ("size", "origin", "periodic", "window", "radius", "seed")}
-    record["tile"] = tiling.side
-    manifest = path / "job.json"
-    if not manifest.exists() and not any(path.glob("tile-*.npy")):
-        _write_whole(manifest, lambda file: file.write(json.dumps(record).encode()))
-    if not manifest.exists() or json.loads(manifest.read_bytes()) != record:
-        raise ValueError(f"{path} holds the tiles of another job; use another folder, or the arguments in its job.json")
+    _claim(path, record | {"origin": record["origin"] or [0.0, 0.0], "tile": tiling.side})
     counts: Any = _for_each_tile(_count_saved, tiling, path, meta=np.empty(0, np.int64))
     total = int(counts.sum().compute())
     for leftover in path.glob(".chockfull-*.part"):
         leftover.unlink(missing_ok=True)
     return total
+
+
+def _claim(folder: Path, record: dict[str, Any]) -> None:
+    """Marks the folder as this job's, unless it is another's."""
+    manifest = folder / "job.json"
+    if not manifest.exists() and not any(folder.glob("tile-*.npy")):
+        _write_whole(manifest, lambda file: file.write(json.dumps(record).encode()))
+    try:
+        theirs = dict(json.loads(manifest.read_bytes()))
+    except (FileNotFoundError, TypeError, ValueError):
+        raise ValueError(f"{folder} holds another job's files, and no job.json of ours; use another folder") from None
+    differences = ", ".join(f"{name}={theirs.get(name)}" for name in record if theirs.get(name) != record[name])
+    if differences:
+        raise ValueError(f"{folder} holds the tiles of another job, with {differences}; use that, or another folder")
 
 
 def _tiling(
@@ -159,7 +170,11 @@ def _points_of(tile: NDArray[np.int64], tiling: _Tiling, _folder: None) -> Array
 
 
 def _count_saved(tile: NDArray[np.int64], tiling: _Tiling, folder: Path) -> NDArray[np.int64]:
-    return np.array([len(np.load(tiling.saved(int(tile[0]), folder), mmap_mode="r"))])
+    path = tiling.saved(int(tile[0]), folder)
+    try:
+        return np.array([len(np.load(path, mmap_mode="r"))])
+    except (EOFError, ValueError) as error:
+        raise ValueError(f"{path} is damaged ({error}); delete it, and it is made again") from None
 
 
 def _write_whole(path: Path, fill: Callable[[BinaryIO], object]) -> None:
