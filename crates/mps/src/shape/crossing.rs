@@ -3,9 +3,17 @@
 use super::overlap::Overlaps;
 use super::{Vertex, edges, side, turn};
 
-/// A place where rings cross by more than rounding, and which two. They are open, have no repeated
-/// neighbours, and have the inside on their left.
-pub(super) fn find(rings: &[Vec<Vertex>]) -> Option<(Vertex, [usize; 2])> {
+/// How the edges of a polygon meet, other than at points.
+pub(super) enum Meeting {
+    Nowhere,
+    /// Some run together, within rounding.
+    Along,
+    /// These two rings cross here by more than rounding.
+    Across(Vertex, [usize; 2]),
+}
+
+/// The rings are open, have no repeated neighbours, and have the inside on their left.
+pub(super) fn find(rings: &[Vec<Vertex>]) -> Meeting {
     let edges: Vec<(usize, usize)> = rings
         .iter()
         .enumerate()
@@ -17,11 +25,11 @@ pub(super) fn find(rings: &[Vec<Vertex>]) -> Option<(Vertex, [usize; 2])> {
         let (ring, edge) = (&rings[edges[index].0], edges[index].1);
         [ring.len() - 1, 0, 1].map(|step| ring[(edge + step) % ring.len()])
     };
+    let rounding = 4.0 * f64::EPSILON * vertices().flatten().fold(0.0, |most, x| x.abs().max(most));
     let extent = |edge: usize, axis: usize| {
         let [_, a, b] = pass(edge);
-        (a[axis].min(b[axis]), a[axis].max(b[axis]))
+        (a[axis].min(b[axis]), a[axis].max(b[axis]) + rounding)
     };
-    let rounding = 4.0 * f64::EPSILON * vertices().flatten().fold(0.0, |most, x| x.abs().max(most));
     // Sweeping along the axis on which the edges overlap least keeps the list of open ones short.
     let crowding = |axis: usize| {
         let (low, high) = vertices()
@@ -38,12 +46,12 @@ pub(super) fn find(rings: &[Vec<Vertex>]) -> Option<(Vertex, [usize; 2])> {
         let open = order[rank + 1..].iter().take_while(|other| other.0.0 <= end);
         for &(.., other) in open.filter(|other| other.1.0 <= high && other.1.1 >= low) {
             if let Some(at) = crossing(pass(edge), pass(other), rounding) {
-                return Some((at, [edges[edge].0, edges[other].0]));
+                return Meeting::Across(at, [edges[edge].0, edges[other].0]);
             }
             overlaps.note(edges[edge], edges[other]);
         }
     }
-    overlaps.crossing()
+    overlaps.meeting()
 }
 
 /// A vertex of a hole that is outside the first ring or inside another hole, given that no rings

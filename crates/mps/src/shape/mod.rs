@@ -7,6 +7,7 @@ mod trapezoids;
 
 pub(crate) use cutting::{Row, cut};
 
+use self::crossing::Meeting;
 use crate::Error;
 
 type Vertex = [f64; 2];
@@ -18,6 +19,8 @@ pub struct Shape {
     rings: Vec<Vec<[f64; 2]>>,
     low: [f64; 2],
     high: [f64; 2],
+    /// Whether two edges of one polygon run together anywhere.
+    shares_edges: bool,
 }
 
 impl Shape {
@@ -25,11 +28,11 @@ impl Shape {
     ///
     /// A ring may run either way, be open or closed, repeat a vertex and touch itself, but may not
     /// cross itself. Holes must lie apart within their outline. Polygons may touch and overlap. A
-    /// part that is no wider than the rounding of the coordinates has no area, and is left out.
+    /// ring with no area is left out, as is the gap that rounding opens between edges that run together.
     pub fn new<R: AsRef<[[f64; 2]]>>(
         polygons: impl IntoIterator<Item = impl IntoIterator<Item = R>>,
     ) -> Result<Self, Error> {
-        let mut rings = Vec::new();
+        let (mut rings, mut shares_edges) = (Vec::new(), false);
         for (polygon, given) in polygons.into_iter().enumerate() {
             let mut given: Vec<_> =
                 given.into_iter().map(|ring| opened(ring.as_ref())).collect::<Result<_, _>>()?;
@@ -39,13 +42,14 @@ impl Shape {
                 }
             }
             match crossing::find(&given) {
-                Some((at, [ring, other])) if ring == other => {
+                Meeting::Across(at, [ring, other]) if ring == other => {
                     return Err(Error::SelfCrossing { polygon, ring, at });
                 }
-                Some((at, [ring, other])) => {
+                Meeting::Across(at, [ring, other]) => {
                     return Err(Error::StrayHole { polygon, ring: ring.max(other), at });
                 }
-                None => {}
+                Meeting::Along => shares_edges = true,
+                Meeting::Nowhere => {}
             }
             if let Some((at, ring)) = crossing::stray_hole(&given) {
                 return Err(Error::StrayHole { polygon, ring, at });
@@ -59,7 +63,7 @@ impl Shape {
             rings.iter().flatten().copied().reduce(|a, b| [pick(a[0], b[0]), pick(a[1], b[1])])
         };
         let (low, high) = extreme(f64::min).zip(extreme(f64::max)).ok_or(Error::EmptyShape)?;
-        let shape = Self { rings, low, high };
+        let shape = Self { rings, low, high, shares_edges };
         let (area, length) = shape.measures();
         if area > shape.hairline() * length { Ok(shape) } else { Err(Error::EmptyShape) }
     }
@@ -70,10 +74,10 @@ impl Shape {
     }
 
     /// The widest gap that rounding can open between two edges that are meant to run together, as
-    /// where a hole has its corners on a slanted side.
+    /// where a hole has its corners on a slanted side. It is zero if none do.
     pub(crate) fn hairline(&self) -> f64 {
         let largest = self.bounds().as_flattened().iter().fold(0.0, |most, x| x.abs().max(most));
-        8.0 * f64::EPSILON * largest
+        if self.shares_edges { 8.0 * f64::EPSILON * largest } else { 0.0 }
     }
 
     pub(crate) fn edges(&self) -> impl Iterator<Item = [[f64; 2]; 2]> + Clone {

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use super::crossing::Meeting;
 use super::{Vertex, edges, side, turn};
 
 /// The position of a ring, and of an edge in it.
@@ -67,14 +68,19 @@ impl<'a> Overlaps<'a> {
         }
     }
 
-    /// The end of a shared stretch that is a crossing, and the two rings.
-    pub(super) fn crossing(mut self) -> Option<(Vertex, [usize; 2])> {
+    /// Whether any stretch is shared, and whether the end of one is a crossing.
+    pub(super) fn meeting(mut self) -> Meeting {
         self.junctions
             .values_mut()
             .for_each(|along| along.sort_by(|a, b| a.share.total_cmp(&b.share)));
-        self.junctions.iter().find_map(|(&edge, along)| {
+        let crossing = self.junctions.iter().find_map(|(&edge, along)| {
             let junction = self.faulty_junction(edge, along)?;
-            Some((between(self.ends(edge), junction.share), [edge.0, junction.ring]))
+            Some(Meeting::Across(between(self.ends(edge), junction.share), [edge.0, junction.ring]))
+        });
+        crossing.unwrap_or(if self.junctions.is_empty() {
+            Meeting::Nowhere
+        } else {
+            Meeting::Along
         })
     }
 

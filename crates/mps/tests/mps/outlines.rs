@@ -89,6 +89,22 @@ fn a_hole_with_two_corners_on_a_side_leaves_no_points_across_its_mouth() {
 }
 
 #[test]
+fn a_level_gap_of_one_rounding_error_gets_no_points() {
+    let (outline, bay) = (rectangle(0.0, 0.3, 9.0, 4.0), rectangle(1.0, 0.1 + 0.2, 8.0, 3.0));
+    let samples = checked(&[vec![outline, bay]], 0.5, 0);
+    assert!(samples.iter().all(|at| at[0] <= 1.0 || at[0] >= 8.0 || at[1] >= 3.0));
+}
+
+/// This far out a gap of rounding is a 500th of a radius wide.
+#[test]
+fn a_shape_whose_edges_do_not_run_together_loses_no_thin_part() {
+    let (far, square) = (1e12, rectangle(0.0, 0.0, 4.0, 4.0));
+    let islet = vec![[9.0, 0.0], [9.003, 0.0], [9.0, 0.003]];
+    let moved = |ring: Ring| vec![ring.iter().map(|at| at.map(|x| x + far)).collect()];
+    assert!(checked(&[moved(square), moved(islet)], 1.0, 0).iter().any(|at| at[0] > far + 8.0));
+}
+
+#[test]
 fn the_judge_misses_no_sliver_that_is_wider_than_rounding() {
     let (square, needle) =
         (rectangle(0.0, 0.0, 4.0, 4.0), vec![[4.0, 1.0], [9.0, 3.0], [4.0, 1.0 + 1e-12]]);
