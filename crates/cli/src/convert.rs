@@ -49,7 +49,9 @@ impl Convert {
                 }
                 None => extent::of(&points.coordinates, dimension),
             };
-            if matches!(medium, Medium::Points(format) if format.is_unit_square()) {
+            if frame.is_some()
+                && matches!(medium, Medium::Points(format) if format.is_unit_square())
+            {
                 self.check_inside(&points.coordinates, &low, &size)?;
             }
             let style = Style::new(medium, &Scene::around(points.len(), low, size))?;
@@ -62,13 +64,13 @@ impl Convert {
         let is_inside =
             |point: &[f64]| (0..low.len()).all(|i| (low[i]..=low[i] + size[i]).contains(&point[i]));
         match coordinates.chunks_exact(low.len()).position(|point| !is_inside(point)) {
-            Some(index) if self.bounds.size.is_some() => Err(Failure::Refused(format!(
+            Some(index) => Err(Failure::Refused(format!(
                 "{}: point {} is outside the box; {}",
                 self.input.display(),
                 index + 1,
                 extent::advice(coordinates)
             ))),
-            _ => Ok(()),
+            None => Ok(()),
         }
     }
 }

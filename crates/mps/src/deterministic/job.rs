@@ -76,12 +76,8 @@ impl<T: Real> Job<T> {
         let tile_size = tile_size(cells.each_ref().map(length));
         let draws = Draws { seed: sampler.seed, precision: radius.precision() };
         let lattice = Lattice::new(axes);
-        let setting = Setting {
-            terrain: Terrain::new(&lattice, None, &[], radius.to_f64()),
-            lattice,
-            draws,
-            subdivides,
-        };
+        let setting =
+            Setting { terrain: Terrain::new(&lattice, None, &[]), lattice, draws, subdivides };
         let (timed, radius) =
             (sampler.times || sampler.in_arrival_order || sampler.count.is_some(), radius.to_f64());
         let shape = sampler
@@ -94,8 +90,7 @@ impl<T: Real> Job<T> {
 
     /// Cuts the shape and places the kept points, which a job that is only checked is spared.
     pub(crate) fn laid_out(mut self, sampler: &Sampler<T>) -> Self {
-        let (shape, radius) = (sampler.domain.as_shape(), self.no_samples().radius.to_f64());
-        let terrain = Terrain::new(&self.setting.lattice, shape, &sampler.kept, radius);
+        let terrain = Terrain::new(&self.setting.lattice, sampler.domain.as_shape(), &sampler.kept);
         self.touched = terrain.rows.as_ref().map(|rows| {
             let (mut tiles, mut cells) = (BTreeSet::new(), 0.0);
             let tile = |axis: usize, cell: i64| {

@@ -22,12 +22,7 @@ pub(super) struct Terrain<T> {
 }
 
 impl<T: Real> Terrain<T> {
-    pub(super) fn new(
-        lattice: &Lattice<T>,
-        shape: Option<&Shape>,
-        kept: &[[f64; 2]],
-        radius: f64,
-    ) -> Self {
+    pub(super) fn new(lattice: &Lattice<T>, shape: Option<&Shape>, kept: &[[f64; 2]]) -> Self {
         let axes = &lattice.axes;
         let in_cells =
             |edge: [[f64; 2]; 2]| edge.map(|point| [0, 1].map(|i| axes[i].in_cells(point[i])));
@@ -45,7 +40,11 @@ impl<T: Real> Terrain<T> {
         given.sort_by_key(|(place, point)| (*place, position(point)));
         given.dedup();
         let rows = shape.map(|shape| {
-            cut(shape.edges().map(in_cells), &lattice.sides, shape.hairline() / radius)
+            cut(
+                shape.edges().map(in_cells),
+                &lattice.sides,
+                shape.hairline() / axes[0].radius.to_f64(),
+            )
         });
         Self { rows, given }
     }
