@@ -1,0 +1,127 @@
+//! What release 0.1.0 promised: its jobs give the same bytes, and its files still open.
+//!
+//! The folder `release` holds what that release wrote. Nothing in it may ever be made again.
+
+mod common;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use common::Folder;
+
+/// The jobs behind the files in `release/written`, by the files' stems.
+const WRITTEN: [(&str, &str); 3] = [
+    ("plane", "sample --size 3,2 --origin -1,5 --radius 1 --seed 7"),
+    ("timed", "sample --size 3,2 --origin -1,5 --radius 1 --seed 7 --by-arrival"),
+    ("space", "sample --size 2,1.5,1 --radius 1 --seed 7"),
+];
+
+fn release(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release").join(name)
+}
+
+fn copy_of(name: &str) -> Folder {
+    let folder = Folder::new();
+    for entry in fs::read_dir(release(name)).unwrap() {
+        let entry = entry.unwrap();
+        fs::copy(entry.path(), folder.path().join(entry.file_name())).unwrap();
+    }
+    folder
+}
+
+/// The checksum of POSIX `cksum`, so that a line of `jobs.txt` can be checked from a shell.
+fn cksum(bytes: &[u8]) -> u32 {
+    let length = bytes.len().to_le_bytes();
+    let length_bytes = length.len() - bytes.len().leading_zeros() as usize / 8;
+
+    let mut crc = 0u32;
+    for &byte in bytes.iter().chain(&length[..length_bytes]) {
+        crc ^= u32::from(byte) << 24;
+        for _ in 0..8 {
+            crc = if crc >> 31 == 1 { crc << 1 ^ 0x04c1_1db7 } else { crc << 1 };
+        }
+    }
+    !crc
+}
+
+fn assert_unchanged(is_chosen: impl Fn(&str) -> bool) {
+    let folder = copy_of("inputs");
+    let table = fs::read_to_string(release("jobs.txt")).unwrap();
+    let mut checked = 0;
+    let mut changed = Vec::new();
+
+    for line in table.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let arguments = words[2..].join(" ");
+        if !is_chosen(&arguments) {
+            continue;
+        }
+
+        let output = folder.command(&arguments).output().unwrap().stdout;
+        if [cksum(&output).to_string(), output.len().to_string()] != words[..2] {
+            changed.push(arguments);
+        }
+        checked += 1;
+    }
+
+    assert!(checked > 0 && changed.is_empty(), "of {checked} jobs, these changed: {changed:#?}");
+}
+
+#[test]
+fn sampling_gives_the_released_bytes() {
+    assert_unchanged(|job| job.starts_with("sample") && !job.contains("--precision"));
+}
+
+#[cfg(feature = "mpfr")]
+#[test]
+fn any_precision_gives_the_released_bytes() {
+    assert_unchanged(|job| job.contains("--precision"));
+}
+
+#[test]
+fn synthesis_gives_the_released_bytes() {
+    assert_unchanged(|job| job.starts_with("synthesize"));
+}
+
+#[test]
+fn every_format_is_written_as_it_was() {
+    let folder = copy_of("written");
+    assert_eq!(folder.names().len(), 27);
+
+    for name in folder.names() {
+        let (_, job) = WRITTEN.iter().find(|(stem, _)| name.starts_with(stem)).unwrap();
+        folder.ok(&format!("{job} -o new-{name}"));
+        assert!(folder.read(&format!("new-{name}")) == folder.read(&name), "{name}");
+    }
+}
+
+#[test]
+fn every_released_file_opens_whole() {
+    let folder = copy_of("written");
+    let rows = |csv: &str| -> Vec<Vec<f64>> {
+        let row = |line: &str| line.split(',').map(|field| field.parse().unwrap()).collect();
+        csv.lines().skip(1).map(row).collect()
+    };
+
+    // PLY is written for other programs, and is not read.
+    for name in folder.names().iter().filter(|name| !name.ends_with(".ply")) {
+        let (stem, extension) = name.split_once('.').unwrap();
+        let mut expected = rows(str::from_utf8(&folder.read(&format!("{stem}.csv"))).unwrap());
+
+        for row in &mut expected {
+            // A time that has a name is no coordinate.
+            if stem == "timed" && !["dat", "json", "npy"].contains(&extension) {
+                row.pop();
+            }
+            let in_unit_square = [(row[0] + 1.0) / 3.0, (row[1] - 5.0) / 3.0];
+            match extension {
+                "xyz" => row.resize(3, 0.0),
+                "txt" | "eps" => *row = in_unit_square.into(),
+                "rps" => *row = in_unit_square.map(|x| f64::from(x as f32)).into(),
+                _ => {}
+            }
+        }
+
+        assert_eq!(rows(&folder.ok(&format!("convert {name} -"))), expected, "{name}");
+    }
+}
