@@ -108,6 +108,27 @@ impl Encoder {
         Ok(Chunk { bytes: self.lines(coordinates, times, digits), points })
     }
 
+    /// A whole file in memory, from chunks that this encoder made. It has the bytes that a
+    /// [`Writer`](crate::Writer) would write.
+    pub fn file(&self, chunks: &[Chunk]) -> Vec<u8> {
+        let mut bytes = self.header(chunks.iter().map(|chunk| chunk.points).sum());
+        let mut points = 0;
+        for chunk in chunks {
+            bytes.extend_from_slice(self.body(chunk, points));
+            points += chunk.points;
+        }
+        bytes.extend_from_slice(self.footer().as_bytes());
+        bytes
+    }
+
+    /// The bytes of a chunk that comes after this many points. In JSON no comma precedes the first.
+    pub(crate) fn body<'a>(&self, chunk: &'a Chunk, points_before: u64) -> &'a [u8] {
+        if points_before == 0 && matches!(self.format, Format::Json | Format::GeoJson) {
+            return chunk.bytes.strip_prefix(b",").unwrap_or(&chunk.bytes);
+        }
+        &chunk.bytes
+    }
+
     fn lines<T>(
         &self,
         coordinates: &[T],

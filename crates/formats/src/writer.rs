@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, Seek, Write};
 
-use crate::{Chunk, Encoder, Format, Output};
+use crate::{Chunk, Encoder, Output};
 
 /// Streams points to an [`Output`] in constant memory.
 #[derive(Debug)]
@@ -35,10 +35,7 @@ impl Writer {
     /// Adds points that were encoded by the same [`Encoder`].
     pub fn write(&mut self, chunk: &Chunk) -> io::Result<()> {
         self.output.write_all(&std::mem::take(&mut self.pending))?;
-        let mut bytes = &chunk.bytes[..];
-        if self.points == 0 && matches!(self.encoder.format, Format::Json | Format::GeoJson) {
-            bytes = bytes.strip_prefix(b",").unwrap_or(bytes);
-        }
+        let bytes = self.encoder.body(chunk, self.points);
         self.points += chunk.points;
         match &mut self.spool {
             Some(spool) => spool.write_all(bytes),

@@ -10,6 +10,10 @@ fn write(path: &Path, encoder: &Encoder, chunks: &[(&[f64], &[f64])]) {
     let mut writer = Writer::new(encoder.clone(), Output::create(path).unwrap()).unwrap();
     chunks.iter().for_each(|(points, times)| writer.write(&encoder.encode(points, times)).unwrap());
     writer.finish().unwrap();
+
+    let encoded: Vec<_> =
+        chunks.iter().map(|(points, times)| encoder.encode(points, times)).collect();
+    assert_eq!(encoder.file(&encoded), fs::read(path).unwrap());
 }
 
 #[test]
