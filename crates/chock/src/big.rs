@@ -15,7 +15,19 @@ const GUARD_BITS: u32 = 12;
 /// How many bits of the f64 inverse are sure to be right.
 const FIRST_GUESS_BITS: u32 = 48;
 
+/// Below this excess, tan φ − φ is φ³/3 to more bits than the first guess needs. The f64 inverse
+/// would serve too, but an MPFR number may be far smaller than any f64.
+const THIN_EXCESS: f64 = 1e-30;
+
 /// An MPFR number. An operation rounds to the precision of its finer operand.
+///
+/// ```
+/// use chockfull_chock::{Big, Real, angle_of_area, area_of_angle};
+///
+/// let angle = Big::parse("0.1", 1000).unwrap();
+/// let error = angle_of_area(&area_of_angle(&angle)) - &angle;
+/// assert!(error.abs() < angle.epsilon());
+/// ```
 #[derive(Clone, Debug, PartialEq, PartialOrd)]
 pub struct Big(Float);
 
@@ -26,7 +38,10 @@ impl Big {
     /// Reads a decimal number to `bits` bits. `None` if it is not one, or `bits` is not among
     /// [`PRECISIONS`](Self::PRECISIONS).
     pub fn parse(decimal: &str, bits: u32) -> Option<Self> {
-        let parsed = Float::parse(decimal).ok().filter(|_| Self::PRECISIONS.contains(&bits))?;
+        if !Self::PRECISIONS.contains(&bits) {
+            return None;
+        }
+        let parsed = Float::parse(decimal).ok()?;
         Some(Self(Float::with_val(bits, parsed)))
     }
 
@@ -38,31 +53,48 @@ impl Big {
     /// tan x − x or x − atan x, which are both x³/3 to first order. The subtraction loses two bits
     /// for each leading zero of x, so that many more are carried.
     fn cubic_remainder(&self, remainder: impl FnOnce(Float) -> Float) -> Self {
-        let (x, bits) = (&self.0, self.0.prec());
-        let lost = 2 * x.get_exp().unwrap_or(0).min(0).unsigned_abs();
-        if lost > bits + GUARD_BITS {
-            return Self(Float::with_val(
-                bits,
-                Float::with_val(bits + GUARD_BITS, x.square_ref()) * x / 3u32,
-            ));
+        let x = &self.0;
+        let bits = x.prec();
+        let leading_zeros = x.get_exp().unwrap_or(0).min(0).unsigned_abs();
+        let lost_bits = 2 * leading_zeros;
+
+        // The next term of either series is x² times smaller, which is then below the guard bits.
+        if lost_bits > bits + GUARD_BITS {
+            let square = Float::with_val(bits + GUARD_BITS, x.square_ref());
+            return Self(Float::with_val(bits, square * x / 3u32));
         }
-        Self(Float::with_val(bits, remainder(Float::with_val(bits + lost + GUARD_BITS, x))))
+
+        let widened = Float::with_val(bits + lost_bits + GUARD_BITS, x);
+        Self(Float::with_val(bits, remainder(widened)))
     }
 
     /// The angle φ with tan φ − φ = `self`, good to `bits` bits. Each Newton step doubles the number
     /// of right bits, so it starts from an answer of half the precision (Brent 1976).
     fn angle_with_excess(&self, bits: u32) -> Float {
-        let excess = &self.0;
         if bits <= FIRST_GUESS_BITS {
-            return match excess.to_f64() {
-                thin if thin < 1e-30 => Float::with_val(64, excess * 3u32).cbrt(),
-                excess => Float::with_val(64, excess.inverse_atan_deficit() - excess),
-            };
+            return self.first_guess();
         }
-        let angle = Self(Float::with_val(bits, self.angle_with_excess(bits / 2 + 4)));
-        let reached = angle.tan_excess().0;
-        let slope = Float::with_val(bits / 2 + GUARD_BITS, &reached + &angle.0).square();
-        angle.0 - Float::with_val(bits / 2 + GUARD_BITS, &reached - excess) / slope
+
+        let guess = Self(Float::with_val(bits, self.angle_with_excess(bits / 2 + 4)));
+        let excess = guess.tan_excess().0;
+
+        // The step corrects only the lower half of the bits, so half the precision does for it. The
+        // derivative of tan φ − φ is tan² φ.
+        let step_bits = bits / 2 + GUARD_BITS;
+        let residual = Float::with_val(step_bits, &excess - &self.0);
+        let derivative = Float::with_val(step_bits, &excess + &guess.0).square();
+        guess.0 - residual / derivative
+    }
+
+    /// The angle φ with tan φ − φ = `self`, good to [`FIRST_GUESS_BITS`].
+    fn first_guess(&self) -> Float {
+        let excess = self.0.to_f64();
+        if excess < THIN_EXCESS {
+            return Float::with_val(64, &self.0 * 3u32).cbrt();
+        }
+
+        let tangent = excess.inverse_atan_deficit();
+        Float::with_val(64, tangent - excess)
     }
 }
 
@@ -92,6 +124,8 @@ impl Kernels for Big {
         if self.0.is_zero() {
             return self.clone();
         }
+
+        // With x = tan φ, the deficit x − atan x is the excess tan φ − φ.
         let angle = self.angle_with_excess(self.0.prec() + GUARD_BITS);
         Self(Float::with_val(self.0.prec(), &angle + &self.0))
     }
@@ -99,8 +133,8 @@ impl Kernels for Big {
 
 impl Real for Big {
     fn exactly(value: f64) -> Self {
-        let unused = value.to_bits().trailing_zeros().min(f64::MANTISSA_DIGITS - 1);
-        Self(Float::with_val(f64::MANTISSA_DIGITS - unused, value))
+        let unused_bits = value.to_bits().trailing_zeros().min(f64::MANTISSA_DIGITS - 1);
+        Self(Float::with_val(f64::MANTISSA_DIGITS - unused_bits, value))
     }
 
     fn like(&self, value: f64) -> Self {
@@ -113,8 +147,10 @@ impl Real for Big {
             words.extend(more().take((bits as usize - 1) / 64));
         }
         words.resize(bits.div_ceil(64) as usize, 0);
-        let leading =
-            Integer::from_digits(&words, Order::Msf) >> (bits.next_multiple_of(64) - bits);
+
+        // Setting the last bit moves the number from the start of its part to the middle.
+        let spare_bits = bits.next_multiple_of(64) - bits;
+        let leading = Integer::from_digits(&words, Order::Msf) >> spare_bits;
         Self(Float::with_val(bits, leading | 1u32) >> bits)
     }
 
@@ -221,9 +257,7 @@ impl Num for Big {
     /// The precision is enough for every digit of the text.
     fn from_str_radix(text: &str, radix: u32) -> Result<Self, Self::FromStrRadixErr> {
         let bits = (text.len() as f64 * f64::from(radix).log2()) as u32;
-        Ok(Self(Float::with_val(
-            bits.max(f64::MANTISSA_DIGITS),
-            Float::parse_radix(text, radix as i32)?,
-        )))
+        let parsed = Float::parse_radix(text, radix as i32)?;
+        Ok(Self(Float::with_val(bits.max(f64::MANTISSA_DIGITS), parsed)))
     }
 }

@@ -39,12 +39,19 @@ const ARTANH_SERIES: [f64; 7] = [
 /// The first guess is within 3e-5, and each step squares the error.
 const NEWTON_STEPS: usize = 2;
 
-/// (t − atan t) / t³, given t².
+/// The terms after the first of the series for sin x − x cos x, which reach f64's precision at π/2.
+const MACLAURIN_TERMS: i32 = 11;
+
+/// The number of bits that an f64 stores of its significand.
+const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+
+/// (t − atan t) / t³, given x = t².
 #[inline]
 fn deficit_over_cube(x: f64) -> f64 {
     if x > SERIES_LIMIT {
         return wide_deficit_over_cube(x);
     }
+
     // Estrin's scheme: the four groups do not wait for each other.
     let c = &DEFICIT_SERIES;
     let x2 = x * x;
@@ -53,22 +60,44 @@ fn deficit_over_cube(x: f64) -> f64 {
     1.0 / 3.0 + x * (group(0) + x4 * (group(4) + x4 * (group(8) + x4 * c[12])))
 }
 
-/// A wide chock is two chocks of half the angle and a triangle, and these add without cancelling.
+/// A wide chock is two chocks of half the angle and a triangle, and these add without cancelling:
+/// with h = tan(φ/2), t − atan t = h² t + 2 (h − atan h).
 #[cold]
 fn wide_deficit_over_cube(x: f64) -> f64 {
-    let ratio = 1.0 / (1.0 + (1.0 + x).sqrt());
-    let square = ratio * ratio;
-    square * (1.0 + 2.0 * ratio * deficit_over_cube(x * square))
+    let h_over_t = 1.0 / (1.0 + (1.0 + x).sqrt());
+    let square = h_over_t * h_over_t;
+    square * (1.0 + 2.0 * h_over_t * deficit_over_cube(x * square))
+}
+
+/// 2 artanh s, for |s| ≤ 3 − 2√2.
+#[inline(always)]
+fn twice_artanh(s: f64) -> f64 {
+    let c = &ARTANH_SERIES;
+    let x = s * s;
+    let x2 = x * x;
+    let pair = |i: usize| c[i] + c[i + 1] * x;
+    let tail = x * ((pair(0) + pair(2) * x2) + (x2 * x2) * (pair(4) + c[6] * x2));
+    2.0 * s + s * tail
+}
+
+/// A whole number under 2^52 as an f64. Unlike a cast from `u64`, this has a vector form.
+#[inline(always)]
+fn small_integer(n: u64) -> f64 {
+    let two_to_52 = (1u64 << FRACTION_BITS) as f64;
+    f64::from_bits(two_to_52.to_bits() | n) - two_to_52
 }
 
 impl Kernels for f64 {
-    /// (sin x − x cos x) / cos x, with the numerator from its Maclaurin series.
+    /// (sin x − x cos x) / cos x, with the numerator from its Maclaurin series, x³/3 × (1 + tail).
     fn tan_excess(&self) -> f64 {
         let x = *self;
         let square = x * x;
-        let tail = (1..=11)
-            .rev()
-            .fold(0.0, |tail: f64, k: i32| -(1.0 + tail) * square / f64::from(2 * k * (2 * k + 3)));
+
+        let mut tail = 0.0;
+        for k in (1..=MACLAURIN_TERMS).rev() {
+            tail = -(1.0 + tail) * square / f64::from(2 * k * (2 * k + 3));
+        }
+
         // Carrying the rounding errors of the cube keeps the result within two units.
         let cube = square * x;
         let cube_error = libm::fma(square, x, -cube) + libm::fma(x, x, -square) * x;
@@ -87,11 +116,18 @@ impl Kernels for f64 {
     fn inverse_atan_deficit(&self) -> f64 {
         let scale = libm::cbrt(3.0 * self);
         let s = scale * scale;
+
+        // The first guess is the start of the inverse series.
         let mut k = 1.0 + s * (1.0 / 5.0 + s * (3.0 / 175.0 - s * (2.0 / 1575.0)));
+
+        // In terms of k the equation is k³ × deficit_over_cube(x²) = 1/3, with slope k² / (1 + x²).
         for _ in 0..NEWTON_STEPS {
-            let (k2, x2) = (k * k, k * k * s);
-            k -= (k2 * k * deficit_over_cube(x2) - 1.0 / 3.0) * ((1.0 + x2) / k2);
+            let k2 = k * k;
+            let x2 = k2 * s;
+            let residual = k2 * k * deficit_over_cube(x2) - 1.0 / 3.0;
+            k -= residual * ((1.0 + x2) / k2);
         }
+
         scale * k
     }
 }
@@ -109,7 +145,8 @@ impl Real for f64 {
 
     #[inline(always)]
     fn uniform<W: Iterator<Item = u64>>(_bits: u32, first: u64, _more: impl FnOnce() -> W) -> f64 {
-        let from_one_to_two = f64::from_bits(1f64.to_bits() | first >> 12);
+        // Taking off a little less than 1 gives the middle of the part, exactly.
+        let from_one_to_two = f64::from_bits(1f64.to_bits() | first >> (64 - FRACTION_BITS));
         from_one_to_two - (1.0 - f64::EPSILON / 2.0)
     }
 
@@ -155,15 +192,13 @@ impl Real for f64 {
     /// Within 2 units in the last place, and free of branches so that a row of them is vectorised.
     #[inline(always)]
     fn exponential(&self) -> f64 {
-        // self = 2^-halvings × m with m in [√½, √2), and ln m = 2 artanh s.
-        let halvings = (FRAC_1_SQRT_2.to_bits() + (1 << 52) - 1 - self.to_bits()) >> 52;
-        let m = f64::from_bits(self.to_bits() + (halvings << 52));
-        let s = (m - 1.0) / (m + 1.0);
-        let (c, x) = (&ARTANH_SERIES, s * s);
-        let (x2, pair) = (x * x, |i: usize| c[i] + c[i + 1] * x);
-        let tail = x * ((pair(0) + pair(2) * x2) + (x2 * x2) * (pair(4) + c[6] * x2));
-        let two_to_52 = f64::from_bits(0x433 << 52);
-        (f64::from_bits(two_to_52.to_bits() | halvings) - two_to_52) * LN_2 - (2.0 * s + s * tail)
+        // Write self as 2^-halvings × m, with m in [√½, √2).
+        let below_root_two = FRAC_1_SQRT_2.to_bits() + (1 << FRACTION_BITS) - 1;
+        let halvings = (below_root_two - self.to_bits()) >> FRACTION_BITS;
+        let m = f64::from_bits(self.to_bits() + (halvings << FRACTION_BITS));
+
+        let ln_m = twice_artanh((m - 1.0) / (m + 1.0));
+        small_integer(halvings) * LN_2 - ln_m
     }
 
     fn tan(&self) -> f64 {

@@ -22,6 +22,16 @@ pub(crate) mod sealed {
 ///
 /// A `Real` need not be `Copy`, and each value carries its own precision: an operation rounds to
 /// the finer of its operands. Results are the same on every platform. The trait is sealed.
+///
+/// ```
+/// use chockfull_chock::Real;
+///
+/// fn hypotenuse<T: Real>(a: &T, b: &T) -> T {
+///     (a.squared() + b.squared()).sqrt()
+/// }
+///
+/// assert_eq!(hypotenuse(&3.0, &4.0), 5.0);
+/// ```
 pub trait Real:
     NumRef + Neg<Output = Self> + PartialOrd + Clone + Debug + Send + Sync + 'static + sealed::Kernels
 {
