@@ -20,7 +20,7 @@ pub struct Arc<T> {
 impl<T: Real> Arc<T> {
     /// Positive if the ray from the centre in this direction passes strictly between the ends.
     #[inline]
-    pub(crate) fn margin_round(&self, direction: &Point<T>) -> T {
+    pub(crate) fn wedge_margin(&self, direction: &Point<T>) -> T {
         let (from, to) = (&self.start - &self.centre, &self.end - &self.centre);
         direction.cross(&from).smaller(to.cross(direction)).smaller(from.dot(direction))
     }
@@ -29,7 +29,7 @@ impl<T: Real> Arc<T> {
     #[inline]
     pub(crate) fn is_bitten_by(&self, disk: &Point<T>) -> bool {
         let between = disk - &self.centre;
-        self.margin_round(&between).smaller(T::exactly(4.0) - between.length_squared()) > T::zero()
+        self.wedge_margin(&between).smaller(T::exactly(4.0) - between.length_squared()) > T::zero()
     }
 
     /// Where the arc enters (`side` = −1) or leaves (`side` = 1) a unit disk that it meets.
@@ -42,7 +42,7 @@ impl<T: Real> Arc<T> {
         let sense = T::exactly(if from.cross(&to) > T::zero() { -1.0 } else { 1.0 });
         let between = disk - &self.centre;
         let spread = (T::one() / between.length_squared() - T::exactly(0.25)).larger(T::zero());
-        let root = &between * T::exactly(0.5) - between.left() * (side * &sense * spread.sqrt());
+        let root = &between * T::exactly(0.5) - between.perp() * (side * &sense * spread.sqrt());
         let after_start = from.cross(&root) * &sense < T::zero();
         let before_end = root.cross(&to) * sense < T::zero();
         match (after_start, before_end) {
@@ -63,6 +63,6 @@ impl<T: Real> Arc<T> {
     #[inline]
     pub(crate) fn apex(&self, half_tangent: &T) -> Point<T> {
         let chord = &self.end - &self.start;
-        &self.start + (chord.left() * half_tangent.clone() + chord) * T::exactly(0.5)
+        &self.start + (chord.perp() * half_tangent.clone() + chord) * T::exactly(0.5)
     }
 }

@@ -40,7 +40,7 @@ fn intrusions<T: Real>(polygon: &[Point<T>], tip: usize) -> impl Iterator<Item =
     let (first, second, diagonal) = (&b - &a, &c - &b, &a - &c);
     let slack = b.x.epsilon() * T::exactly(-TOUCHING);
     let (first_slack, second_slack) =
-        (first.rough_length() * &slack, second.rough_length() * slack);
+        (first.taxicab_length() * &slack, second.taxicab_length() * slack);
     (tip + 2..tip + polygon.len() - 1).map(move |index| {
         let corner = &polygon[if index < polygon.len() { index } else { index - polygon.len() }];
         let from_tip = corner - &b;
@@ -61,9 +61,9 @@ fn least_faulty_ear<T: Real>(polygon: &[Point<T>]) -> usize {
     let fault = |tip: usize| {
         let ear = ear_at(polygon, tip);
         let Triangle([a, b, c]) = &ear;
-        let diagonal = (a - c).rough_length();
+        let diagonal = (a - c).taxicab_length();
         let longest =
-            (b - a).rough_length().larger((c - b).rough_length()).larger(diagonal.clone());
+            (b - a).taxicab_length().larger((c - b).taxicab_length()).larger(diagonal.clone());
         let thickness = ear.area().twice().abs() / longest;
         if ear.area() < T::zero() {
             return thickness;

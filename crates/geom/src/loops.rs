@@ -54,7 +54,7 @@ impl<T: Real> Loops<T> {
             let (edge, to_inside) = (|| vertex.edge_to(next), next.at.is_in_disk(disk));
             let is_bitten = !from_inside && !to_inside && edge().is_bitten_by(disk);
             if is_bitten || (to_inside && !from_inside) {
-                new.push(Vertex::round(disk, edge().crossing(disk, ENTERING)));
+                new.push(Vertex::on_circle(disk, edge().crossing(disk, ENTERING)));
                 entries += 1;
             }
             if is_bitten || (from_inside && !to_inside) {

@@ -46,7 +46,7 @@ impl<T: Real> Vertex<T> {
     }
 
     #[inline(always)]
-    pub(crate) fn round(centre: &Point<T>, at: Point<T>) -> Self {
+    pub(crate) fn on_circle(centre: &Point<T>, at: Point<T>) -> Self {
         Self { at, centre: centre.clone(), is_arc: true }
     }
 

@@ -34,8 +34,8 @@ impl<T: Real> PlacedChock<T> {
 
     /// The two ends of its arc, the one on the tangent first, and then the corner off the circle.
     pub fn corners(&self) -> [Point<T>; 3] {
-        let tip = &self.touch + (&self.touch - &self.centre).left() * self.signed_tangent.clone();
-        [self.touch.clone(), &self.centre + (&tip - &self.centre).unit(), tip]
+        let tip = &self.touch + (&self.touch - &self.centre).perp() * self.signed_tangent.clone();
+        [self.touch.clone(), &self.centre + (&tip - &self.centre).normalized(), tip]
     }
 
     /// Maps the unit square onto the chock so that uniform numbers give a uniform point.
@@ -43,14 +43,14 @@ impl<T: Real> PlacedChock<T> {
     pub fn point_at(&self, swept: &T, radial: &T) -> Point<T> {
         let offset = self.shape().point_at(swept, radial);
         let outward = &self.touch - &self.centre;
-        &self.touch + (outward.left() * self.signed(offset.along) - outward * offset.inward)
+        &self.touch + (outward.perp() * self.signed(offset.along) - outward * offset.inward)
     }
 
     /// Cuts it into a right triangle and two chocks of half the angle.
     pub fn split(&self) -> (Triangle<T>, [Self; 2]) {
         let half = self.signed(self.shape().split().half.tangent().clone());
         let [touch, foot, tip] = self.corners();
-        let apex = &touch + (&touch - &self.centre).left() * half.clone();
+        let apex = &touch + (&touch - &self.centre).perp() * half.clone();
         let triangle =
             if half > T::zero() { [foot.clone(), apex, tip] } else { [foot.clone(), tip, apex] };
         let near = Self::new(self.centre.clone(), touch, half.clone());

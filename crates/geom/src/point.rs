@@ -51,18 +51,18 @@ impl<T: Real> Point<T> {
 
     /// |x| + |y|, which is within √2 of the length.
     #[inline]
-    pub(crate) fn rough_length(&self) -> T {
+    pub(crate) fn taxicab_length(&self) -> T {
         self.x.abs() + self.y.abs()
     }
 
     /// The vector turned a quarter anticlockwise.
     #[inline]
-    pub(crate) fn left(&self) -> Self {
+    pub(crate) fn perp(&self) -> Self {
         Self::new(-self.y.clone(), self.x.clone())
     }
 
     #[inline]
-    pub(crate) fn unit(&self) -> Self {
+    pub(crate) fn normalized(&self) -> Self {
         self * (T::one() / self.length_squared().sqrt())
     }
 }

@@ -57,11 +57,11 @@ fn trim_arc<T: Real>(
 /// from the line all along its length, and then its apex is on the near side too.
 fn overreach<T: Real>(arc: &Arc<T>, apex: &Point<T>, other: &Edge<T>) -> Option<Point<T>> {
     let (towards, on_fence) = match other {
-        Edge::Segment(segment) => ((&segment.start - &segment.end).left(), segment.start.clone()),
+        Edge::Segment(segment) => ((&segment.start - &segment.end).perp(), segment.start.clone()),
         Edge::Arc(other) => {
             (&other.centre - &arc.centre, (&other.centre + &arc.centre) * T::exactly(0.5))
         }
     };
-    ((apex - on_fence).dot(&towards) > T::zero() && arc.margin_round(&towards) > T::zero())
-        .then(|| &arc.centre + (&towards * (T::one() / towards.rough_length())).unit())
+    ((apex - on_fence).dot(&towards) > T::zero() && arc.wedge_margin(&towards) > T::zero())
+        .then(|| &arc.centre + (&towards * (T::one() / towards.taxicab_length())).normalized())
 }
