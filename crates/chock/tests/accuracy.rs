@@ -18,7 +18,8 @@ fn reference() -> Vec<Vec<f64>> {
 
 #[test]
 fn area_and_inverse_are_within_four_units_on_every_row() {
-    let (mut worst_area, mut worst_angle) = (0f64, 0f64);
+    let mut worst_area = 0f64;
+    let mut worst_angle = 0f64;
     for row in reference() {
         worst_area = worst_area.max((area_of_angle(&row[0]) - row[1]).abs() / row[1]);
         worst_angle = worst_angle.max((angle_of_area(&row[2]) - row[3]).abs() / row[3]);
@@ -68,10 +69,8 @@ fn arguments_out_of_range_give_nan() {
 #[test]
 fn a_split_keeps_the_area_and_halves_the_angle() {
     for angle in [1e-30, 1e-8, 0.1, 0.5, 0.78] {
-        let (chock, split) = (
-            Chock::from_tangent(Real::tan(&angle)),
-            Chock::from_tangent(Real::tan(&angle)).split(),
-        );
+        let chock = Chock::from_tangent(Real::tan(&angle));
+        let split = Chock::from_tangent(Real::tan(&angle)).split();
         let parts = 2.0 * split.half.area() + split.triangle_area;
         assert_relative_eq!(parts / chock.area(), 1.0, epsilon = 2e-15);
         assert_relative_eq!(split.half.angle() / angle, 0.5, epsilon = FOUR_UNITS);

@@ -48,15 +48,16 @@ fn area_inverse_and_radius_are_within_two_units_however_thin_the_chock() {
         let thin = [1, 9, bits / 4, bits / 2, bits / 2 + 9, 3 * bits, 5000];
         for shift in [0].into_iter().chain(thin.into_iter().filter(|_| bits <= 10_000)) {
             let angle = Big::from(Float::with_val(bits, 0.6).sqrt() >> shift);
-            let (area, exact) = (area_of_angle(&angle), exact_area(&angle));
+            let area = area_of_angle(&angle);
+            let exact = exact_area(&angle);
             assert!(units(&area, &exact) <= 1.0, "area at {bits} bits, 2^-{shift}");
             // Rounding the area moves its true inverse by a sixth of a unit at most.
             assert!(
                 units(&angle_of_area(&area), angle.as_float()) <= 2.0,
                 "inverse at {bits} bits, 2^-{shift}"
             );
-            let (tangent, share) =
-                (Float::with_val(2 * bits + 9, angle.as_float()), area.like(0.375));
+            let tangent = Float::with_val(2 * bits + 9, angle.as_float());
+            let share = area.like(0.375);
             assert!(
                 units(&radius_at(&angle, &share), &(tangent.square() * 0.375f64 + 1u32).sqrt())
                     <= 2.0

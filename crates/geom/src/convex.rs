@@ -2,10 +2,25 @@
 
 use chock::Real;
 
-use crate::Point;
+use crate::point::Point;
+
+/// A corner, and how far it is beyond the clipping line.
+struct Corner<'a, T> {
+    at: &'a Point<T>,
+    height: T,
+}
 
 /// Puts into `kept` the part of a convex polygon where point · `normal` ≤ `offset`. It is empty or
 /// has at least three corners.
+///
+/// ```
+/// use chockfull_geom::{Point, clip_convex};
+///
+/// let triangle = [Point::new(0.0, 0.0), Point::new(2.0, 0.0), Point::new(0.0, 2.0)];
+/// let mut kept = Vec::new();
+/// clip_convex(&triangle, &Point::new(1.0, 0.0), &1.0, &mut kept);
+/// assert_eq!(kept[1..3], [Point::new(1.0, 0.0), Point::new(1.0, 1.0)]);
+/// ```
 pub fn clip_convex<T: Real>(
     polygon: &[Point<T>],
     normal: &Point<T>,
@@ -13,23 +28,34 @@ pub fn clip_convex<T: Real>(
     kept: &mut Vec<Point<T>>,
 ) {
     kept.clear();
-    let height = |point: &Point<T>| point.dot(normal) - offset;
-    let Some(mut from) = polygon.last().map(|point| (point, height(point))) else { return };
-    for point in polygon {
-        let to = (point, height(point));
-        let (inner, outer) = if from.1 < to.1 { (&from, &to) } else { (&to, &from) };
-        if inner.1 < T::zero() && outer.1 > T::zero() {
-            // From the nearer end, whose error does not grow with the length of the side.
-            let (near, far) =
-                if -inner.1.clone() < outer.1 { (inner, outer) } else { (outer, inner) };
-            kept.push(near.0 + (far.0 - near.0) * (near.1.clone() / (near.1.clone() - &far.1)));
+    let Some(last) = polygon.last() else { return };
+
+    let mut from = Corner { at: last, height: last.dot(normal) - offset };
+    for at in polygon {
+        let to = Corner { at, height: at.dot(normal) - offset };
+
+        let (inner, outer) = if from.height < to.height { (&from, &to) } else { (&to, &from) };
+        if inner.height < T::zero() && outer.height > T::zero() {
+            kept.push(crossing(inner, outer));
         }
-        if to.1 <= T::zero() {
-            kept.push(point.clone());
+        if to.height <= T::zero() {
+            kept.push(at.clone());
         }
+
         from = to;
     }
+
     if kept.len() < 3 {
         kept.clear();
     }
+}
+
+/// Where a side crosses the line. It is measured from the nearer end, so that the error does not
+/// grow with the length of the side.
+fn crossing<T: Real>(inner: &Corner<'_, T>, outer: &Corner<'_, T>) -> Point<T> {
+    let is_inner_nearer = -inner.height.clone() < outer.height;
+    let (near, far) = if is_inner_nearer { (inner, outer) } else { (outer, inner) };
+
+    let share = near.height.clone() / (near.height.clone() - &far.height);
+    near.at + (far.at - near.at) * share
 }

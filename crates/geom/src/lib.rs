@@ -19,6 +19,7 @@
 
 mod arc;
 mod convex;
+mod cutter;
 mod ear;
 mod loops;
 mod outline;

@@ -1,13 +1,16 @@
 //! Subtracting a disk from loops.
 
+use std::ops::Range;
+
 use chock::Real;
 
-use crate::outline::Vertex;
+use crate::outline::{Loop, Vertex};
+use crate::point::Point;
+use crate::segment::Crossing;
 use crate::slots::Slots;
-use crate::{Loop, Point};
 
-const ENTERING: f64 = -1.0;
-const LEAVING: f64 = 1.0;
+/// An edge that a disk bites leaves three vertices: the entry, the exit and its own end.
+const MOST_VERTICES_PER_EDGE: usize = 3;
 
 /// Loops stored end to end. Vertices after the last end are spare storage.
 #[derive(Clone, Debug)]
@@ -20,17 +23,26 @@ impl<T> Loops<T> {
     pub(crate) fn new() -> Self {
         Self { vertices: Vec::new(), ends: Vec::new() }
     }
+
+    /// How many of the vertices are in use.
+    #[inline(always)]
+    pub(crate) fn vertex_count(&self) -> usize {
+        self.ends.last().copied().unwrap_or(0)
+    }
 }
 
 impl<T: Real> Loops<T> {
     #[inline(always)]
     pub(crate) fn iter(&self) -> impl Iterator<Item = Loop<'_, T>> {
         let mut start = 0;
-        self.ends
-            .iter()
-            .map(move |&end| Loop(&self.vertices[std::mem::replace(&mut start, end)..end]))
+        self.ends.iter().map(move |&end| {
+            let outline = Loop(&self.vertices[start..end]);
+            start = end;
+            outline
+        })
     }
 
+    /// Becomes what is left of `old` outside the unit disk round `disk`.
     #[inline(always)]
     pub(crate) fn set_to_remainder(&mut self, old: &Self, disk: &Point<T>) {
         self.ends.clear();
@@ -44,43 +56,59 @@ impl<T: Real> Loops<T> {
     /// A disk bounds a component along one arc at most, since nothing as large as another disk or
     /// the cell's outside fits between two such arcs. So each stretch of the loop that is outside
     /// the disk closes into a loop of its own, and no crossings need sorting.
+    ///
+    /// Each vertex is classed as inside or outside once, for both of its edges. Entries and exits
+    /// therefore alternate, and the loops close however the rounding falls.
     #[inline(never)]
     fn add_remainder(&mut self, ring: &[Vertex<T>], disk: &Point<T>) {
-        let Some(mut vertex) = ring.last() else { return };
-        let first = self.ends.last().copied().unwrap_or(0);
-        let mut new = Slots::new(&mut self.vertices, first, 3 * ring.len(), || vertex.clone());
-        let (mut from_inside, mut entries) = (vertex.at.is_in_disk(disk), 0);
-        for next in ring {
-            let (edge, to_inside) = (|| vertex.edge_to(next), next.at.is_in_disk(disk));
-            let is_bitten = !from_inside && !to_inside && edge().is_bitten_by(disk);
-            if is_bitten || (to_inside && !from_inside) {
-                new.push(Vertex::on_circle(disk, edge().crossing(disk, ENTERING)));
+        let Some(mut from) = ring.last() else { return };
+        let mut is_from_inside = from.at.is_in_disk(disk);
+
+        let start = self.vertex_count();
+        let room = MOST_VERTICES_PER_EDGE * ring.len();
+        let mut remainder = Slots::new(&mut self.vertices, start, room, || from.clone());
+        let mut entries = 0;
+
+        for to in ring {
+            let is_to_inside = to.at.is_in_disk(disk);
+            let edge = || from.edge_to(to);
+            let is_bitten = !is_from_inside && !is_to_inside && edge().is_bitten_by(disk);
+
+            if is_bitten || (is_to_inside && !is_from_inside) {
+                remainder.push(Vertex::on_circle(disk, edge().crossing(disk, Crossing::Entering)));
                 entries += 1;
             }
-            if is_bitten || (from_inside && !to_inside) {
-                new.push(vertex.moved_to(edge().crossing(disk, LEAVING)));
+            if is_bitten || (is_from_inside && !is_to_inside) {
+                remainder.push(from.moved_to(edge().crossing(disk, Crossing::Leaving)));
             }
-            if !to_inside {
-                new.push(next.clone());
+            if !is_to_inside {
+                remainder.push(to.clone());
             }
-            (vertex, from_inside) = (next, to_inside);
+
+            from = to;
+            is_from_inside = is_to_inside;
         }
-        match new.len {
-            end if entries > 1 => self.separate(first..end, disk),
-            end if end > first => self.ends.push(end),
-            _ => {}
+
+        let end = remainder.len;
+        if entries > 1 {
+            self.separate(start..end, disk);
+        } else if end > start {
+            self.ends.push(end);
         }
     }
 
-    /// Ends a loop at each of the disk's arcs. The walk began anywhere, so the vertices after the
-    /// last of them belong to the first loop.
+    /// Ends a loop at each of the disk's arcs among these vertices.
     #[cold]
-    fn separate(&mut self, range: std::ops::Range<usize>, disk: &Point<T>) {
-        let new = &mut self.vertices[range.clone()];
-        let tail = new.iter().rev().take_while(|vertex| !vertex.follows(disk)).count();
-        new.rotate_right(tail);
-        self.ends.extend(
-            range.filter(|&index| self.vertices[index].follows(disk)).map(|index| index + 1),
-        );
+    fn separate(&mut self, range: Range<usize>, disk: &Point<T>) {
+        // The walk began anywhere, so the vertices after the last arc belong to the first loop.
+        let vertices = &mut self.vertices[range.clone()];
+        let tail = vertices.iter().rev().take_while(|vertex| !vertex.follows(disk)).count();
+        vertices.rotate_right(tail);
+
+        for index in range {
+            if self.vertices[index].follows(disk) {
+                self.ends.push(index + 1);
+            }
+        }
     }
 }

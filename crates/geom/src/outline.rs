@@ -2,7 +2,9 @@
 
 use chock::Real;
 
-use crate::{Arc, Point, Segment};
+use crate::arc::Arc;
+use crate::point::Point;
+use crate::segment::{Crossing, Segment};
 
 /// One edge of a [`Loop`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,10 +25,10 @@ impl<T: Real> Edge<T> {
     }
 
     #[inline(always)]
-    pub(crate) fn crossing(&self, disk: &Point<T>, side: f64) -> Point<T> {
+    pub(crate) fn crossing(&self, disk: &Point<T>, crossing: Crossing) -> Point<T> {
         match self {
-            Self::Segment(segment) => segment.crossing(disk, T::exactly(side)),
-            Self::Arc(arc) => arc.crossing(disk, T::exactly(side)),
+            Self::Segment(segment) => segment.crossing(disk, crossing),
+            Self::Arc(arc) => arc.crossing(disk, crossing),
         }
     }
 }
@@ -41,15 +43,18 @@ pub(crate) struct Vertex<T> {
 }
 
 impl<T: Real> Vertex<T> {
+    /// The start of a straight edge.
     pub(crate) fn straight(at: Point<T>) -> Self {
-        Self { at, centre: Point::new(T::zero(), T::zero()), is_arc: false }
+        Self { at, centre: Point::origin(), is_arc: false }
     }
 
+    /// The start of an arc round `centre`.
     #[inline(always)]
     pub(crate) fn on_circle(centre: &Point<T>, at: Point<T>) -> Self {
         Self { at, centre: centre.clone(), is_arc: true }
     }
 
+    /// Whether its edge runs along the rim of this disk.
     pub(crate) fn follows(&self, disk: &Point<T>) -> bool {
         self.is_arc && self.centre == *disk
     }
@@ -62,7 +67,8 @@ impl<T: Real> Vertex<T> {
 
     #[inline(always)]
     pub(crate) fn edge_to(&self, next: &Self) -> Edge<T> {
-        let (start, end) = (self.at.clone(), next.at.clone());
+        let start = self.at.clone();
+        let end = next.at.clone();
         if self.is_arc {
             Edge::Arc(Arc { centre: self.centre.clone(), start, end })
         } else {
@@ -72,6 +78,17 @@ impl<T: Real> Vertex<T> {
 }
 
 /// The anticlockwise outline of one connected part of a [`Region`](crate::Region).
+///
+/// ```
+/// use chockfull_geom::{Edge, Point, Region};
+///
+/// let mut region = Region::rectangle(0.7, 0.7).unwrap();
+/// region.subtract(&Point::new(-0.5, -0.5));
+///
+/// let outline = region.loops().next().unwrap();
+/// let arcs = outline.edges().filter(|edge| matches!(edge, Edge::Arc(_)));
+/// assert_eq!((outline.edges().count(), arcs.count()), (5, 1));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Loop<'a, T>(pub(crate) &'a [Vertex<T>]);
 
@@ -84,7 +101,8 @@ impl<'a, T: Real> Loop<'a, T> {
     /// The edges in order from an arc, if there is one.
     #[inline(always)]
     pub(crate) fn edges_from_an_arc(&self) -> impl Iterator<Item = Edge<T>> + use<'a, T> {
-        self.edges_from(self.0.iter().position(|vertex| vertex.is_arc).unwrap_or(0))
+        let first_arc = self.0.iter().position(|vertex| vertex.is_arc);
+        self.edges_from(first_arc.unwrap_or(0))
     }
 
     #[inline(always)]

@@ -5,6 +5,15 @@ use std::ops::{Add, Mul, Sub};
 use chock::Real;
 
 /// A point of the plane, or the vector to it from the origin.
+///
+/// ```
+/// use chockfull_geom::Point;
+///
+/// let a = Point::new(1.0, 2.0);
+/// let b = a + Point::new(1.5, 2.0) * 2.0;
+/// assert_eq!(a.distance_squared(&b), 25.0);
+/// assert!(a.cross(&b) < 0.0);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point<T> {
     /// The first coordinate.
@@ -42,6 +51,11 @@ impl<T: Real> Point<T> {
     #[inline]
     pub fn is_in_disk(&self, centre: &Self) -> bool {
         self.distance_squared(centre) < T::one()
+    }
+
+    #[inline]
+    pub(crate) fn origin() -> Self {
+        Self::new(T::zero(), T::zero())
     }
 
     #[inline]

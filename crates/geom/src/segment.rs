@@ -2,7 +2,25 @@
 
 use chock::Real;
 
-use crate::Point;
+use crate::point::Point;
+
+/// Which of the two places is meant where a line or a circle meets the rim of a disk.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Crossing {
+    Entering,
+    Leaving,
+}
+
+impl Crossing {
+    /// The sign of the square root that gives this place.
+    #[inline(always)]
+    pub(crate) fn sign<T: Real>(self) -> T {
+        T::exactly(match self {
+            Self::Entering => -1.0,
+            Self::Leaving => 1.0,
+        })
+    }
+}
 
 /// A straight edge, with the free region on its left.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,26 +32,37 @@ pub struct Segment<T> {
 }
 
 impl<T: Real> Segment<T> {
-    /// Whether the unit disk, which holds neither end, covers some of the middle.
+    /// Whether the unit disk round `disk`, which holds neither end, covers some of the middle. It
+    /// does if the foot of its centre is between the ends, and under a radius from the centre.
     #[inline]
     pub(crate) fn is_bitten_by(&self, disk: &Point<T>) -> bool {
-        let (along, to_disk) = (&self.end - &self.start, disk - &self.start);
-        let (foot, length_squared) = (along.dot(&to_disk), along.length_squared());
-        let reach = length_squared.clone() - along.cross(&to_disk).squared();
+        let along = &self.end - &self.start;
+        let to_disk = disk - &self.start;
+        let length_squared = along.length_squared();
+
+        let after_start = along.dot(&to_disk);
+        let before_end = length_squared.clone() - &after_start;
+        let discriminant = length_squared - along.cross(&to_disk).squared();
+
         // One comparison in place of three, since none of them is predictable alone.
-        (length_squared - &foot).smaller(foot).smaller(reach) > T::zero()
+        before_end.smaller(after_start).smaller(discriminant) > T::zero()
     }
 
-    /// Where the segment enters (`side` = −1) or leaves (`side` = 1) a unit disk that it meets.
+    /// Where the segment enters or leaves a unit disk that it meets.
     ///
     /// A root that rounding puts beyond an end means that the end is on the circle, to rounding.
     #[inline(always)]
-    pub(crate) fn crossing(&self, disk: &Point<T>, side: T) -> Point<T> {
-        let (along, to_disk) = (&self.end - &self.start, disk - &self.start);
+    pub(crate) fn crossing(&self, disk: &Point<T>, crossing: Crossing) -> Point<T> {
+        let along = &self.end - &self.start;
+        let to_disk = disk - &self.start;
         let length_squared = along.length_squared();
+
+        // The root runs from 0 at the start to `length_squared` at the end.
         let discriminant = length_squared.clone() - along.cross(&to_disk).squared();
-        let root = along.dot(&to_disk) + side * discriminant.larger(T::zero()).sqrt();
+        let half_chord = discriminant.larger(T::zero()).sqrt();
+        let root = along.dot(&to_disk) + crossing.sign::<T>() * half_chord;
         let step = along * (T::one() / &length_squared);
+
         if root <= T::zero() {
             self.start.clone()
         } else if root >= length_squared {

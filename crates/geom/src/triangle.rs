@@ -2,9 +2,17 @@
 
 use chock::Real;
 
-use crate::Point;
+use crate::point::Point;
 
 /// A triangle, with its corners in anticlockwise order.
+///
+/// ```
+/// use chockfull_geom::{Point, Triangle};
+///
+/// let triangle = Triangle([Point::new(0.0, 0.0), Point::new(2.0, 0.0), Point::new(0.0, 2.0)]);
+/// assert_eq!(triangle.area(), 2.0);
+/// assert_eq!(triangle.point_at(&0.25, &0.5), Point::new(0.5, 0.5));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Triangle<T>(pub [Point<T>; 3]);
 
@@ -20,6 +28,9 @@ impl<T: Real> Triangle<T> {
     #[inline]
     pub fn point_at(&self, swept: &T, across: &T) -> Point<T> {
         let [a, b, c] = &self.0;
-        a + (b - a + (c - b) * across.clone()) * swept.sqrt()
+        let to_far_side = b - a + (c - b) * across.clone();
+
+        // The area within a share of the way from `a` to the far side grows as its square.
+        a + to_far_side * swept.sqrt()
     }
 }

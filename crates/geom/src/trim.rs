@@ -2,14 +2,16 @@
 
 use chock::Real;
 
-use crate::{Arc, Edge, Loop, Point};
+use crate::arc::Arc;
+use crate::outline::{Edge, Loop};
+use crate::point::Point;
 
-/// Walks round `outline`, hands each arc to `cap` to get the apex of its two
-/// chocks, and puts the corners of the polygon that is left into `polygon`.
+/// Walks round `outline`, hands each arc to `cut_chocks` to get the apex of its two chocks, and puts
+/// the corners of the polygon that is left into `polygon`.
 pub(crate) fn trim<T: Real>(
     outline: &Loop<'_, T>,
     polygon: &mut Vec<Point<T>>,
-    cap: &mut impl FnMut(&Arc<T>) -> Point<T>,
+    cut_chocks: &mut impl FnMut(&Arc<T>) -> Point<T>,
 ) {
     polygon.clear();
     for edge in outline.edges() {
@@ -17,7 +19,7 @@ pub(crate) fn trim<T: Real>(
             Edge::Segment(segment) => polygon.push(segment.start),
             Edge::Arc(arc) => {
                 polygon.push(arc.start.clone());
-                trim_arc(&arc, outline, 0, polygon, cap);
+                trim_arc(&arc, outline, 0, polygon, cut_chocks);
             }
         }
     }
@@ -32,36 +34,63 @@ fn trim_arc<T: Real>(
     outline: &Loop<'_, T>,
     cleared: usize,
     polygon: &mut Vec<Point<T>>,
-    cap: &mut impl FnMut(&Arc<T>) -> Point<T>,
+    cut_chocks: &mut impl FnMut(&Arc<T>) -> Point<T>,
 ) {
     let tangent = arc.half_tangent();
     if tangent <= T::zero() {
         return;
     }
     let apex = arc.apex(&tangent);
+
     for (index, other) in outline.edges().enumerate().skip(cleared) {
-        if let Some(closest) = overreach(arc, &apex, &other) {
-            let before = Arc { end: closest.clone(), ..arc.clone() };
-            let after = Arc { start: closest, ..arc.clone() };
-            trim_arc(&before, outline, index + 1, polygon, cap);
-            return trim_arc(&after, outline, index + 1, polygon, cap);
+        if let Some(split) = split_point(arc, &apex, &other) {
+            let before = Arc { end: split.clone(), ..arc.clone() };
+            let after = Arc { start: split, ..arc.clone() };
+            trim_arc(&before, outline, index + 1, polygon, cut_chocks);
+            trim_arc(&after, outline, index + 1, polygon, cut_chocks);
+            return;
         }
     }
-    polygon.push(cap(arc));
+
+    polygon.push(cut_chocks(arc));
 }
 
-/// The point of `arc` that is closest to `other`, if the arc's chocks cross the line that fences
-/// `other` off: a segment's own line, or the bisector between two circles.
+/// A line that has an arc on one side and another edge on the other.
+struct Separator<T> {
+    through: Point<T>,
+    /// Points away from the arc. It is not of unit length.
+    normal: Point<T>,
+}
+
+impl<T: Real> Separator<T> {
+    /// A segment's own line, or the bisector between two circles.
+    fn between(arc: &Arc<T>, other: &Edge<T>) -> Self {
+        match other {
+            Edge::Segment(segment) => Self {
+                through: segment.start.clone(),
+                normal: (&segment.start - &segment.end).perp(),
+            },
+            Edge::Arc(other) => Self {
+                through: (&other.centre + &arc.centre) * T::exactly(0.5),
+                normal: &other.centre - &arc.centre,
+            },
+        }
+    }
+}
+
+/// The point of `arc` that is closest to `other`, if the arc's chocks cross the line between them.
 ///
 /// The arc itself is on the near side of that line. Once split at this point, each part moves away
 /// from the line all along its length, and then its apex is on the near side too.
-fn overreach<T: Real>(arc: &Arc<T>, apex: &Point<T>, other: &Edge<T>) -> Option<Point<T>> {
-    let (towards, on_fence) = match other {
-        Edge::Segment(segment) => ((&segment.start - &segment.end).perp(), segment.start.clone()),
-        Edge::Arc(other) => {
-            (&other.centre - &arc.centre, (&other.centre + &arc.centre) * T::exactly(0.5))
-        }
-    };
-    ((apex - on_fence).dot(&towards) > T::zero() && arc.wedge_margin(&towards) > T::zero())
-        .then(|| &arc.centre + (&towards * (T::one() / towards.taxicab_length())).normalized())
+fn split_point<T: Real>(arc: &Arc<T>, apex: &Point<T>, other: &Edge<T>) -> Option<Point<T>> {
+    let Separator { through, normal } = Separator::between(arc, other);
+
+    let is_apex_beyond = (apex - through).dot(&normal) > T::zero();
+    if !(is_apex_beyond && arc.wedge_margin(&normal) > T::zero()) {
+        return None;
+    }
+
+    // The normal of a tiny segment is scaled up first, since its square could underflow.
+    let direction = &normal * (T::one() / normal.taxicab_length());
+    Some(&arc.centre + direction.normalized())
 }

@@ -18,7 +18,9 @@ fn towards(from: P, angle: f64, distance: f64) -> P {
 
 fn scooped(disks: &[P]) -> Partition<f64> {
     let mut region = Region::rectangle(SIDE, SIDE).unwrap();
-    disks.iter().for_each(|disk| region.subtract(disk));
+    for disk in disks.iter() {
+        region.subtract(disk);
+    }
     Partition::of(&region)
 }
 

@@ -23,7 +23,9 @@ fn pieces_add_up_to_each_reference_area_in_every_order_of_the_disks() {
         let disks: Vec<_> = centres.iter().map(|&[x, y]| Point::new(x, y)).collect();
         for order in orders(&disks) {
             let mut region = Region::rectangle(side, side).unwrap();
-            order.iter().for_each(|disk| region.subtract(disk));
+            for disk in order.iter() {
+                region.subtract(disk);
+            }
             let area: f64 = Partition::of(&region).pieces().map(|piece| piece.area()).sum();
             let error = (area - case["area"].as_f64().unwrap()).abs();
             assert!(error <= 1e-14, "{}: off by {error:e} for {order:?}", case["case"]);

@@ -12,7 +12,9 @@ const NECK: [P; 1] = [P { x: 0.3, y: -0.31 }];
 const POCKET: [P; 3] = [P { x: -0.7, y: 0.1 }, P { x: 1.3, y: -0.3 }, P { x: 0.5, y: 1.5 }];
 
 fn scooped(mut region: Region<f64>, disks: &[P]) -> Region<f64> {
-    disks.iter().for_each(|disk| region.subtract(disk));
+    for disk in disks.iter() {
+        region.subtract(disk);
+    }
     region
 }
 
@@ -22,7 +24,9 @@ fn square(disks: &[P]) -> Region<f64> {
 
 /// Pearson's statistic per bin, for points counted in an 8 × 8 grid against the free area of each.
 fn misfit(disks: &[P], sample: impl Fn(&Partition<f64>, [f64; 3]) -> P) -> f64 {
-    let (partition, step, points) = (Partition::of(&square(disks)), SIDE / 8.0, 400_000);
+    let partition = Partition::of(&square(disks));
+    let step = SIDE / 8.0;
+    let points = 400_000;
     let mut counts = [0.0; 64];
     for k in 0..points {
         let numbers = [2f64, 3.0, 5.0].map(|n| (f64::from(k) * n.sqrt()).fract());
