@@ -183,7 +183,8 @@ fn completions_know_the_options_and_the_algorithms() {
 
 #[test]
 fn no_command_replaces_its_own_input() {
-    let (folder, table) = (Folder::new(), "name,x,y\noak,0.5,0.5\n");
+    let folder = Folder::new();
+    let table = "name,x,y\noak,0.5,0.5\n";
     folder.write("radial_power.csv", table);
     folder.write("1.csv", table);
     for job in [

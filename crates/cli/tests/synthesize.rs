@@ -53,7 +53,8 @@ fn a_stipple_is_upright_and_keeps_off_white_and_transparent_pixels() {
     });
     deep.save(folder.path().join("deep.png")).unwrap();
     // Stored on its side, with the EXIF orientation that turns it a quarter clockwise.
-    let (mut jpeg, turned) = (Vec::new(), image::imageops::rotate270(&colour));
+    let mut jpeg = Vec::new();
+    let turned = image::imageops::rotate270(&colour);
     let mut encoder = image::codecs::jpeg::JpegEncoder::new_with_quality(&mut jpeg, 100);
     encoder
         .set_exif_metadata(

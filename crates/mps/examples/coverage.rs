@@ -25,7 +25,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         },
     )?;
     let per_sample = FRAC_PI_4 / (side * side);
-    let (coverage, error) = (count * per_sample, (VARIANCE_RATIO * count).sqrt() * per_sample);
+    let coverage = count * per_sample;
+    let error = (VARIANCE_RATIO * count).sqrt() * per_sample;
     let sigmas = (coverage - KNOWN.0) / error.hypot(KNOWN.1);
     println!(
         "{count} samples: coverage {coverage:.7} ± {error:.7}, {sigmas:+.2} sigma from {}",

@@ -25,7 +25,8 @@ fn main() -> Result<(), Error> {
             loaded.insert(place, chunk(&world, place)?);
         }
         let here = &loaded[&[x, y]];
-        let (trees, first) = (here.len(), &here.coordinates()[..2]);
+        let trees = here.len();
+        let first = &here.coordinates()[..2];
         println!(
             "chunk ({x}, {y}): {} chunks made, {trees} trees here, the first at {first:.3?}",
             missing.len()

@@ -70,8 +70,8 @@ impl Large {
             .filter(|(_, point)| self.weight(point) > 0.0)
             .map(|(distance, _)| distance)
             .collect();
-        let (ours, theirs) =
-            (nearest.len() as f64, 100.0 * reference["mean_count"].as_f64().unwrap());
+        let ours = nearest.len() as f64;
+        let theirs = 100.0 * reference["mean_count"].as_f64().unwrap();
         let deviation = |(quantile, distance): (f64, f64)| {
             let share = nearest.iter().filter(|&&nearest| nearest < distance).count() as f64 / ours;
             // Most distances occur twice, once from each end.
@@ -177,7 +177,9 @@ fn in_small_boxes_the_odds_of_each_count_are_those_of_dart_throwing() {
     const RUNS: u64 = 6000;
     let tally = |count: &mut dyn FnMut(u64) -> usize| {
         let mut tally = [0f64; 10];
-        (0..RUNS).for_each(|seed| tally[count(seed)] += 1.0);
+        for seed in (0..RUNS) {
+            tally[count(seed)] += 1.0;
+        }
         tally
     };
     for (size, periodic) in

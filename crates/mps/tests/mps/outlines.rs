@@ -29,7 +29,8 @@ fn a_ring_that_crosses_itself_is_refused_with_the_place() {
 
 #[test]
 fn holes_that_stray_or_fill_their_polygon_are_refused() {
-    let (outline, hole) = (rectangle(0.0, 0.0, 10.0, 10.0), rectangle(1.0, 1.0, 6.0, 6.0));
+    let outline = rectangle(0.0, 0.0, 10.0, 10.0);
+    let hole = rectangle(1.0, 1.0, 6.0, 6.0);
     for (low, high) in [(20.0, 22.0), (8.0, 12.0), (4.0, 8.0), (2.0, 3.0)] {
         let result = Shape::new([[&outline, &hole, &rectangle(low, low, high, high)]]);
         assert!(matches!(result, Err(Error::StrayHole { ring: 2, .. })), "{result:?}");
@@ -49,7 +50,8 @@ fn a_crossing_along_a_shared_stretch_is_refused_and_a_touching_is_not() {
         let result = Shape::new([[crossed]]);
         assert!(matches!(result, Err(Error::SelfCrossing { .. })), "{result:?}");
     }
-    let (outline, hole) = (rectangle(0.0, 0.0, 9.0, 9.0), rectangle(1.0, 1.0, 3.0, 3.0));
+    let outline = rectangle(0.0, 0.0, 9.0, 9.0);
+    let hole = rectangle(1.0, 1.0, 3.0, 3.0);
     let leaking = ring(&[[7, 2], [9, 2], [9, 3], [11, 3], [11, 6], [9, 6], [9, 7], [7, 7]]);
     for holes in [vec![leaking], vec![hole.clone(), hole]] {
         let result = Shape::new([[vec![outline.clone()], holes].concat()]);
@@ -73,7 +75,8 @@ fn an_edge_that_a_hole_shares_whole_borders_nothing() {
 fn a_hole_with_two_corners_on_a_side_leaves_no_points_across_its_mouth() {
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(2);
     for seed in 0..600 {
-        let (far, steepness) = ([0.0, -17.0, 4e6][seed % 3], [1.0, 1e-3, 0.0][seed / 3 % 3]);
+        let far = [0.0, -17.0, 4e6][seed % 3];
+        let steepness = [1.0, 1e-3, 0.0][seed / 3 % 3];
         let mut near = |x: f64| x + steepness * random.random::<f64>();
         let [a, b, c] = [[0.0, 0.0], [30.0, 0.0], [9.0, 20.0]].map(|corner| corner.map(&mut near));
         let [a, b, c] =
@@ -90,7 +93,8 @@ fn a_hole_with_two_corners_on_a_side_leaves_no_points_across_its_mouth() {
 
 #[test]
 fn a_level_gap_of_one_rounding_error_gets_no_points() {
-    let (outline, bay) = (rectangle(0.0, 0.3, 9.0, 4.0), rectangle(1.0, 0.1 + 0.2, 8.0, 3.0));
+    let outline = rectangle(0.0, 0.3, 9.0, 4.0);
+    let bay = rectangle(1.0, 0.1 + 0.2, 8.0, 3.0);
     let samples = checked(&[vec![outline, bay]], 0.5, 0);
     assert!(samples.iter().all(|at| at[0] <= 1.0 || at[0] >= 8.0 || at[1] >= 3.0));
 }
@@ -98,7 +102,8 @@ fn a_level_gap_of_one_rounding_error_gets_no_points() {
 /// This far out a gap of rounding is a 500th of a radius wide.
 #[test]
 fn a_shape_whose_edges_do_not_run_together_loses_no_thin_part() {
-    let (far, square) = (1e12, rectangle(0.0, 0.0, 4.0, 4.0));
+    let far = 1e12;
+    let square = rectangle(0.0, 0.0, 4.0, 4.0);
     let islet = vec![[9.0, 0.0], [9.003, 0.0], [9.0, 0.003]];
     let moved = |ring: Ring| vec![ring.iter().map(|at| at.map(|x| x + far)).collect()];
     assert!(checked(&[moved(square), moved(islet)], 1.0, 0).iter().any(|at| at[0] > far + 8.0));
@@ -106,9 +111,10 @@ fn a_shape_whose_edges_do_not_run_together_loses_no_thin_part() {
 
 #[test]
 fn the_judge_misses_no_sliver_that_is_wider_than_rounding() {
-    let (square, needle) =
-        (rectangle(0.0, 0.0, 4.0, 4.0), vec![[4.0, 1.0], [9.0, 3.0], [4.0, 1.0 + 1e-12]]);
-    let (samples, both) = (checked(&[vec![square.clone()]], 1.0, 0), [vec![square], vec![needle]]);
+    let square = rectangle(0.0, 0.0, 4.0, 4.0);
+    let needle = vec![[4.0, 1.0], [9.0, 3.0], [4.0, 1.0 + 1e-12]];
+    let samples = checked(&[vec![square.clone()]], 1.0, 0);
+    let both = [vec![square], vec![needle]];
     assert!(!analysis::verify_in_polygons(samples.coordinates(), &both, 1.0).unwrap().is_maximal());
     checked(&both, 1.0, 0);
 }
@@ -117,7 +123,8 @@ fn the_judge_misses_no_sliver_that_is_wider_than_rounding() {
 /// they do so only within rounding.
 #[test]
 fn every_outline_that_is_accepted_is_filled_as_the_judge_reads_it() {
-    let (mut random, mut accepted) = (rand_chacha::ChaCha8Rng::seed_from_u64(1), 0);
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let mut accepted = 0;
     for seed in 0..40_000 {
         let (sine, cosine) = if seed % 2 == 0 { (0.0, 1.0) } else { (seed as f64).sin_cos() };
         let polygon: Vec<Ring> = (0..random.random_range(1..3))

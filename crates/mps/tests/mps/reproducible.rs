@@ -75,8 +75,8 @@ fn windows_add_up_to_the_whole() {
             .or_else(|_| sampler.clone().window([-1e3, -4.0], [131.0, 70.0]).sample())
             .unwrap();
         // One cut goes exactly through a point.
-        let (across, up) =
-            ([-1e3, whole.coordinates()[40].min(-50.0), 0.0, 0.01, 131.0], [-4.0, 33.3, 70.0]);
+        let across = [-1e3, whole.coordinates()[40].min(-50.0), 0.0, 0.01, 131.0];
+        let up = [-4.0, 33.3, 70.0];
         let window = |i: usize| {
             sampler.clone().window([across[i / 2], up[i % 2]], [across[i / 2 + 1], up[i % 2 + 1]])
         };
@@ -86,11 +86,13 @@ fn windows_add_up_to_the_whole() {
 
 #[test]
 fn far_windows_of_the_plane_are_cheap_and_have_no_seam() {
-    let (far, world) = (1e9, Sampler::new(Domain::plane(), 1.0).seed(9));
+    let far = 1e9;
+    let world = Sampler::new(Domain::plane(), 1.0).seed(9);
     let part = |x: f64| {
         world.clone().window([far + x, -far], [far + x + 20.0, 40.0 - far]).sample().unwrap()
     };
-    let (left, right) = (part(0.0), part(20.0));
+    let left = part(0.0);
+    let right = part(20.0);
     assert!(left.counts().cells < 2000);
     let both = [left.coordinates(), right.coordinates()].concat();
     // Points beyond the windows cover their outer edges, so only the inside must be covered.
@@ -103,7 +105,8 @@ fn far_windows_of_the_plane_are_cheap_and_have_no_seam() {
 fn arrival_times_follow_the_early_kinetics_of_adsorption() {
     let samples =
         Sampler::new(Domain::new([400.0, 400.0]).periodic(true), 1.0).times(true).sample().unwrap();
-    let (time, pi) = (0.05, std::f64::consts::PI);
+    let time = 0.05;
+    let pi = std::f64::consts::PI;
     let expected = 160_000.0
         * (time - pi / 2.0 * time * time + (pi * pi / 6.0 + pi * 3f64.sqrt() / 4.0) * time.powi(3));
     let early = samples.times().unwrap().iter().filter(|&&arrival| arrival < time).count() as f64;

@@ -151,7 +151,8 @@ fn a_count_is_a_prefix_of_the_arrivals_or_says_how_many_fit() {
 fn plain_darts_stop_at_the_count() {
     for algorithm in [Algorithm::Dart, Algorithm::Simple] {
         let sampler = Sampler::new(Domain::new([20.0; 3]), 1.0).algorithm(algorithm);
-        let (all, first) = (sampler.sample().unwrap(), sampler.count(10).sample().unwrap());
+        let all = sampler.sample().unwrap();
+        let first = sampler.count(10).sample().unwrap();
         assert_eq!(first.coordinates(), &all.coordinates()[..30]);
         assert!(first.counts().darts < all.counts().darts / 5);
     }

@@ -46,7 +46,8 @@ fn misfits(algorithm: Algorithm) -> [f64; 2] {
 /// Two ensembles of 100 differ by chance: by 1% in the power and 0.4% in the correlation.
 #[test]
 fn ours_matches_and_bridson_does_not() {
-    let (ours, bridson) = (misfits(Algorithm::Deterministic), misfits(Algorithm::Bridson));
+    let ours = misfits(Algorithm::Deterministic);
+    let bridson = misfits(Algorithm::Bridson);
     println!("{ours:?} {bridson:?}");
     assert!(ours[0] < 0.02 && ours[1] < 0.007, "{ours:?}");
     assert!(bridson[0] > 0.06 && bridson[1] > 0.05, "{bridson:?}");
