@@ -17,38 +17,31 @@
 
 mod algorithm;
 mod counts;
-mod deterministic;
-mod domain;
+mod driver;
+mod engines;
 mod error;
-mod lattice;
-mod limits;
-mod pipeline;
-mod plan;
+mod polygon;
 mod progress;
-mod rivals;
 mod sampler;
 mod samples;
-mod selection;
-mod shape;
-mod source;
-mod tiles;
+mod spec;
 
 pub use algorithm::Algorithm;
 pub use counts::Counts;
+pub use driver::tiles::Tiles;
 #[cfg(feature = "history")]
-pub use deterministic::Candidate;
-pub use domain::Domain;
+pub use engines::Refinement;
+#[cfg(feature = "history")]
+pub use engines::deterministic::Candidate;
 pub use error::Error;
 #[cfg(feature = "mpfr")]
 pub use geom::Big;
 pub use geom::Real;
-pub use limits::DEFAULT_MAX_POINTS;
-#[cfg(feature = "history")]
-pub use rivals::Refinement;
+pub use polygon::Shape;
 pub use sampler::Sampler;
 pub use samples::Samples;
-pub use shape::Shape;
-pub use tiles::Tiles;
+pub use spec::domain::Domain;
+pub use spec::limits::DEFAULT_MAX_POINTS;
 
 /// The examples of the README and the manual.
 #[cfg(doctest)]

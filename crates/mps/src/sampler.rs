@@ -6,10 +6,10 @@ use std::sync::Arc;
 use geom::Real;
 
 use crate::algorithm::{MISSES, Parameter, SIDES, TRIES};
-use crate::plan::Plan;
+use crate::driver::plan::Plan;
+use crate::driver::source::Source;
 use crate::progress::Progress;
-use crate::source::Source;
-use crate::{Algorithm, DEFAULT_MAX_POINTS, Domain, Error, Samples, Tiles, selection};
+use crate::{Algorithm, DEFAULT_MAX_POINTS, Domain, Error, Samples, Tiles, driver::selection};
 
 /// A sampling job. Nothing is checked or computed until it is run.
 #[derive(Clone, Debug)]

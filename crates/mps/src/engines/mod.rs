@@ -4,9 +4,11 @@ mod baselines;
 mod board;
 mod bridson;
 mod dart;
+pub(crate) mod deterministic;
 mod grid;
 mod grid_inner;
 mod grid_outer;
+mod lattice;
 mod memory;
 mod run;
 mod sequential;
@@ -18,9 +20,9 @@ use run::Run;
 #[cfg(feature = "history")]
 pub use simple::Refinement;
 
-use crate::domain::Bounds;
 use crate::progress::Progress;
-use crate::{Algorithm, Error, Samples, limits};
+use crate::spec::domain::Bounds;
+use crate::{Algorithm, Error, Samples, spec::limits};
 
 /// Calls a function that is generic over the dimension, from 1 to 5.
 macro_rules! in_dimension {
@@ -114,9 +116,10 @@ impl Rival {
 impl crate::Sampler {
     /// The boxes of each level of a run of [`Algorithm::Simple`], for studying that algorithm.
     pub fn refinements(&self) -> Result<Vec<Refinement>, Error> {
-        let plan =
-            crate::plan::Plan::new(&self.clone().algorithm(Algorithm::Simple).with_radius()?)?;
-        let crate::plan::Method::Whole(rival) = plan.method else {
+        let plan = crate::driver::plan::Plan::new(
+            &self.clone().algorithm(Algorithm::Simple).with_radius()?,
+        )?;
+        let crate::driver::plan::Method::Whole(rival) = plan.method else {
             unreachable!("`simple` is not tiled")
         };
         let run = &mut Run::new(&rival, &self.progress);

@@ -8,7 +8,7 @@ use super::Setting;
 use super::blocks::{Batch, LANES};
 use super::draws::FIRST_WORDS;
 use super::patch::{Cell, Patch};
-use crate::lattice::intersection;
+use crate::engines::lattice::intersection;
 
 /// Gives the unborn cells among these of a row a candidate that is uniform in what there is of them.
 pub(super) fn draw_first<T: Real>(

@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::Rival;
 use super::simple::Refinement;
-use crate::lattice::{Axis, Lattice};
+use crate::engines::lattice::{Axis, Lattice};
 use crate::progress::Progress;
 use crate::{Counts, Error, Samples};
 

@@ -4,10 +4,10 @@ use std::sync::{Mutex, PoisonError};
 
 use geom::Real;
 
-use crate::deterministic::{Job, Workspace};
-use crate::plan::{Method, Plan};
+use crate::driver::plan::{Method, Plan};
+use crate::engines::deterministic::{Job, Workspace};
 use crate::progress::Progress;
-use crate::{Error, Sampler, Samples, limits, pipeline, selection};
+use crate::{Error, Sampler, Samples, driver::pipeline, driver::selection, spec::limits};
 
 /// How many points of a finished set make a tile, about as many as in a computed one.
 const SLICE: usize = 20_000;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Setting;
-use crate::lattice::{Axis, NEAREST_FIRST, Neighbour, Neighbours, REACH, intersection};
+use crate::engines::lattice::{Axis, NEAREST_FIRST, Neighbour, Neighbours, REACH, intersection};
 use geom::{Point, Real};
 use wide::i16x8;
 
@@ -25,7 +25,7 @@ fn key(time: f64) -> i16 {
 pub(super) struct Cell<T> {
     pub(super) candidate: Point<T>,
     pub(super) time: T,
-    /// The squares that are surely covered: see [`Stamp`](crate::lattice::Stamp).
+    /// The squares that are surely covered: see [`Stamp`](crate::engines::lattice::Stamp).
     pub(super) cover: u64,
     /// The neighbours whose accepted disks reach it, as positions in [`NEAREST_FIRST`].
     pub(super) disks: u32,

@@ -11,9 +11,9 @@ use super::first_draws::draw_first;
 use super::patch::Cell;
 use super::rule::{OutOfPatch, Process, Workspace};
 use super::terrain::Terrain;
-use crate::domain::Bounds;
-use crate::lattice::{Axis, Corner, Lattice};
-use crate::{Counts, Error, Sampler, Samples, Shape, limits, pipeline};
+use crate::engines::lattice::{Axis, Corner, Lattice};
+use crate::spec::domain::Bounds;
+use crate::{Counts, Error, Sampler, Samples, Shape, driver::pipeline, spec::limits};
 
 /// The side of a square tile, in cells. The work repeated round its edge is a few per cent.
 const TILE_SIDE: i64 = 256;

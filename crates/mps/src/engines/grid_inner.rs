@@ -7,7 +7,7 @@ use geom::{Point, Real, Triangle, clip_convex};
 
 use super::{Run, weights};
 use crate::Error;
-use crate::lattice::Lattice;
+use crate::engines::lattice::Lattice;
 
 type Vector = Point<f64>;
 

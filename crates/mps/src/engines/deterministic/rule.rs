@@ -17,7 +17,7 @@ use super::Setting;
 use super::draws::Draws;
 use super::first_draws::draw_first;
 use super::patch::{Cell, Patch};
-use crate::lattice::{FULL, Lattice, Neighbour, Neighbours, Stamp, nearest_first, rough};
+use crate::engines::lattice::{FULL, Lattice, Neighbour, Neighbours, Stamp, nearest_first, rough};
 
 /// The storage that a thread keeps from tile to tile.
 pub(crate) struct Workspace<T> {

@@ -5,9 +5,9 @@ use std::any::TypeId;
 use geom::Real;
 
 use crate::algorithm::{MISSES, SIDES, TRIES};
-use crate::deterministic::Job;
-use crate::rivals::Rival;
-use crate::{Algorithm, Error, Sampler, limits};
+use crate::engines::Rival;
+use crate::engines::deterministic::Job;
+use crate::{Algorithm, Error, Sampler, spec::limits};
 
 /// A job that has passed its checks.
 pub(crate) struct Plan<T> {

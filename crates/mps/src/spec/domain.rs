@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use geom::Real;
 
-use crate::{Error, Shape, limits};
+use crate::{Error, Shape, spec::limits};
 
 /// Where the points go: a box, a torus, a shape or the infinite plane.
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use geom::{Point, Region};
 
 use super::Run;
 use super::memory::in_huge_pages;
-use crate::lattice::{FULL, Lattice, Neighbour, Neighbours, Stamp, nearest_first, rough};
+use crate::engines::lattice::{FULL, Lattice, Neighbour, Neighbours, Stamp, nearest_first, rough};
 
 #[derive(Clone, Copy)]
 struct Square {

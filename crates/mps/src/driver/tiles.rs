@@ -6,8 +6,8 @@ use std::ops::Range;
 use geom::Real;
 
 use crate::Samples;
-use crate::deterministic::Workspace;
-use crate::source::Source;
+use crate::driver::source::Source;
+use crate::engines::deterministic::Workspace;
 
 /// The points of a job, some 20,000 at a time. See [`Sampler::tiles`](crate::Sampler::tiles).
 pub struct Tiles<T = f64> {

@@ -23,7 +23,7 @@ pub(crate) use rule::Workspace;
 /// All that decides the point set.
 #[derive(Clone, Debug)]
 struct Setting<T> {
-    lattice: crate::lattice::Lattice<T>,
+    lattice: crate::engines::lattice::Lattice<T>,
     terrain: terrain::Terrain<T>,
     draws: draws::Draws,
     /// Whether chocks are sampled by splitting them, and not by inverting their area.

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use geom::{Point, Real, Region, clip_convex};
 
-use crate::lattice::{Lattice, intersection};
-use crate::shape::{Row, Shape, cut};
+use crate::engines::lattice::{Lattice, intersection};
+use crate::polygon::{Row, Shape, cut};
 
 /// Given points closer together than this, in radii, are kept apart by their bisector, since
 /// rounding could not tell which of their circles is outside the other.

@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use geom::{Partition, Point, Real, Region};
 
 use super::{Job, Setting};
-use crate::lattice::{NEAREST_FIRST, Neighbour};
-use crate::plan::{Method, Plan};
+use crate::driver::plan::{Method, Plan};
+use crate::engines::lattice::{NEAREST_FIRST, Neighbour};
 use crate::{Error, Sampler};
 
 /// One candidate of Deterministic-MPS. Lengths are in radii, from the corner of its cell.
@@ -133,7 +133,7 @@ fn draw(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::deterministic::Workspace;
+    use crate::engines::deterministic::Workspace;
     use crate::{Domain, Shape};
 
     fn job(sampler: &Sampler) -> Job<f64> {

@@ -1,0 +1,4 @@
+//! What is asked for.
+
+pub(crate) mod domain;
+pub(crate) mod limits;
