@@ -5,7 +5,7 @@ use std::any::TypeId;
 use geom::Real;
 
 use crate::algorithm::{MISSES, SIDES, TRIES};
-use crate::engines::Rival;
+use crate::engines::WholeBox;
 use crate::engines::deterministic::Job;
 use crate::{Algorithm, Error, Sampler, spec::limits};
 
@@ -17,7 +17,7 @@ pub(crate) struct Plan<T> {
 
 pub(crate) enum Method<T> {
     Tiled(Box<Job<T>>),
-    Whole(Rival),
+    Whole(WholeBox),
 }
 
 impl<T: Real> Plan<T> {
@@ -46,7 +46,7 @@ impl<T: Real> Plan<T> {
                 [TRIES, MISSES, SIDES].into_iter().find(|parameter| parameter.owner == algorithm);
             let parameter =
                 sampler.parameters.last().map(|given| given.1).or(own.map(|own| own.default));
-            Method::Whole(Rival::new(
+            Method::Whole(WholeBox::new(
                 algorithm,
                 bounds,
                 radius.to_f64(),

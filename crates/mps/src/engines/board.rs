@@ -4,7 +4,7 @@ use geom::{Point, Region};
 
 use super::Run;
 use super::memory::in_huge_pages;
-use crate::engines::lattice::{FULL, Lattice, Neighbour, Neighbours, Stamp, nearest_first, rough};
+use crate::engines::lattice::{FULL, Lattice, Neighbour, Neighbours, Stamp, nearest_first, to_f32};
 
 #[derive(Clone, Copy)]
 struct Square {
@@ -66,15 +66,15 @@ impl Board {
         run: &mut Run<'_>,
         mut reached: impl FnMut(usize),
     ) {
-        let (place, position) = (self.lattice.place(cell), rough(&sample));
+        let (place, position) = (self.lattice.place(cell), to_f32(&sample));
         run.accept(&self.lattice.position(place, &sample));
         self.squares[cell] = Square { sample, cover: FULL, disks: 0 };
-        let stamp = Stamp::at(position, self.lattice.rough_sides);
+        let stamp = Stamp::at(position, self.lattice.sides_f32);
         let cell_of = |neighbour: Neighbour| {
             Some((neighbour, self.lattice.beside(place, neighbour.offset())?))
         };
         for (neighbour, other) in
-            Neighbours::reached_from(position, self.lattice.rough_sides).filter_map(cell_of)
+            Neighbours::reached_from(position, self.lattice.sides_f32).filter_map(cell_of)
         {
             let square = &mut self.squares[other];
             if square.cover != FULL {

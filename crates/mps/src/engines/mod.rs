@@ -39,7 +39,7 @@ macro_rules! in_dimension {
 
 /// A checked job for one of the other samplers.
 #[derive(Clone, Debug)]
-pub(crate) struct Rival {
+pub(crate) struct WholeBox {
     algorithm: Algorithm,
     bounds: Bounds<f64>,
     radius: f64,
@@ -48,7 +48,7 @@ pub(crate) struct Rival {
     parameter: u64,
 }
 
-impl Rival {
+impl WholeBox {
     pub(crate) fn new(
         algorithm: Algorithm,
         bounds: Bounds<f64>,

@@ -4,7 +4,7 @@ use geom::Real;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::Rival;
+use super::WholeBox;
 use super::simple::Refinement;
 use crate::engines::lattice::{Axis, Lattice};
 use crate::progress::Progress;
@@ -25,7 +25,7 @@ pub(super) struct Run<'a> {
     pub(super) random: ChaCha8Rng,
     /// Where `simple` notes its levels, if anyone wants them.
     pub(super) levels: Option<Vec<Refinement>>,
-    rival: &'a Rival,
+    rival: &'a WholeBox,
     progress: &'a Progress,
     /// The largest coordinate inside, on each axis.
     last: Vec<f64>,
@@ -33,8 +33,8 @@ pub(super) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub(super) fn new(rival: &'a Rival, progress: &'a Progress) -> Self {
-        let Rival { bounds, seed, parameter, .. } = rival;
+    pub(super) fn new(rival: &'a WholeBox, progress: &'a Progress) -> Self {
+        let WholeBox { bounds, seed, parameter, .. } = rival;
         Self {
             sides: rival.sides(),
             periodic: bounds.periodic,

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use geom::{Point, Real};
 
-use super::trapezoids::{Stroke, Wall, trapezoids};
+use super::trapezoids::{Fragment, WindingProfile, trapezoids};
 
 /// The part of a shape in one row of cells.
 #[derive(Clone, Debug)]
@@ -19,27 +19,33 @@ pub(crate) struct Row<T> {
     pub(crate) cut: Vec<(i64, Vec<[Point<T>; 4]>)>,
 }
 
-/// Cuts edges, in units of cells, into rows. `sides` are those of a cell in radii, and `hairline` is
-/// the shape's [`hairline`](super::Shape::hairline) in radii.
+/// Cuts edges, in units of cells, into rows. `sides` are those of a cell in radii, and `sliver_width` is
+/// the shape's [`sliver_width`](super::Shape::sliver_width) in radii.
 pub(crate) fn cut<T: Real>(
     edges: impl Iterator<Item = [[f64; 2]; 2]>,
     sides: &Point<T>,
-    hairline: f64,
+    sliver_width: f64,
 ) -> Vec<Row<T>> {
-    let mut strokes: Vec<([i64; 2], Stroke)> = Vec::new();
+    let mut strokes: Vec<([i64; 2], Fragment)> = Vec::new();
     for (row, in_row) in edges.flat_map(|edge| split(edge, 1)) {
         for (column, ends) in split(in_row, 0) {
             let [from, to] = ends.map(|[x, y]| [x - column as f64, y - row as f64]);
-            strokes.push(([row, column], Stroke::new(from, to)));
+            strokes.push(([row, column], Fragment::new(from, to)));
         }
     }
     strokes.sort_by_key(|stroke| stroke.0);
-    strokes.chunk_by(|a, b| a.0[0] == b.0[0]).map(|strokes| row(strokes, sides, hairline)).collect()
+    strokes
+        .chunk_by(|a, b| a.0[0] == b.0[0])
+        .map(|strokes| row(strokes, sides, sliver_width))
+        .collect()
 }
 
-fn row<T: Real>(strokes: &[([i64; 2], Stroke)], sides: &Point<T>, hairline: f64) -> Row<T> {
-    let (mut row, mut wall, mut next) =
-        (Row { index: strokes[0].0[0], spans: Vec::new(), cut: Vec::new() }, Wall::default(), 0);
+fn row<T: Real>(strokes: &[([i64; 2], Fragment)], sides: &Point<T>, sliver_width: f64) -> Row<T> {
+    let (mut row, mut wall, mut next) = (
+        Row { index: strokes[0].0[0], spans: Vec::new(), cut: Vec::new() },
+        WindingProfile::default(),
+        0,
+    );
     let mut add = |columns: Range<i64>| match row.spans.last_mut() {
         Some(last) if last.end == columns.start => last.end = columns.end,
         _ => row.spans.extend((!columns.is_empty()).then_some(columns)),
@@ -53,7 +59,7 @@ fn row<T: Real>(strokes: &[([i64; 2], Stroke)], sides: &Point<T>, hairline: f64)
         let in_radii =
             |[x, y]: [f64; 2]| Point::new(T::exactly(x) * &sides.x, T::exactly(y) * &sides.y);
         let pieces = trapezoids(&in_cell, &wall).into_iter().map(|corners| corners.map(in_radii));
-        let pieces: Vec<_> = pieces.filter(|piece| mean_width(piece) > hairline).collect();
+        let pieces: Vec<_> = pieces.filter(|piece| mean_width(piece) > sliver_width).collect();
         if !pieces.is_empty() {
             add(column..column + 1);
             row.cut.push((column, pieces));

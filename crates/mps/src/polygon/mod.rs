@@ -65,7 +65,7 @@ impl Shape {
         let (low, high) = extreme(f64::min).zip(extreme(f64::max)).ok_or(Error::EmptyShape)?;
         let shape = Self { rings, low, high, shares_edges };
         let (area, length) = shape.measures();
-        if area > shape.hairline() * length { Ok(shape) } else { Err(Error::EmptyShape) }
+        if area > shape.sliver_width() * length { Ok(shape) } else { Err(Error::EmptyShape) }
     }
 
     /// The lowest and the highest corner of the box round it.
@@ -75,7 +75,7 @@ impl Shape {
 
     /// The widest gap that rounding can open between two edges that are meant to run together, as
     /// where a hole has its corners on a slanted side. It is zero if none do.
-    pub(crate) fn hairline(&self) -> f64 {
+    pub(crate) fn sliver_width(&self) -> f64 {
         let largest = self.bounds().as_flattened().iter().fold(0.0, |most, x| x.abs().max(most));
         if self.shares_edges { 8.0 * f64::EPSILON * largest } else { 0.0 }
     }

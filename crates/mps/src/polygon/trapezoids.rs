@@ -5,14 +5,14 @@ const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 /// A part of an edge within the unit square, from its lower end.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stroke {
+pub(super) struct Fragment {
     low: [f64; 2],
     high: [f64; 2],
     /// What it adds to the winding of the places on its right.
     winding: i32,
 }
 
-impl Stroke {
+impl Fragment {
     pub(super) fn new(from: [f64; 2], to: [f64; 2]) -> Self {
         if from[1] > to[1] {
             Self { low: to, high: from, winding: 1 }
@@ -33,15 +33,15 @@ impl Stroke {
 
 /// The winding along a cell's left side, as the heights at which it changes.
 #[derive(Default)]
-pub(super) struct Wall(Vec<(f64, i32)>);
+pub(super) struct WindingProfile(Vec<(f64, i32)>);
 
-impl Wall {
+impl WindingProfile {
     pub(super) fn winding(&self, y: f64) -> i32 {
         self.0.iter().take_while(|step| step.0 <= y).map(|step| step.1).sum()
     }
 
     /// Moves to the right side of a cell with these strokes.
-    pub(super) fn pass(&mut self, strokes: &[Stroke]) {
+    pub(super) fn pass(&mut self, strokes: &[Fragment]) {
         self.0.extend(strokes.iter().flat_map(|stroke| {
             [(stroke.low[1], stroke.winding), (stroke.high[1], -stroke.winding)]
         }));
@@ -58,8 +58,8 @@ impl Wall {
 ///
 /// It sweeps upwards in slabs within which no stroke starts, ends or crosses another. A trapezoid
 /// grows for as long as the same two strokes bound it.
-pub(super) fn trapezoids(strokes: &[Stroke], wall: &Wall) -> Vec<[[f64; 2]; 4]> {
-    let mut all: Vec<Stroke> =
+pub(super) fn trapezoids(strokes: &[Fragment], wall: &WindingProfile) -> Vec<[[f64; 2]; 4]> {
+    let mut all: Vec<Fragment> =
         strokes.iter().copied().filter(|stroke| stroke.low[1] < stroke.high[1]).collect();
     all.sort_by(|a, b| a.low[1].total_cmp(&b.low[1]));
     let ends = all.iter().flat_map(|stroke| [stroke.low[1], stroke.high[1]]);
@@ -68,7 +68,7 @@ pub(super) fn trapezoids(strokes: &[Stroke], wall: &Wall) -> Vec<[[f64; 2]; 4]> 
     tops.sort_by(|a, b| b.total_cmp(a));
     tops.dedup();
     let (left_side, right_side) = (all.len(), all.len() + 1);
-    all.extend([Stroke::upright(0.0), Stroke::upright(1.0)]);
+    all.extend([Fragment::upright(0.0), Fragment::upright(1.0)]);
     let (mut found, mut active, mut open, mut bottom) =
         (Vec::new(), Vec::<usize>::new(), Vec::<([usize; 2], f64)>::new(), 0.0);
     let (mut unborn, mut steps, mut wall_winding) =
@@ -127,7 +127,7 @@ pub(super) fn trapezoids(strokes: &[Stroke], wall: &Wall) -> Vec<[[f64; 2]; 4]> 
 }
 
 /// The height strictly within a slab at which two strokes change places by more than rounding.
-fn crossing(left: &Stroke, right: &Stroke, bottom: f64, top: f64) -> Option<f64> {
+fn crossing(left: &Fragment, right: &Fragment, bottom: f64, top: f64) -> Option<f64> {
     let [below, above] = [bottom, top].map(|y| right.x_at(y) - left.x_at(y));
     let y = bottom + (top - bottom) * (below / (below - above));
     (below.min(above) < -ROUNDING && y > bottom && y < top).then_some(y)

@@ -17,10 +17,10 @@ pub(super) fn draw_first<T: Real>(
     columns: &Range<i64>,
     row: i64,
 ) {
-    let Setting { lattice, draws, terrain, .. } = setting;
+    let Setting { lattice, draws, free_space, .. } = setting;
     let (sides, mut batch) = (&lattice.sides, Batch::new());
     let mean_wait = T::one() / (sides.x.clone() * &sides.y);
-    for Range { mut start, end } in terrain.spans(row, intersection(columns, &patch.inner[0])) {
+    for Range { mut start, end } in free_space.spans(row, intersection(columns, &patch.inner[0])) {
         while start < end {
             let (place, first) = (lattice.wrap([start, row]), patch.index([start, row]));
             let before_seam = lattice.axes[0].period().map_or(i64::MAX, |period| period - place[0]);
@@ -37,20 +37,20 @@ pub(super) fn draw_first<T: Real>(
             };
             let words =
                 |lane: usize| std::array::from_fn(|slot| batch.word(lane, FIRST_WORDS[1][slot]));
-            if !terrain.is_plain(place[1], place[0]..place[0] + count as i64) {
+            if !free_space.is_plain(place[1], place[0]..place[0] + count as i64) {
                 for lane in 0..count {
-                    if patch.is_unborn(first + lane)
-                        && let Some(region) = terrain.region(lattice, place_of(lane))
+                    if patch.is_undrawn(first + lane)
+                        && let Some(region) = free_space.region(lattice, place_of(lane))
                     {
                         let numbers = std::array::from_fn(|slot| number(slot as u8, lane));
-                        bear_partial(setting, patch, first + lane, &region, numbers, words(lane));
+                        draw_partial(setting, patch, first + lane, &region, numbers, words(lane));
                     }
                 }
             }
             // A pass of its own, with no branch in it, is vectorised.
             let mut times: [T; LANES] = std::array::from_fn(|lane| number(2, lane));
             times.iter_mut().for_each(|time| *time = time.exponential() * &mean_wait);
-            patch.bear(first, count, |lane| {
+            patch.initialise(first, count, |lane| {
                 let candidate = Point::new(number(0, lane) * &sides.x, number(1, lane) * &sides.y);
                 Cell::new(candidate, times[lane].clone(), words(lane))
             });
@@ -60,7 +60,7 @@ pub(super) fn draw_first<T: Real>(
 }
 
 #[cold]
-fn bear_partial<T: Real>(
+fn draw_partial<T: Real>(
     setting: &Setting<T>,
     patch: &mut Patch<T>,
     index: usize,
@@ -75,6 +75,6 @@ fn bear_partial<T: Real>(
         partial: true,
         ..Cell::new(candidate.unwrap_or(Point::new(T::zero(), T::zero())), time, words)
     };
-    patch.bear(index, 1, |_| cell.clone());
+    patch.initialise(index, 1, |_| cell.clone());
     patch.decide_if(index, is_empty);
 }

@@ -47,13 +47,13 @@ impl Sampler {
 }
 
 fn history(job: &Job<f64>) -> Vec<Candidate> {
-    let Setting { lattice, terrain, .. } = &job.setting;
+    let Setting { lattice, free_space, .. } = &job.setting;
     let (mut queue, mut waiting, mut accepted) =
         (BTreeSet::new(), BTreeMap::new(), BTreeMap::<_, (Point<f64>, f64)>::new());
     let mut next: Vec<Candidate> = Vec::new();
     for row in job.cells[1].clone() {
         next.extend(
-            terrain
+            free_space
                 .spans(row, job.cells[0].clone())
                 .flatten()
                 .filter_map(|column| draw(&job.setting, [column, row], 0, 0.0, Vec::new())),
@@ -102,8 +102,8 @@ fn draw(
     drawn: f64,
     disks: Vec<Point<f64>>,
 ) -> Option<Candidate> {
-    let Setting { lattice, draws, terrain, .. } = setting;
-    let (sides, partial) = (lattice.sides, terrain.region(lattice, cell));
+    let Setting { lattice, draws, free_space, .. } = setting;
+    let (sides, partial) = (lattice.sides, free_space.region(lattice, cell));
     let mut region = partial.clone().unwrap_or_else(|| lattice.whole_cell.clone());
     disks.iter().for_each(|centre| region.subtract(centre));
     let (partition, [a, b, c, d]) =

@@ -8,9 +8,9 @@ use geom::Real;
 use super::Setting;
 use super::draws::Draws;
 use super::first_draws::draw_first;
+use super::free_space::FreeSpace;
 use super::patch::Cell;
 use super::rule::{OutOfPatch, Process, Workspace};
-use super::terrain::Terrain;
 use crate::engines::lattice::{Axis, Corner, Lattice};
 use crate::spec::domain::Bounds;
 use crate::{Counts, Error, Sampler, Samples, Shape, driver::pipeline, spec::limits};
@@ -77,7 +77,7 @@ impl<T: Real> Job<T> {
         let draws = Draws { seed: sampler.seed, precision: radius.precision() };
         let lattice = Lattice::new(axes);
         let setting =
-            Setting { terrain: Terrain::new(&lattice, None, &[]), lattice, draws, subdivides };
+            Setting { free_space: FreeSpace::new(&lattice, None, &[]), lattice, draws, subdivides };
         let (timed, radius) =
             (sampler.times || sampler.in_arrival_order || sampler.count.is_some(), radius.to_f64());
         let shape = sampler
@@ -90,14 +90,15 @@ impl<T: Real> Job<T> {
 
     /// Cuts the shape and places the kept points, which a job that is only checked is spared.
     pub(crate) fn laid_out(mut self, sampler: &Sampler<T>) -> Self {
-        let terrain = Terrain::new(&self.setting.lattice, sampler.domain.as_shape(), &sampler.kept);
-        self.touched = terrain.rows.as_ref().map(|rows| {
+        let free_space =
+            FreeSpace::new(&self.setting.lattice, sampler.domain.as_shape(), &sampler.kept);
+        self.touched = free_space.rows.as_ref().map(|rows| {
             let (mut tiles, mut cells) = (BTreeSet::new(), 0.0);
             let tile = |axis: usize, cell: i64| {
                 ((cell - self.cells[axis].start) / self.tile_size[axis]) as u64
             };
             for row in rows.iter().map(|row| row.index).filter(|row| self.cells[1].contains(row)) {
-                for span in terrain.spans(row, self.cells[0].clone()) {
+                for span in free_space.spans(row, self.cells[0].clone()) {
                     tiles.extend(
                         (tile(0, span.start)..=tile(0, span.end - 1))
                             .map(|column| (tile(1, row), column)),
@@ -107,7 +108,7 @@ impl<T: Real> Job<T> {
             }
             (tiles.into_iter().map(|(row, column)| [column, row]).collect(), cells)
         });
-        self.setting.terrain = terrain;
+        self.setting.free_space = free_space;
         self
     }
 
@@ -216,7 +217,7 @@ impl<T: Real> Job<T> {
                 );
                 undrawn.start += 1;
             }
-            let spans = || self.setting.terrain.spans(row, columns.clone());
+            let spans = || self.setting.free_space.spans(row, columns.clone());
             for span in spans() {
                 let first = process.patch.index([span.start, row]);
                 process

@@ -1,18 +1,18 @@
 //! Deterministic-MPS (Mitchell 2022), under a rule that makes the points a pure function of the seed.
 //!
 //! [`rule`] holds the rule. [`patch`] is the memory that it works in, [`job`] cuts the work into
-//! tiles, [`terrain`] knows the cells that are not whole, and the rest supply random numbers.
+//! tiles, [`free_space`] knows the cells that are not whole, and the rest supply random numbers.
 
 mod blocks;
 mod draws;
 mod first_draws;
+mod free_space;
 #[cfg(any(test, feature = "history"))]
 #[cfg_attr(not(feature = "history"), allow(unreachable_pub, dead_code))]
 mod history;
 mod job;
 mod patch;
 mod rule;
-mod terrain;
 
 use geom::{Partition, Point, Real};
 #[cfg(feature = "history")]
@@ -24,7 +24,7 @@ pub(crate) use rule::Workspace;
 #[derive(Clone, Debug)]
 struct Setting<T> {
     lattice: crate::engines::lattice::Lattice<T>,
-    terrain: terrain::Terrain<T>,
+    free_space: free_space::FreeSpace<T>,
     draws: draws::Draws,
     /// Whether chocks are sampled by splitting them, and not by inverting their area.
     subdivides: bool,

@@ -8,7 +8,7 @@ use geom::{Point, Real};
 use wide::i16x8;
 
 /// The key of a cell that has not drawn yet, which makes it earlier than any other.
-const UNBORN: i16 = -1;
+const UNDRAWN: i16 = -1;
 
 /// The key of a cell that has its sample, is covered, or is outside the domain.
 const DECIDED: i16 = i16::MAX;
@@ -91,11 +91,11 @@ impl<T: Real> Patch<T> {
             let start = self.keys.len();
             self.keys.resize(start + self.stride as usize, DECIDED);
             for span in
-                setting.terrain.spans(row, unborn.clone()).filter(|_| live[1].contains(&row))
+                setting.free_space.spans(row, unborn.clone()).filter(|_| live[1].contains(&row))
             {
                 let [from, to] =
                     [span.start, span.end].map(|column| (column - columns.start) as usize);
-                self.keys[start..][from..to].fill(UNBORN);
+                self.keys[start..][from..to].fill(UNDRAWN);
             }
         }
         if self.cells.len() < self.keys.len() {
@@ -131,8 +131,8 @@ impl<T: Real> Patch<T> {
     }
 
     #[inline]
-    pub(super) fn is_unborn(&self, index: usize) -> bool {
-        self.keys[index] == UNBORN
+    pub(super) fn is_undrawn(&self, index: usize) -> bool {
+        self.keys[index] == UNDRAWN
     }
 
     #[inline]
@@ -148,10 +148,15 @@ impl<T: Real> Patch<T> {
 
     /// Makes `count` cells in a row from `first` on, wherever there is none yet.
     #[inline(always)]
-    pub(super) fn bear(&mut self, first: usize, count: usize, cell: impl Fn(usize) -> Cell<T>) {
+    pub(super) fn initialise(
+        &mut self,
+        first: usize,
+        count: usize,
+        cell: impl Fn(usize) -> Cell<T>,
+    ) {
         let (keys, cells) = (&mut self.keys[first..][..count], &mut self.cells[first..][..count]);
         for i in 0..count {
-            if keys[i] == UNBORN {
+            if keys[i] == UNDRAWN {
                 cells[i] = cell(i);
                 keys[i] = key(cells[i].time.to_f64());
             }

@@ -17,7 +17,7 @@ use super::Setting;
 use super::draws::Draws;
 use super::first_draws::draw_first;
 use super::patch::{Cell, Patch};
-use crate::engines::lattice::{FULL, Lattice, Neighbour, Neighbours, Stamp, nearest_first, rough};
+use crate::engines::lattice::{FULL, Lattice, Neighbour, Neighbours, Stamp, nearest_first, to_f32};
 
 /// The storage that a thread keeps from tile to tile.
 pub(crate) struct Workspace<T> {
@@ -60,14 +60,14 @@ impl<'a, T: Real> Process<'a, T> {
     }
 
     fn step(&mut self, cell: usize) -> Result<(), OutOfPatch> {
-        if self.patch.is_unborn(cell) {
+        if self.patch.is_undrawn(cell) {
             return self.draw_first_around(cell);
         }
         let (undecided, mut earlier) = self.patch.undecided_and_earlier(cell);
         if !self.patch.cells[cell].hit {
             // To accept a candidate, only the cells that its disk reaches matter.
-            let position = rough(&self.patch.cells[cell].candidate);
-            let reached = Neighbours::reached_from(position, self.lattice.rough_sides);
+            let position = to_f32(&self.patch.cells[cell].candidate);
+            let reached = Neighbours::reached_from(position, self.lattice.sides_f32);
             self.wait_for(earlier.and(reached), cell)?;
             if !self.patch.cells[cell].hit {
                 self.accept(cell, position, reached.and(undecided));
@@ -100,10 +100,8 @@ impl<'a, T: Real> Process<'a, T> {
     /// Makes the candidate a sample, and tells the cells that its disk reaches.
     #[inline]
     fn accept(&mut self, cell: usize, position: [f32; 2], reached: Neighbours) {
-        let (sample, stamp) = (
-            self.patch.cells[cell].candidate.clone(),
-            Stamp::at(position, self.lattice.rough_sides),
-        );
+        let (sample, stamp) =
+            (self.patch.cells[cell].candidate.clone(), Stamp::at(position, self.lattice.sides_f32));
         for neighbour in reached {
             let index = self.patch.beside(cell, neighbour);
             let (shift, bit) = &self.lattice.links[neighbour.opposite().index()];
@@ -143,8 +141,11 @@ impl<'a, T: Real> Process<'a, T> {
                 + &lattice.links[neighbour.index()].0
         };
         let place = lattice.wrap(patch.place(cell));
-        let partial =
-            if patch.cells[cell].partial { setting.terrain.region(lattice, place) } else { None };
+        let partial = if patch.cells[cell].partial {
+            setting.free_space.region(lattice, place)
+        } else {
+            None
+        };
         let centres = nearest_first(disks).map(centre).inspect(|_| scoops += 1);
         region.scoop(partial.as_ref().unwrap_or(&lattice.whole_cell), centres);
         partition.cut(region);

@@ -15,7 +15,7 @@ pub(crate) struct Lattice<T> {
     pub(crate) axes: [Axis<T>; 2],
     pub(crate) sides: Point<T>,
     pub(crate) whole_cell: Region<T>,
-    pub(crate) rough_sides: [f32; 2],
+    pub(crate) sides_f32: [f32; 2],
     /// The area of one of a cell's 64 squares, and enough more to outweigh any rounding.
     pub(crate) square_area: f64,
     /// For each neighbour, its corner as seen from a cell's own, and its bit in a cell's `disks`.
@@ -33,7 +33,7 @@ impl<T: Real> Lattice<T> {
             .expect("an axis makes sides from above zero to MAX_SIDE");
         Self {
             axes,
-            rough_sides: rough(&sides),
+            sides_f32: to_f32(&sides),
             square_area: sides.x.to_f64() * sides.y.to_f64() / 63.9,
             sides,
             whole_cell,
@@ -77,6 +77,6 @@ impl Lattice<f64> {
 }
 
 #[inline]
-pub(crate) fn rough<T: Real>(point: &Point<T>) -> [f32; 2] {
+pub(crate) fn to_f32<T: Real>(point: &Point<T>) -> [f32; 2] {
     [point.x.to_f64() as f32, point.y.to_f64() as f32]
 }

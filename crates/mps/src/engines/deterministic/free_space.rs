@@ -13,7 +13,7 @@ use crate::polygon::{Row, Shape, cut};
 const TWINS: f64 = 1e-6;
 
 #[derive(Clone, Debug)]
-pub(super) struct Terrain<T> {
+pub(super) struct FreeSpace<T> {
     /// The rows of a shape, in order; none for a box.
     pub(super) rows: Option<Vec<Row<T>>>,
     /// Given points in order of their row and column, each in its cell's coordinates. Round a torus
@@ -21,7 +21,7 @@ pub(super) struct Terrain<T> {
     given: Vec<([i64; 2], Point<T>)>,
 }
 
-impl<T: Real> Terrain<T> {
+impl<T: Real> FreeSpace<T> {
     pub(super) fn new(lattice: &Lattice<T>, shape: Option<&Shape>, kept: &[[f64; 2]]) -> Self {
         let axes = &lattice.axes;
         let in_cells =
@@ -43,7 +43,7 @@ impl<T: Real> Terrain<T> {
             cut(
                 shape.edges().map(in_cells),
                 &lattice.sides,
-                shape.hairline() / axes[0].radius.to_f64(),
+                shape.sliver_width() / axes[0].radius.to_f64(),
             )
         });
         Self { rows, given }
