@@ -1,12 +1,16 @@
-//! The samplers by name, and what each promises.
+//! The samplers by name.
 
 use std::fmt;
-use std::ops::RangeInclusive;
-
-/// The most dimensions that any algorithm takes.
-pub(crate) const MAX_DIMENSION: usize = 32;
 
 /// A way to place points.
+///
+/// ```
+/// use chockfull_mps::Algorithm;
+///
+/// let bridson = Algorithm::from_name("bridson").unwrap();
+/// assert!(bridson.is_separated() && !bridson.is_maximal());
+/// assert_eq!(bridson.dimensions(), 1..=5);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -71,45 +75,6 @@ impl Algorithm {
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|algorithm| algorithm.name() == name)
     }
-
-    /// The numbers of dimensions that it works in.
-    pub fn dimensions(self) -> RangeInclusive<usize> {
-        match self {
-            Self::Simple | Self::Bridson => 1..=5,
-            Self::Dart | Self::Jittered | Self::White => 1..=MAX_DIMENSION,
-            _ => 2..=2,
-        }
-    }
-
-    /// Whether it works on a torus.
-    pub fn can_be_periodic(self) -> bool {
-        self != Self::Voronoi
-    }
-
-    /// Whether no two points are closer than the radius.
-    pub fn is_separated(self) -> bool {
-        !matches!(self, Self::Jittered | Self::White)
-    }
-
-    /// Whether each point is uniform in the space that the earlier ones leave, as in dart throwing.
-    pub fn is_unbiased(self) -> bool {
-        self.is_maximal() || self == Self::Dart
-    }
-
-    /// Whether no room is left for another point.
-    pub fn is_maximal(self) -> bool {
-        self.is_separated() && !matches!(self, Self::GridInner | Self::Dart | Self::Bridson)
-    }
-
-    /// Whether its running time has a bound that holds whatever the random numbers are.
-    pub fn has_deterministic_time(self) -> bool {
-        !matches!(self, Self::Simple | Self::GridOuter | Self::Voronoi | Self::Dart)
-    }
-
-    /// Whether it follows the rule that gives windows, arrival times and any precision.
-    pub(crate) fn is_tiled(self) -> bool {
-        matches!(self, Self::Deterministic | Self::ChockSubdivision)
-    }
 }
 
 impl fmt::Display for Algorithm {
@@ -117,19 +82,3 @@ impl fmt::Display for Algorithm {
         f.pad(self.name())
     }
 }
-
-/// A number that one algorithm takes.
-#[derive(Clone, Debug)]
-pub(crate) struct Parameter {
-    pub(crate) name: &'static str,
-    pub(crate) owner: Algorithm,
-    pub(crate) default: u64,
-    pub(crate) range: RangeInclusive<u64>,
-}
-
-pub(crate) const TRIES: Parameter =
-    Parameter { name: "tries", owner: Algorithm::Bridson, default: 30, range: 1..=10_000 };
-pub(crate) const MISSES: Parameter =
-    Parameter { name: "misses", owner: Algorithm::Dart, default: 1000, range: 1..=1_000_000_000 };
-pub(crate) const SIDES: Parameter =
-    Parameter { name: "sides", owner: Algorithm::GridInner, default: 64, range: 3..=65_536 };

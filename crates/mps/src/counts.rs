@@ -1,9 +1,20 @@
 //! How much work a run did.
 
+use std::fmt;
 use std::ops::AddAssign;
 
 /// Operation counts, which unlike times are the same on every machine. One that has no meaning for
 /// an algorithm is zero.
+///
+/// ```
+/// use chockfull_mps::{Algorithm, Domain, Sampler};
+///
+/// let sampler = Sampler::new(Domain::new([20.0, 20.0]), 1.0).algorithm(Algorithm::Simple);
+/// let samples = sampler.sample()?;
+/// let counts = samples.counts();
+/// assert_eq!(counts.darts - counts.rejections, samples.len() as u64);
+/// # Ok::<(), chockfull_mps::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counts {
@@ -35,8 +46,8 @@ impl AddAssign for Counts {
     }
 }
 
-impl std::fmt::Display for Counts {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl fmt::Display for Counts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { cells, darts, rejections, resamplings, most_resamplings, scoops, levels } = self;
         write!(
             f,

@@ -1,8 +1,18 @@
 //! Why a job is refused.
 
-use crate::Algorithm;
+use std::fmt;
+
+use crate::algorithm::Algorithm;
 
 /// Why a job was refused or stopped. Each message names the cause, the value and the way out.
+///
+/// ```
+/// use chockfull_mps::{Domain, Error, Sampler};
+///
+/// let error = Sampler::new(Domain::new([9.0, 1.5]).periodic(true), 1.0).sample().unwrap_err();
+/// assert_eq!(error, Error::ShortPeriod { side: 1.5, least: 2.0 });
+/// assert!(error.to_string().contains("use a side of at least 2"));
+/// ```
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -155,12 +165,14 @@ fn alternatives(able: &[Algorithm]) -> String {
 /// A number for a message: plain where that is short, and otherwise with an exponent.
 struct Short(f64);
 
-impl std::fmt::Display for Short {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl fmt::Display for Short {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.0 == 0.0 || (1e-4..1e10).contains(&self.0.abs()) {
             return write!(f, "{}", self.0);
         }
-        let (exact, rounded) = (format!("{:e}", self.0), format!("{:.3e}", self.0));
+
+        let exact = format!("{:e}", self.0);
+        let rounded = format!("{:.3e}", self.0);
         f.write_str(if exact.len() <= rounded.len() { &exact } else { &rounded })
     }
 }

@@ -16,8 +16,10 @@
 //! pool.
 
 mod algorithm;
+mod capabilities;
 mod counts;
 mod driver;
+mod engine;
 mod engines;
 mod error;
 mod polygon;
@@ -25,21 +27,24 @@ mod progress;
 mod sampler;
 mod samples;
 mod spec;
+#[cfg(feature = "history")]
+mod study;
 
 pub use algorithm::Algorithm;
+pub use capabilities::{Capability, Parameter};
 pub use counts::Counts;
 pub use driver::tiles::Tiles;
 #[cfg(feature = "history")]
-pub use engines::Refinement;
+pub use engines::deterministic::history::Candidate;
 #[cfg(feature = "history")]
-pub use engines::deterministic::Candidate;
+pub use engines::simple::Refinement;
 pub use error::Error;
 #[cfg(feature = "mpfr")]
 pub use geom::Big;
 pub use geom::Real;
-pub use polygon::Shape;
+pub use polygon::shape::Shape;
 pub use sampler::Sampler;
-pub use samples::Samples;
+pub use samples::{Column, Samples};
 pub use spec::domain::Domain;
 pub use spec::limits::DEFAULT_MAX_POINTS;
 

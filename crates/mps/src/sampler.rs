@@ -5,36 +5,40 @@ use std::sync::Arc;
 
 use geom::Real;
 
-use crate::algorithm::{MISSES, Parameter, SIDES, TRIES};
-use crate::driver::plan::Plan;
-use crate::driver::source::Source;
+use crate::algorithm::Algorithm;
+use crate::driver;
+use crate::driver::tiles::Tiles;
+use crate::error::Error;
 use crate::progress::Progress;
-use crate::{Algorithm, DEFAULT_MAX_POINTS, Domain, Error, Samples, Tiles, driver::selection};
+use crate::samples::Samples;
+use crate::spec::domain::Domain;
+use crate::spec::kept::Kept;
+use crate::spec::request::Request;
+use crate::spec::window::Window;
 
 /// A sampling job. Nothing is checked or computed until it is run.
+///
+/// ```
+/// use chockfull_mps::{Algorithm, Domain, Sampler};
+///
+/// let sampler = Sampler::new(Domain::new([6.0, 5.0, 4.0]), 1.0).seed(3);
+/// let exact = sampler.sample()?;
+/// let grown = sampler.algorithm(Algorithm::Bridson).tries(5).sample()?;
+/// assert!(grown.len() < exact.len());
+/// # Ok::<(), chockfull_mps::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Sampler<T = f64> {
-    pub(crate) domain: Domain<T>,
-    /// None if the count decides it.
-    pub(crate) radius: Option<T>,
-    pub(crate) count: Option<u64>,
-    pub(crate) kept: Arc<[[f64; 2]]>,
-    pub(crate) in_arrival_order: bool,
-    pub(crate) seed: u64,
-    pub(crate) algorithm: Option<Algorithm>,
-    pub(crate) parameters: Vec<(Parameter, u64)>,
-    pub(crate) window: Option<[[T; 2]; 2]>,
-    pub(crate) times: bool,
-    pub(crate) max_points: u64,
-    pub(crate) max_memory: u64,
+    pub(crate) request: Request<T>,
     pub(crate) progress: Progress,
 }
 
 impl<T: Real> Sampler<T> {
     /// Fills `domain` with points at least `radius` apart.
     pub fn new(domain: Domain<T>, radius: T) -> Self {
-        Self { radius: Some(radius), count: None, ..Self::filling(domain, 0) }
+        let request = Request { radius: Some(radius), ..Request::new(domain) };
+        Self { request, progress: Progress::default() }
     }
 
     /// Fills `domain` with exactly `count` points, at a [`radius`](Samples::radius) that is searched
@@ -42,130 +46,220 @@ impl<T: Real> Sampler<T> {
     ///
     /// Up to some thousands of points it nearly always finds one at which they are maximal. Otherwise
     /// they are a maximal set without its last few arrivals.
+    ///
+    /// ```
+    /// use chockfull_mps::{Domain, Sampler};
+    ///
+    /// let samples = Sampler::filling(Domain::new([1.0, 1.0]), 100).sample()?;
+    /// assert_eq!(samples.len(), 100);
+    /// assert!((0.08..0.1).contains(samples.radius()));
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
     pub fn filling(domain: Domain<T>, count: u64) -> Self {
-        Self {
-            domain,
-            radius: None,
-            count: Some(count),
-            kept: Arc::new([]),
-            in_arrival_order: false,
-            seed: 0,
-            algorithm: None,
-            parameters: Vec::new(),
-            window: None,
-            times: false,
-            max_points: DEFAULT_MAX_POINTS,
-            max_memory: u64::MAX,
-            progress: Progress::default(),
-        }
+        let request = Request { count: Some(count), ..Request::new(domain) };
+        Self { request, progress: Progress::default() }
     }
 
     /// Chooses the point set. The default is 0.
-    pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.request.seed = seed;
+        self
     }
 
     /// Chooses the algorithm. The default is `Deterministic` in two dimensions, and otherwise `Simple`.
-    pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { algorithm: Some(algorithm), ..self }
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.request.algorithm = Some(algorithm);
+        self
     }
 
     /// How often [`Algorithm::Bridson`] tries round a sample before it gives up on it. The default is 30.
-    pub fn tries(self, tries: u64) -> Self {
-        self.with(TRIES, tries)
+    pub fn tries(mut self, tries: u64) -> Self {
+        self.request.options.tries = Some(tries);
+        self
     }
 
     /// How many misses in a row end [`Algorithm::Dart`]. The default is 1000.
-    pub fn misses(self, misses: u64) -> Self {
-        self.with(MISSES, misses)
+    pub fn misses(mut self, misses: u64) -> Self {
+        self.request.options.misses = Some(misses);
+        self
     }
 
     /// How many sides the polygons of [`Algorithm::GridInner`] have. The default is 64.
-    pub fn sides(self, sides: u64) -> Self {
-        self.with(SIDES, sides)
-    }
-
-    fn with(mut self, parameter: Parameter, value: u64) -> Self {
-        self.parameters.push((parameter, value));
+    pub fn sides(mut self, sides: u64) -> Self {
+        self.request.options.sides = Some(sides);
         self
     }
 
     /// Keeps only the points with `low` ≤ point < `high`, and computes only what they depend on.
     /// Windows that tile the domain add up to the whole set, bit for bit.
-    pub fn window(self, low: [T; 2], high: [T; 2]) -> Self {
-        Self { window: Some([low, high]), ..self }
+    ///
+    /// ```
+    /// use chockfull_mps::{Domain, Sampler};
+    ///
+    /// let world = Sampler::new(Domain::plane(), 1.0);
+    /// let between = |from: f64, to: f64| world.clone().window([from, 0.0], [to, 10.0]).sample();
+    /// assert_eq!(between(-8.0, 3.0)?.len() + between(3.0, 9.0)?.len(), between(-8.0, 9.0)?.len());
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    pub fn window(mut self, low: [T; 2], high: [T; 2]) -> Self {
+        self.request.window = Some(Window { low: low.into(), high: high.into() });
+        self
     }
 
     /// Puts these points first, unchanged, and fills the rest round them. They may be anywhere, and
     /// as close together as they like.
-    pub fn keep(self, points: impl Into<Arc<[[f64; 2]]>>) -> Self {
-        Self { kept: points.into(), ..self }
+    ///
+    /// ```
+    /// use chockfull_mps::{Domain, Sampler};
+    ///
+    /// let samples = Sampler::new(Domain::new([9.0, 9.0]), 1.0).keep([[4.5, 4.5]]).sample()?;
+    /// assert_eq!(samples.iter().next().unwrap(), [4.5, 4.5]);
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    pub fn keep(mut self, points: impl Into<Arc<[[f64; 2]]>>) -> Self {
+        self.request.kept = Kept::new(&points.into());
+        self
     }
 
     /// Stops at this many points, the kept ones included: the first to arrive, or for an algorithm
     /// with no such order a random choice. The whole domain is still worked through.
-    pub fn count(self, count: u64) -> Self {
-        Self { count: Some(count), ..self }
+    pub fn count(mut self, count: u64) -> Self {
+        self.request.count = Some(count);
+        self
     }
 
     /// Whether to put the points in order of arrival, so that every prefix is a dart-throwing sample.
     /// They must then all fit in memory.
-    pub fn in_arrival_order(self, in_arrival_order: bool) -> Self {
-        Self { in_arrival_order, ..self }
+    ///
+    /// ```
+    /// use chockfull_mps::{Domain, Sampler};
+    ///
+    /// let sampler = Sampler::new(Domain::new([9.0, 9.0]), 1.0).times(true);
+    /// let samples = sampler.in_arrival_order(true).sample()?;
+    /// assert!(samples.times().unwrap().is_sorted());
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    pub fn in_arrival_order(mut self, in_arrival_order: bool) -> Self {
+        self.request.in_arrival_order = in_arrival_order;
+        self
     }
 
     /// Whether to record when each point arrived, for [`Samples::times`].
-    pub fn times(self, times: bool) -> Self {
-        Self { times, ..self }
+    pub fn times(mut self, times: bool) -> Self {
+        self.request.times = times;
+        self
     }
 
     /// Refuses jobs that are expected to make more points than this.
-    pub fn max_points(self, max_points: u64) -> Self {
-        Self { max_points, ..self }
+    pub fn max_points(mut self, max_points: u64) -> Self {
+        self.request.max_points = max_points;
+        self
     }
 
     /// Refuses jobs that are expected to need more bytes than this. By default a job is refused only
     /// if the allocator would not reserve them.
-    pub fn max_memory(self, max_memory: u64) -> Self {
-        Self { max_memory, ..self }
+    pub fn max_memory(mut self, max_memory: u64) -> Self {
+        self.request.max_memory = max_memory;
+        self
     }
 
     /// Calls `report` often, from any thread, with the share of the work that is done. Returning
     /// `Break` ends [`sample`](Self::sample) or [`stream`](Self::stream) with [`Error::Cancelled`].
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    ///
+    /// use chockfull_mps::{Domain, Error, Sampler};
+    ///
+    /// let sampler = Sampler::new(Domain::new([90.0, 90.0]), 1.0).progress(|done| {
+    ///     if done < 0.5 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    /// });
+    /// assert_eq!(sampler.sample(), Err(Error::Cancelled));
+    /// ```
     pub fn progress(self, report: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
         Self { progress: Progress(Some(Arc::new(report))), ..self }
     }
 
-    /// The same job with its radius, which is searched for if it was not given.
-    pub(crate) fn with_radius(&self) -> Result<Self, Error> {
-        let search = || selection::radius_for(self, self.count.unwrap_or(0));
-        Ok(Self { radius: Some(self.radius.clone().map_or_else(search, Ok)?), ..self.clone() })
-    }
-
-    /// About how many points the job makes, or why it is refused.
+    /// About how many points the job makes. It does no sampling.
+    ///
+    /// ```
+    /// use chockfull_mps::{Domain, Sampler};
+    ///
+    /// let sampler = Sampler::new(Domain::new([1000.0, 1000.0]), 1.0);
+    /// assert!((690_000.0..700_000.0).contains(&sampler.estimate()?));
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Whatever can be seen to be wrong before the run:
+    ///
+    /// - a number that makes no sense: [`Error::Radius`], [`Error::Size`], [`Error::Origin`],
+    ///   [`Error::Window`], [`Error::Kept`] or [`Error::Parameter`];
+    /// - parts that do not go together: [`Error::Unsupported`], [`Error::Dimensions`],
+    ///   [`Error::Plane`], [`Error::MixedPrecision`] or [`Error::Conflict`];
+    /// - a limit: [`Error::ShortPeriod`], [`Error::ThinSide`], [`Error::Unresolved`],
+    ///   [`Error::TooManyPoints`] or [`Error::Memory`].
     pub fn estimate(&self) -> Result<f64, Error> {
-        let expected = Plan::new(self)?.expected_points();
-        Ok(self.count.map_or(expected + self.kept.len() as f64, |count| count as f64))
+        driver::plan::estimate(&self.request)
     }
 
     /// Runs the job and returns the points.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`estimate`](Self::estimate), and then [`Error::Memory`] if the points would not fit
+    /// in memory, [`Error::EmptyShape`] if no cell has any of the shape, [`Error::TooFew`] if the
+    /// domain is full before the count is reached, and [`Error::Cancelled`].
     pub fn sample(&self) -> Result<Samples<T>, Error> {
-        Source::new(self)?.gather(self)
+        driver::start(&self.request, &self.progress)?.gather(&self.progress)
     }
 
     /// The same points as [`sample`](Self::sample) in the same order, a tile at a time. The default
     /// algorithm in 2-D computes each tile on the calling thread when it is asked for.
+    ///
+    /// ```
+    /// use chockfull_mps::{Domain, Sampler};
+    ///
+    /// // Of 70 million points, only the first tile is made.
+    /// let mut tiles = Sampler::new(Domain::new([1e4, 1e4]), 1.0).tiles()?;
+    /// assert!(tiles.next().unwrap().len() < 30_000);
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`sample`](Self::sample), except that points which are made on demand need not fit
+    /// in memory.
     pub fn tiles(&self) -> Result<Tiles<T>, Error> {
-        Ok(Tiles::new(Source::new(self)?))
+        Ok(Tiles::new(driver::start(&self.request, &self.progress)?))
     }
 
     /// Runs the job, with the default algorithm in 2-D in constant memory. Each tile goes through
     /// `prepare` on any thread, and then to `consume` in the order of [`sample`](Self::sample).
+    ///
+    /// ```
+    /// use chockfull_mps::{Domain, Error, Sampler};
+    ///
+    /// let sampler = Sampler::new(Domain::new([300.0, 200.0]), 1.0);
+    /// let mut total = 0;
+    /// let add = |count: usize| {
+    ///     total += count;
+    ///     Ok::<(), Error>(())
+    /// };
+    /// sampler.stream(|tile| tile.len(), add)?;
+    /// assert_eq!(total, sampler.sample()?.len());
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`tiles`](Self::tiles), and the first that `consume` returns.
     pub fn stream<U: Send, E: From<Error> + Send>(
         &self,
         prepare: impl Fn(Samples<T>) -> U + Sync,
         consume: impl FnMut(U) -> Result<(), E> + Send,
     ) -> Result<(), E> {
-        Source::new(self)?.drain(&self.progress, prepare, consume)
+        driver::start(&self.request, &self.progress)?.drain(&self.progress, prepare, consume)
     }
 }

@@ -1,48 +1,114 @@
 //! The result of a run.
 
-use crate::Counts;
+use std::slice::ChunksExact;
 
-/// Points, stored one after another in a single array.
+use crate::counts::Counts;
+
+/// Something that a run can record for each point, beside its coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Column {
+    /// When the point arrived. Darts land at the rate of one per square radius per unit of time.
+    Time,
+}
+
+impl Column {
+    /// The name that it has in files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Time => "time",
+        }
+    }
+
+    /// How many numbers it has for each point.
+    pub fn width(self) -> usize {
+        match self {
+            Self::Time => 1,
+        }
+    }
+}
+
+/// A column's numbers, point after point.
+#[derive(Clone, Debug, PartialEq)]
+struct Series<T> {
+    column: Column,
+    values: Vec<T>,
+}
+
+/// Points in any dimension, stored one after another in a single array, and their [`Column`]s.
+///
+/// ```
+/// use chockfull_mps::{Column, Domain, Sampler};
+///
+/// let samples = Sampler::new(Domain::new([9.0, 6.0]), 1.0).times(true).sample()?;
+/// assert_eq!(samples.coordinates().len(), 2 * samples.len());
+///
+/// let points: &[[f64; 2]] = samples.as_arrays().unwrap();
+/// let times = samples.column(Column::Time).unwrap();
+/// assert_eq!(points.len(), times.len());
+/// # Ok::<(), chockfull_mps::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Samples<T = f64> {
-    pub(crate) dimension: usize,
-    pub(crate) radius: T,
+    dimension: usize,
+    radius: T,
     pub(crate) coordinates: Vec<T>,
-    pub(crate) times: Option<Vec<T>>,
+    series: Vec<Series<T>>,
     pub(crate) counts: Counts,
 }
 
 impl<T> Samples<T> {
-    /// No points yet, in the plane.
-    pub(crate) fn empty(radius: T, timed: bool) -> Self {
-        let times = timed.then(Vec::new);
-        Self { dimension: 2, radius, coordinates: Vec::new(), times, counts: Counts::default() }
+    /// No points yet.
+    pub(crate) fn empty(dimension: usize, radius: T, columns: &[Column]) -> Self {
+        let series = columns.iter().map(|&column| Series { column, values: Vec::new() }).collect();
+        Self { dimension, radius, coordinates: Vec::new(), series, counts: Counts::default() }
     }
 
+    pub(crate) fn column_mut(&mut self, column: Column) -> Option<&mut Vec<T>> {
+        let series = self.series.iter_mut().find(|series| series.column == column)?;
+        Some(&mut series.values)
+    }
+
+    pub(crate) fn remove_column(&mut self, column: Column) {
+        self.series.retain(|series| series.column != column);
+    }
+
+    /// Adds points that have the same columns.
     pub(crate) fn append(&mut self, mut other: Self) {
         self.coordinates.append(&mut other.coordinates);
-        if let (Some(times), Some(more)) = (&mut self.times, &mut other.times) {
-            times.append(more);
+        for (own, more) in self.series.iter_mut().zip(&mut other.series) {
+            own.values.append(&mut more.values);
         }
         self.counts += other.counts;
     }
 
-    /// The points at these positions, with no counts.
+    /// Keeps the first `count` points.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.coordinates.truncate(count.saturating_mul(self.dimension));
+        for series in &mut self.series {
+            series.values.truncate(count.saturating_mul(series.column.width()));
+        }
+    }
+
+    /// The points at these positions, with the counts of the whole.
     pub(crate) fn select(&self, positions: impl Iterator<Item = usize> + Clone) -> Self
     where
         T: Clone,
     {
-        let point =
-            |position: usize| &self.coordinates[position * self.dimension..][..self.dimension];
+        let rows = |values: &[T], width: usize| -> Vec<T> {
+            positions.clone().flat_map(|row| &values[row * width..][..width]).cloned().collect()
+        };
+        let select_series = |Series { column, values }: &Series<T>| Series {
+            column: *column,
+            values: rows(values, column.width()),
+        };
+
         Self {
             dimension: self.dimension,
             radius: self.radius.clone(),
-            coordinates: positions.clone().flat_map(point).cloned().collect(),
-            times: self
-                .times
-                .as_ref()
-                .map(|times| positions.map(|position| times[position].clone()).collect()),
-            counts: Counts::default(),
+            coordinates: rows(&self.coordinates, self.dimension),
+            series: self.series.iter().map(select_series).collect(),
+            counts: self.counts,
         }
     }
 
@@ -67,7 +133,7 @@ impl<T> Samples<T> {
     }
 
     /// Each point as a slice of its coordinates.
-    pub fn iter(&self) -> std::slice::ChunksExact<'_, T> {
+    pub fn iter(&self) -> ChunksExact<'_, T> {
         self.coordinates.chunks_exact(self.dimension)
     }
 
@@ -86,10 +152,21 @@ impl<T> Samples<T> {
         self.coordinates
     }
 
+    /// Each column that was asked for, with its numbers, point after point.
+    pub fn columns(&self) -> impl Iterator<Item = (Column, &[T])> {
+        self.series.iter().map(|series| (series.column, &series.values[..]))
+    }
+
+    /// The numbers of one column, if it was asked for.
+    pub fn column(&self, column: Column) -> Option<&[T]> {
+        let series = self.series.iter().find(|series| series.column == column)?;
+        Some(&series.values)
+    }
+
     /// When each point arrived, if [`Sampler::times`](crate::Sampler::times) asked for it. Darts
     /// land at the rate of one per square radius per unit of time.
     pub fn times(&self) -> Option<&[T]> {
-        self.times.as_deref()
+        self.column(Column::Time)
     }
 
     /// The work that made these points.
@@ -100,7 +177,7 @@ impl<T> Samples<T> {
 
 impl<'a, T> IntoIterator for &'a Samples<T> {
     type Item = &'a [T];
-    type IntoIter = std::slice::ChunksExact<'a, T>;
+    type IntoIter = ChunksExact<'a, T>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()

@@ -1,7 +1,26 @@
-//! Running a job.
+//! Running a job: threads, tiles, streaming, counts and progress. It knows the engines through
+//! [`crate::engine`] alone.
 
-pub(crate) mod pipeline;
+mod pipeline;
 pub(crate) mod plan;
-pub(crate) mod selection;
+pub(crate) mod radius;
+mod selection;
 pub(crate) mod source;
 pub(crate) mod tiles;
+
+use geom::Real;
+
+use self::plan::Plan;
+use self::source::Source;
+use crate::error::Error;
+use crate::progress::Progress;
+use crate::spec::request::Request;
+
+/// Finds the radius if it was not given, checks the job and starts its engine.
+pub(crate) fn start<T: Real>(
+    request: &Request<T>,
+    progress: &Progress,
+) -> Result<Source<T>, Error> {
+    let request = radius::with_radius(request, progress)?;
+    Source::new(Plan::new(&request)?, progress)
+}

@@ -1,89 +1,77 @@
-//! Running a plan.
+//! A started job, as a numbered sequence of tiles.
 
-use std::sync::{Mutex, PoisonError};
+use std::convert::identity;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use geom::Real;
 
-use crate::driver::plan::{Method, Plan};
-use crate::engines::deterministic::{Job, Workspace};
+use super::plan::{Plan, working_bytes};
+use super::{pipeline, selection};
+use crate::counts::Counts;
+use crate::engine::{Advance, Output, Tiling, Worker};
+use crate::error::Error;
 use crate::progress::Progress;
-use crate::{Error, Sampler, Samples, driver::pipeline, driver::selection, spec::limits};
+use crate::samples::{Column, Samples};
+use crate::spec::checked::Spec;
+use crate::spec::limits;
 
 /// How many points of a finished set make a tile, about as many as in a computed one.
 const SLICE: usize = 20_000;
 
+/// How much room is kept for more points than were expected.
+const HEADROOM: f64 = 1.01;
+
 /// Where a job's tiles come from: first points that are at hand, and then any that are still to make.
 pub(crate) struct Source<T> {
+    spec: Arc<Spec<T>>,
     ready: Samples<T>,
-    job: Option<Job<T>>,
+    to_make: Option<Arc<dyn Tiling<T>>>,
 }
 
+/// What one thread keeps from tile to tile. It is made when the first tile needs it.
+pub(super) type Workspace<T> = Option<Box<dyn Worker<T>>>;
+
 impl<T: Real> Source<T> {
-    pub(crate) fn new(sampler: &Sampler<T>) -> Result<Self, Error> {
-        let sampler = &sampler.with_radius()?;
-        let Plan { method, algorithm } = Plan::new(sampler)?;
-        let count = sampler.count.map(|count| count as usize);
-        let mut ready = match method {
-            Method::Tiled(job) if count.is_none() && !sampler.in_arrival_order => {
-                return Self::tiled(*job, sampler);
-            }
-            Method::Tiled(job) => Self::tiled(*job, sampler)?.earliest(count, sampler)?,
-            Method::Whole(rival) => {
-                let Samples { dimension, radius, coordinates, counts, .. } =
-                    rival.sample(count.unwrap_or(usize::MAX), &sampler.progress)?;
-                let mut all = Samples {
-                    dimension,
-                    radius: T::exactly(radius),
-                    coordinates: coordinates.into_iter().map(T::exactly).collect(),
-                    times: None,
-                    counts,
-                };
-                match count {
-                    // These place their points in order of arrival.
-                    Some(count) if algorithm.is_unbiased() => {
-                        all.coordinates.truncate(count * dimension)
-                    }
-                    Some(count) => all = selection::at_random(&all, count, sampler.seed),
-                    None => {}
+    /// Starts the engine. A job whose points must be counted or ordered runs to its end here.
+    pub(super) fn new(Plan { spec, engine }: Plan<T>, progress: &Progress) -> Result<Self, Error> {
+        let count = spec.count.map_or(usize::MAX, |count| count.try_into().unwrap_or(usize::MAX));
+
+        let mut ready = match engine.start(progress)? {
+            Output::Tiled(tiling) => {
+                let source =
+                    Self { ready: kept_points(&spec), spec: spec.clone(), to_make: Some(tiling) };
+                if !spec.needs_ordering() {
+                    return Ok(source);
                 }
-                all
+                source.earliest(count, progress)?
+            }
+            Output::Whole(all) if spec.count.is_some() && !spec.algorithm.is_unbiased() => {
+                selection::at_random(&all, count, spec.seed)
+            }
+            Output::Whole(mut in_arrival_order) => {
+                in_arrival_order.truncate(count);
+                in_arrival_order
             }
         };
-        ready.times.take_if(|_| !sampler.times);
-        match sampler.count {
-            Some(wanted) if wanted > ready.len() as u64 => {
-                Err(Error::TooFew { wanted, found: ready.len() as u64 })
-            }
-            _ => Ok(Self { ready, job: None }),
+
+        let found = ready.len() as u64;
+        if let Some(wanted) = spec.count.filter(|&wanted| wanted > found) {
+            return Err(Error::TooFew { wanted, found });
         }
+        if !spec.times {
+            ready.remove_column(Column::Time);
+        }
+        Ok(Self { spec, ready, to_make: None })
     }
 
-    fn tiled(job: Job<T>, sampler: &Sampler<T>) -> Result<Self, Error> {
-        let mut ready = job.no_samples();
-        ready.coordinates.extend(
-            sampler
-                .kept
-                .iter()
-                .map(|point| point.map(T::exactly))
-                .filter(|point| job.shows(point))
-                .flatten(),
-        );
-        let given = ready.len();
-        ready.times.iter_mut().for_each(|times| times.resize(given, T::zero()));
-        let job = job.laid_out(sampler);
-        if job.tiles() == 0 && sampler.window.is_none() {
-            Err(Error::EmptyShape)
-        } else {
-            Ok(Self { ready, job: Some(job) })
-        }
-    }
+    /// The first `count` arrivals, in order. Later ones are dropped as the tiles come in.
+    fn earliest(&self, count: usize, progress: &Progress) -> Result<Samples<T>, Error> {
+        // Each point has a time, and the selection is a second copy.
+        let most_points = (2.0 * count as f64).min(self.expected_points());
+        self.check_room(2.0 * most_points * (self.spec.dimension + 1) as f64)?;
 
-    /// The first `count` arrivals, or all, in order. Later ones are dropped as the tiles come in.
-    fn earliest(self, count: Option<usize>, sampler: &Sampler<T>) -> Result<Samples<T>, Error> {
-        let count = count.unwrap_or(usize::MAX);
-        self.check_room((2.0 * count as f64).min(self.expected_points()) * 3.0, sampler)?;
-        let mut all = Samples::empty(self.ready.radius.clone(), true);
-        self.drain(&sampler.progress, std::convert::identity, |tile| {
+        let mut all = self.spec.empty_tile();
+        self.drain(progress, identity, |tile| {
             all.append(tile);
             if all.len() / 2 > count {
                 all = selection::earliest(&all, count);
@@ -94,54 +82,22 @@ impl<T: Real> Source<T> {
     }
 
     /// All the points, in one piece.
-    pub(crate) fn gather(self, sampler: &Sampler<T>) -> Result<Samples<T>, Error> {
-        if self.job.is_none() {
+    pub(crate) fn gather(self, progress: &Progress) -> Result<Samples<T>, Error> {
+        if self.to_make.is_none() {
             return Ok(self.ready);
         }
-        self.check_room(self.expected_points() * if sampler.times { 1.5 } else { 1.0 }, sampler)?;
-        let mut all = Samples::empty(self.ready.radius.clone(), sampler.times);
-        all.coordinates.reserve(2 * self.expected_points() as usize);
-        self.drain(&sampler.progress, std::convert::identity, |tile| {
+
+        let mut all = self.spec.empty_tile();
+        let column_width: usize = all.columns().map(|(column, _)| column.width()).sum();
+        let points = self.expected_points();
+        self.check_room(points * (self.spec.dimension + column_width) as f64)?;
+
+        all.coordinates.reserve(self.spec.dimension * points as usize);
+        self.drain(progress, identity, |tile| {
             all.append(tile);
             Ok::<(), Error>(())
         })?;
         Ok(all)
-    }
-
-    fn expected_points(&self) -> f64 {
-        self.ready.len() as f64 + 1.01 * self.job.as_ref().map_or(0.0, Job::expected_points)
-    }
-
-    fn check_room(&self, points: f64, sampler: &Sampler<T>) -> Result<(), Error> {
-        let number =
-            limits::bytes_per_number(self.ready.radius.precision()).max(size_of::<T>() as f64);
-        limits::check_memory(
-            2.0 * number * points + self.job.as_ref().map_or(0.0, Job::working_bytes),
-            sampler.max_memory,
-        )
-    }
-
-    fn slices(&self) -> u64 {
-        self.ready.len().div_ceil(SLICE).max(self.job.is_none().into()) as u64
-    }
-
-    pub(crate) fn tiles(&self) -> u64 {
-        self.slices().saturating_add(self.job.as_ref().map_or(0, Job::tiles))
-    }
-
-    /// `advance` hears of each share of the whole job that gets done.
-    pub(crate) fn tile<E>(
-        &self,
-        index: u64,
-        workspace: &mut Workspace<T>,
-        advance: &impl Fn(f64) -> Result<(), E>,
-    ) -> Result<Samples<T>, E> {
-        if let Some((job, index)) = self.job.as_ref().zip(index.checked_sub(self.slices())) {
-            return job.tile(index, workspace, &|cells| advance(cells as f64 / job.cells()));
-        }
-        let start = index as usize * SLICE;
-        let slice = self.ready.select(start..self.ready.len().min(start + SLICE));
-        Ok(if index == 0 { Samples { counts: self.ready.counts, ..slice } } else { slice })
     }
 
     /// Makes the tiles on all threads, and consumes them in order.
@@ -157,9 +113,77 @@ impl<T: Real> Source<T> {
             *done += share;
             progress.report(*done)
         };
+
         let make = |workspace: &mut Workspace<T>, index: u64| {
             Ok(prepare(self.tile(index, workspace, &advance)?))
         };
-        pipeline::in_order(self.tiles(), make, consume)
+        pipeline::in_order(self.tile_count(), make, consume)
     }
+
+    pub(super) fn tile_count(&self) -> u64 {
+        let to_make = self.to_make.as_ref().map_or(0, |tiling| tiling.estimate().tiles);
+        self.slice_count().saturating_add(to_make)
+    }
+
+    pub(super) fn tile(
+        &self,
+        index: u64,
+        workspace: &mut Workspace<T>,
+        advance: Advance<'_>,
+    ) -> Result<Samples<T>, Error> {
+        if let Some(tiling) = &self.to_make
+            && let Some(own_index) = index.checked_sub(self.slice_count())
+        {
+            let worker = workspace.get_or_insert_with(|| tiling.clone().worker());
+            return worker.tile(own_index, advance);
+        }
+
+        let start = index as usize * SLICE;
+        let mut slice = self.ready.select(start..self.ready.len().min(start + SLICE));
+        // The first slice carries the counts of all.
+        if index > 0 {
+            slice.counts = Counts::default();
+        }
+        Ok(slice)
+    }
+
+    /// How many tiles the points at hand make. A finished job has at least one, for its counts.
+    fn slice_count(&self) -> u64 {
+        let least = usize::from(self.to_make.is_none());
+        self.ready.len().div_ceil(SLICE).max(least) as u64
+    }
+
+    fn expected_points(&self) -> f64 {
+        let to_make = self.to_make.as_ref().map_or(0.0, |tiling| tiling.estimate().points);
+        self.ready.len() as f64 + HEADROOM * to_make
+    }
+
+    /// Refuses to hold this many numbers if they do not fit beside the engine.
+    fn check_room(&self, numbers: f64) -> Result<(), Error> {
+        let digits = limits::bytes_per_number(self.spec.radius.precision());
+        let held = numbers * digits.max(size_of::<T>() as f64);
+
+        let working = self.to_make.as_ref().map_or(0.0, |tiling| working_bytes(&tiling.estimate()));
+        limits::check_memory(held + working, self.spec.max_memory)
+    }
+}
+
+/// The kept points that are in the window. They arrive at time 0.
+fn kept_points<T: Real>(spec: &Spec<T>) -> Samples<T> {
+    let mut samples = spec.empty_tile();
+    let mut point = Vec::new();
+
+    for given in spec.kept.iter() {
+        point.clear();
+        point.extend(given.iter().copied().map(T::exactly));
+        if spec.shows(&point) {
+            samples.coordinates.append(&mut point);
+        }
+    }
+
+    let count = samples.len();
+    if let Some(times) = samples.column_mut(Column::Time) {
+        times.resize(count, T::zero());
+    }
+    samples
 }

@@ -2,37 +2,65 @@
 
 use geom::{Partition, Region};
 
-use super::Run;
-use super::board::Board;
-use super::weights::Weights;
-use crate::Error;
+use super::whole_box::Filler;
+use super::whole_box::board::Board;
+use super::whole_box::grid;
+use super::whole_box::run::{Run, Task};
+use super::whole_box::weights::Weights;
+use crate::error::Error;
 
-pub(super) fn fill(run: &mut Run<'_>) -> Result<(), Error> {
-    let mut board = Board::new(run);
-    let mut areas = Weights::new(board.len(), board.lattice.sides.x * board.lattice.sides.y);
-    let (mut region, mut partition, mut reached) =
-        (Region::default(), Partition::default(), Vec::new());
-    while let Some(cell) = areas.pick(run.uniform()) {
-        run.throw()?;
-        run.counts.resamplings += u64::from(board.disks(cell).next().is_some());
-        board.scoop(cell, &mut region, run);
-        partition.cut(&region);
-        let sample =
-            partition.point_at(&run.uniforms()).expect("the tree picks only cells with area");
-        board.accept(cell, sample, run, |other| reached.push(other));
-        areas.set(cell, 0.0);
-        for other in reached.drain(..) {
-            let mut area = 0.0;
-            if board.is_open(other) {
-                board.scoop(other, &mut region, run);
-                partition.cut(&region);
-                area = partition.area();
-            }
-            if area <= 0.0 {
-                board.close(other);
-            }
-            areas.set(other, area);
-        }
+const BYTES_PER_CELL: f64 = 44.0;
+
+pub(super) struct Sequential;
+
+impl Filler for Sequential {
+    fn working_bytes(&self, task: &Task) -> f64 {
+        grid::cell_count(task) * BYTES_PER_CELL
     }
-    Ok(())
+
+    fn fill(&self, run: &mut Run<'_>) -> Result<(), Error> {
+        let mut board = Board::new(run);
+        let mut free_areas =
+            Weights::new(board.len(), board.lattice.sides.x * board.lattice.sides.y);
+        let mut scooper = Scooper::default();
+        let mut reached = Vec::new();
+
+        while let Some(cell) = free_areas.pick(run.uniform()) {
+            run.throw()?;
+            run.counts.resamplings += u64::from(board.disks(cell).next().is_some());
+
+            let pieces = scooper.free_part(&board, cell, run);
+            let sample = pieces.point_at(&run.uniforms()).expect("the tree picks cells with area");
+            board.accept(cell, sample, run, |other| reached.push(other));
+            free_areas.set(cell, 0.0);
+
+            for other in reached.drain(..) {
+                let area = if board.is_open(other) {
+                    scooper.free_part(&board, other, run).area()
+                } else {
+                    0.0
+                };
+                if area <= 0.0 {
+                    board.close(other);
+                }
+                free_areas.set(other, area);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Storage for the geometry of one cell at a time.
+#[derive(Default)]
+struct Scooper {
+    region: Region<f64>,
+    partition: Partition<f64>,
+}
+
+impl Scooper {
+    fn free_part(&mut self, board: &Board, cell: usize, run: &mut Run<'_>) -> &Partition<f64> {
+        board.scoop(cell, &mut self.region, run);
+        self.partition.cut(&self.region);
+        &self.partition
+    }
 }

@@ -4,19 +4,39 @@
 //! are drawn as a Poisson process along the list of boxes, and tested against those disks while they
 //! are at hand. The few that are left are then thrown in random order.
 
+use std::array::from_fn;
+
 use geom::Real;
 use wide::f64x2;
 
-use super::Run;
-use super::grid::{Grid, covers};
-use super::memory::in_huge_pages;
-use crate::Error;
+use super::whole_box::grid::{self, Grid, covers};
+use super::whole_box::memory::in_huge_pages;
+use super::whole_box::run::{Run, Task};
+use super::whole_box::{Filler, in_dimension};
+use crate::error::Error;
 
 /// Darts for each box at each level, in 1 to 5 dimensions. Fewer make more boxes, and more are wasted.
 const DARTS_PER_BOX: [f64; 5] = [0.7, 0.6, 0.6, 1.0, 1.0];
 
 /// The most memory that the boxes take, for each cell of the grid.
-pub(super) const BYTES_PER_CELL: [f64; 5] = [40.0, 70.0, 140.0, 300.0, 700.0];
+const BYTES_PER_CELL: [f64; 5] = [40.0, 70.0, 140.0, 300.0, 700.0];
+
+/// How many darts of the first level are drawn before they are thrown.
+const BATCH: usize = 4096;
+
+pub(super) struct Simple;
+
+impl Filler for Simple {
+    fn working_bytes(&self, task: &Task) -> f64 {
+        let samples = grid::padded_cell_count(task) * task.bytes_per_point();
+        let boxes = grid::cell_count(task) * BYTES_PER_CELL[task.dimension() - 1];
+        samples + boxes
+    }
+
+    fn fill(&self, run: &mut Run<'_>) -> Result<(), Error> {
+        in_dimension!(run.task.dimension(), fill(run, None))
+    }
+}
 
 /// The boxes of Simple-MPS just after a refinement, in radii.
 #[derive(Clone, Debug)]
@@ -31,6 +51,80 @@ pub struct Refinement {
     pub samples: usize,
 }
 
+/// The levels of a run to its end.
+#[cfg(feature = "history")]
+pub(crate) fn refinements(
+    spec: &crate::spec::checked::Spec<f64>,
+    progress: &crate::progress::Progress,
+) -> Result<Vec<Refinement>, Error> {
+    let mut task = Task::new(spec);
+    task.enough = usize::MAX;
+
+    let mut run = Run::new(&task, progress);
+    let mut record = Vec::new();
+    in_dimension!(task.dimension(), fill(&mut run, Some(&mut record)))?;
+    Ok(record)
+}
+
+fn fill<const D: usize>(
+    run: &mut Run<'_>,
+    mut record: Option<&mut Vec<Refinement>>,
+) -> Result<(), Error> {
+    let mut grid = Grid::<D>::new(run);
+    throw_at_whole_box(&mut grid, run)?;
+    if run.has_enough() {
+        return Ok(());
+    }
+    run.counts.levels = 1;
+
+    // Two lists of boxes take turns as the parents and the children.
+    let bytes_per_list = (run.counts.cells as f64 * BYTES_PER_CELL[D - 1] / 2.0) as usize;
+    let new_list = || in_huge_pages(Vec::with_capacity(bytes_per_list / size_of::<Target<D>>()));
+    let mut parents = new_list();
+
+    let mut level = Level::under(grid.cell_size, new_list(), run);
+    for (cell, low) in grid.cells() {
+        level.refine(&grid, &[Target { cell, low }], run)?;
+    }
+
+    // What is left of boxes that f64 cannot halve is within rounding of a disk.
+    let resolution = f64::EPSILON / 4.0 * grid.size.into_iter().fold(1.0, f64::max);
+    while !level.boxes.is_empty() && level.size.iter().any(|&side| side > resolution) {
+        run.counts.levels += 1;
+        if let Some(record) = &mut record {
+            record.push(level.snapshot(run.accepted()));
+        }
+
+        level.shuffle_darts(run);
+        grid.take_those_free(&level.darts, run);
+
+        let next = Level::under(level.size, parents, run);
+        parents = std::mem::replace(&mut level, next).boxes;
+        for in_one_cell in parents.chunk_by(|a, b| a.cell == b.cell) {
+            level.refine(&grid, in_one_cell, run)?;
+        }
+    }
+    Ok(())
+}
+
+/// The first level, whose boxes are all the cells. It stops early if there are enough samples.
+fn throw_at_whole_box<const D: usize>(grid: &mut Grid<D>, run: &mut Run<'_>) -> Result<(), Error> {
+    let mut left = (DARTS_PER_BOX[D - 1] * run.counts.cells as f64).ceil() as usize;
+    let mut darts = Vec::new();
+
+    while left > 0 && !run.has_enough() {
+        darts.clear();
+        for _ in 0..left.min(BATCH) {
+            run.throw()?;
+            darts.push(from_fn(|i| run.uniform() * grid.size[i]));
+        }
+
+        grid.take_those_free(&darts, run);
+        left -= darts.len();
+    }
+    Ok(())
+}
+
 /// A box of the current level, within one cell.
 #[derive(Clone, Copy)]
 struct Target<const D: usize> {
@@ -38,82 +132,53 @@ struct Target<const D: usize> {
     low: [f64; D],
 }
 
-pub(super) fn fill<const D: usize>(run: &mut Run<'_>) -> Result<(), Error> {
-    let mut grid = Grid::<D>::new(run);
-    let mut left = (DARTS_PER_BOX[D - 1] * run.counts.cells as f64).ceil() as usize;
-    while left > 0 {
-        let dart = |_| run.throw().map(|()| std::array::from_fn(|i| run.uniform() * run.sides[i]));
-        let darts = (0..left.min(4096)).map(dart).collect::<Result<Vec<_>, _>>()?;
-        grid.take_those_free(&darts, run);
-        if run.has_enough() {
-            return Ok(());
-        }
-        left -= darts.len();
-    }
-    run.counts.levels = 1;
-    let expected =
-        (run.counts.cells as f64 * BYTES_PER_CELL[D - 1] / 2.0) as usize / size_of::<Target<D>>();
-    let room = || in_huge_pages(Vec::with_capacity(expected));
-    let mut level = Level::under(grid.cell_size, room(), run);
-    for (cell, low) in grid.cells() {
-        level.refine(&grid, &[Target { cell, low }], run)?;
-    }
-    // What is left of boxes that f64 cannot halve is within rounding of a disk.
-    let resolution = f64::EPSILON / 4.0 * grid.size.into_iter().fold(1.0, f64::max);
-    let mut spare = room();
-    while !level.boxes.is_empty() && level.size.iter().any(|&side| side > resolution) {
-        run.counts.levels += 1;
-        let samples = run.accepted();
-        let noted = || Refinement {
-            size: level.size.into(),
-            corners: level.boxes.iter().flat_map(|target| target.low).collect(),
-            samples,
-        };
-        run.levels.iter_mut().for_each(|levels| levels.push(noted()));
-        (1..level.darts.len()).for_each(|last| level.darts.swap(last, run.index(last + 1)));
-        grid.take_those_free(&level.darts, run);
-        let next = Level::under(level.size, spare, run);
-        spare = std::mem::replace(&mut level, next).boxes;
-        for parents in spare.chunk_by(|a, b| a.cell == b.cell) {
-            level.refine(&grid, parents, run)?;
-        }
-    }
-    Ok(())
-}
-
 struct Level<const D: usize> {
+    /// The sides of a box.
     size: [f64; D],
     /// From a parent's corner to its upper half; zero on a thin axis, which is left whole.
     steps: [f64; D],
-    /// One bit for each child that a parent has.
+    /// One bit for each child that a parent has. Bit i of a child's number is its half on axis i.
     children: u32,
     boxes: Vec<Target<D>>,
     /// The darts that missed all disks of earlier levels.
     darts: Vec<[f64; D]>,
     /// How many boxes away the next dart is.
     until_dart: f64,
+    /// Storage for the samples near one cell.
     near: Vec<[f64; D]>,
 }
 
 impl<const D: usize> Level<D> {
-    /// The level below boxes of this size, with no boxes yet.
+    /// The level below boxes of this size, with no boxes yet. It takes over the storage of `boxes`.
     fn under(parent: [f64; D], mut boxes: Vec<Target<D>>, run: &mut Run<'_>) -> Self {
         let longest = parent.into_iter().fold(0.0, f64::max);
         let steps = parent.map(|side| if side > longest / 2.0 { side / 2.0 } else { 0.0 });
         let exists = |child: &usize| (0..D).all(|i| child >> i & 1 == 0 || steps[i] > 0.0);
+
         boxes.clear();
         Self {
-            size: std::array::from_fn(|i| parent[i] - steps[i]),
-            children: (0..1 << D).filter(exists).map(|child| 1 << child).sum(),
-            until_dart: run.uniform().exponential() / DARTS_PER_BOX[D - 1],
-            darts: Vec::new(),
-            near: Vec::new(),
+            size: from_fn(|i| parent[i] - steps[i]),
             steps,
+            children: (0..1 << D).filter(exists).map(|child| 1 << child).sum(),
             boxes,
+            darts: Vec::new(),
+            until_dart: run.uniform().exponential() / DARTS_PER_BOX[D - 1],
+            near: Vec::new(),
         }
     }
 
-    /// Adds the halves of one cell's boxes that no single disk covers, and their darts.
+    fn snapshot(&self, samples: usize) -> Refinement {
+        let corners = self.boxes.iter().flat_map(|target| target.low).collect();
+        Refinement { size: self.size.into(), corners, samples }
+    }
+
+    fn shuffle_darts(&mut self, run: &mut Run<'_>) {
+        for last in 1..self.darts.len() {
+            self.darts.swap(last, run.index(last + 1));
+        }
+    }
+
+    /// Adds the children of one cell's boxes that no single disk covers, and their darts.
     #[inline]
     fn refine(
         &mut self,
@@ -121,47 +186,49 @@ impl<const D: usize> Level<D> {
         parents: &[Target<D>],
         run: &mut Run<'_>,
     ) -> Result<(), Error> {
-        let Target { cell, low } = parents[0];
+        let cell = parents[0].cell;
         if grid.is_occupied(cell) {
             return Ok(());
         }
-        let (mut low, mut high, first) = (low, low, self.boxes.len());
-        for (parent, i) in parents.iter().flat_map(|parent| (0..D).map(move |i| (parent, i))) {
-            (low[i], high[i]) = (low[i].smaller(parent.low[i]), high[i].larger(parent.low[i]));
-        }
-        let (size, steps) = (self.size, self.steps);
-        let near = grid.gather(
-            cell,
-            &low,
-            &std::array::from_fn(|i| high[i] + steps[i] + size[i]),
-            &mut self.near,
-        );
+        let Self { size, steps, children, .. } = *self;
+
+        let [low, last_low] = bounds_of_corners(parents);
+        let high = from_fn(|i| last_low[i] + steps[i] + size[i]);
+        let near = grid.gather(cell, &low, &high, &mut self.near);
+
+        let first_added = self.boxes.len();
         for Target { low, .. } in parents {
-            let middles = std::array::from_fn(|i| {
-                [low[i] + size[i] / 2.0, low[i] + steps[i] + size[i] / 2.0]
-            });
-            let mut left = near
-                .iter()
-                .fold(self.children, |left, centre| left & !covered(centre, &middles, &size));
-            while left != 0 {
-                let child = left.trailing_zeros();
-                self.boxes.push(Target {
-                    cell,
-                    low: std::array::from_fn(|i| low[i] + steps[i] * f64::from(child >> i & 1)),
-                });
-                left &= left - 1;
+            let middles = from_fn(|i| [low[i] + size[i] / 2.0, low[i] + steps[i] + size[i] / 2.0]);
+            let mut live = children;
+            for centre in near {
+                live &= !covered_children(centre, &middles, &size);
+            }
+
+            while live != 0 {
+                let child = live.trailing_zeros();
+                let low = from_fn(|i| low[i] + steps[i] * f64::from(child >> i & 1));
+                self.boxes.push(Target { cell, low });
+                live &= live - 1;
             }
         }
-        let added = &self.boxes[first..];
+
+        // The Poisson process moves on along the boxes that were added.
+        let added = &self.boxes[first_added..];
         while self.until_dart < added.len() as f64 {
             run.throw()?;
             let low = added[self.until_dart as u32 as usize].low;
-            let dart = std::array::from_fn(|i| low[i] + run.uniform() * size[i]);
-            if near.iter().fold(false, |hit, centre| hit | covers(centre, &dart)) {
+            let dart = from_fn(|i| low[i] + run.uniform() * size[i]);
+
+            let mut is_hit = false;
+            for centre in near {
+                is_hit |= covers(centre, &dart);
+            }
+            if is_hit {
                 run.counts.rejections += 1;
             } else {
                 self.darts.push(dart);
             }
+
             self.until_dart += run.uniform().exponential() * (1.0 / DARTS_PER_BOX[D - 1]);
         }
         self.until_dart -= added.len() as f64;
@@ -169,23 +236,50 @@ impl<const D: usize> Level<D> {
     }
 }
 
+/// The least and the greatest, on each axis, of the lowest corners of some boxes.
+#[inline(always)]
+fn bounds_of_corners<const D: usize>(boxes: &[Target<D>]) -> [[f64; D]; 2] {
+    let mut least = boxes[0].low;
+    let mut greatest = least;
+
+    for Target { low, .. } in boxes {
+        for i in 0..D {
+            least[i] = least[i].smaller(low[i]);
+            greatest[i] = greatest[i].larger(low[i]);
+        }
+    }
+    [least, greatest]
+}
+
 /// One bit for each child whose farthest corner is in the disk, given the middles of both halves.
 #[inline(always)]
-fn covered<const D: usize>(centre: &[f64; D], middles: &[[f64; 2]; D], size: &[f64; D]) -> u32 {
-    let farthest = |i: usize| (f64x2::from_array(middles[i]) - centre[i]).abs() + size[i] / 2.0;
-    let squares: [f64x2; D] = std::array::from_fn(|i| farthest(i) * farthest(i));
-    if D > 3
-        && squares
-            .iter()
-            .map(|pair| pair.to_array())
-            .map(|[low, high]| low.smaller(high))
-            .sum::<f64>()
-            >= 1.0
-    {
-        return 0;
+fn covered_children<const D: usize>(
+    centre: &[f64; D],
+    middles: &[[f64; 2]; D],
+    size: &[f64; D],
+) -> u32 {
+    // For both halves on each axis, the square of the distance to the farther face.
+    let squares: [f64x2; D] = from_fn(|i| {
+        let farthest = (f64x2::from_array(middles[i]) - centre[i]).abs() + size[i] / 2.0;
+        farthest * farthest
+    });
+
+    // With many children, it pays to see first whether even the nearest is covered.
+    if D > 3 {
+        let nearer = |halves: &f64x2| halves.to_array()[0].smaller(halves.to_array()[1]);
+        if squares.iter().map(nearer).sum::<f64>() >= 1.0 {
+            return 0;
+        }
     }
-    (0..1 << (D - 1)).fold(0, |covered, pair: usize| {
-        let room = (1..D).fold(1.0, |room, i| room - squares[i].to_array()[pair >> (i - 1) & 1]);
-        covered | squares[0].simd_lt(f64x2::splat(room)).to_bitmask() << (2 * pair)
-    })
+
+    // Children are tested in pairs that differ on the first axis alone.
+    let mut covered = 0;
+    for pair in 0..1 << (D - 1) {
+        let mut room = 1.0;
+        for (bit, halves) in squares[1..].iter().enumerate() {
+            room -= halves.to_array()[pair >> bit & 1];
+        }
+        covered |= squares[0].simd_lt(f64x2::splat(room)).to_bitmask() << (2 * pair);
+    }
+    covered
 }

@@ -1,118 +1,162 @@
-//! Finding where the rings of a polygon cross, or a hole is astray.
+//! Finding where the rings of a polygon cross.
+//!
+//! Rings may touch: at a vertex, with a vertex on an edge, or along a stretch. They cross only where
+//! one passes from one side of the other to its other side, by more than rounding.
 
 use super::overlap::Overlaps;
-use super::{Vertex, edges, side, turn};
+use super::predicates::{Edge, Side, Vertex, along, twice_area};
+use super::ring::{BoundingBox, Crossing, EdgeId, Ring};
 
-/// How the edges of a polygon meet, other than at points.
-pub(super) enum Meeting {
-    Nowhere,
+/// A vertex this close to a line is on it, in rounding errors of the polygon's largest coordinate.
+const TOUCHING: f64 = 4.0;
+
+/// How the edges of a valid polygon touch.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Contact {
+    AtPointsOnly,
     /// Some run together, within rounding.
-    Along,
-    /// These two rings cross here by more than rounding.
-    Across(Vertex, [usize; 2]),
+    AlongEdges,
 }
 
-/// The rings are open, have no repeated neighbours, and have the inside on their left.
-pub(super) fn find(rings: &[Vec<Vertex>]) -> Meeting {
-    let edges: Vec<(usize, usize)> = rings
-        .iter()
-        .enumerate()
-        .flat_map(|(number, ring)| (0..ring.len()).map(move |edge| (number, edge)))
-        .collect();
-    let (count, vertices) = (edges.len(), || rings.iter().flatten());
-    // Each edge with the vertex before it.
-    let pass = |index: usize| {
-        let (ring, edge) = (&rings[edges[index].0], edges[index].1);
-        [ring.len() - 1, 0, 1].map(|step| ring[(edge + step) % ring.len()])
-    };
-    let rounding = 4.0 * f64::EPSILON * vertices().flatten().fold(0.0, |most, x| x.abs().max(most));
-    let extent = |edge: usize, axis: usize| {
-        let [_, a, b] = pass(edge);
-        (a[axis].min(b[axis]), a[axis].max(b[axis]) + rounding)
-    };
-    // Sweeping along the axis on which the edges overlap least keeps the list of open ones short.
-    let crowding = |axis: usize| {
-        let (low, high) = vertices()
-            .fold((f64::MAX, f64::MIN), |(low, high), at| (at[axis].min(low), at[axis].max(high)));
-        (0..count).map(|edge| extent(edge, axis)).map(|(from, to)| to - from).sum::<f64>()
-            / (high - low)
-    };
-    let axis = usize::from(crowding(1) < crowding(0));
-    let mut order: Vec<_> =
-        (0..count).map(|edge| (extent(edge, axis), extent(edge, 1 - axis), edge)).collect();
-    order.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
-    let mut overlaps = Overlaps::new(rings, rounding);
-    for (rank, &((_, end), (low, high), edge)) in order.iter().enumerate() {
-        let open = order[rank + 1..].iter().take_while(|other| other.0.0 <= end);
-        for &(.., other) in open.filter(|other| other.1.0 <= high && other.1.1 >= low) {
-            if let Some(at) = crossing(pass(edge), pass(other), rounding) {
-                return Meeting::Across(at, [edges[edge].0, edges[other].0]);
+/// Checks that no rings cross. They must have the inside on their left.
+pub(super) fn check(rings: &[Ring]) -> Result<Contact, Crossing> {
+    let bounds = BoundingBox::round_rings(rings);
+    let tolerance = TOUCHING * f64::EPSILON * bounds.magnitude();
+
+    let mut edges = boxed_edges(rings, tolerance);
+    let axis = sweep_axis(&edges, &bounds);
+    let across = 1 - axis;
+    edges.sort_by(|a, b| a.bounds.low[axis].total_cmp(&b.bounds.low[axis]));
+
+    // Each edge is compared with those that start before it ends, if their boxes meet.
+    let mut overlaps = Overlaps::new(rings, tolerance);
+    for (rank, one) in edges.iter().enumerate() {
+        let BoundingBox { low, high } = one.bounds;
+
+        for other in &edges[rank + 1..] {
+            if other.bounds.low[axis] > high[axis] {
+                break;
             }
-            overlaps.note(edges[edge], edges[other]);
+            if other.bounds.low[across] > high[across] || other.bounds.high[across] < low[across] {
+                continue;
+            }
+
+            let paths = [one.id, other.id].map(|id| Path::of(rings, id));
+            if let Some(at) = crossing(paths, tolerance) {
+                return Err(Crossing { at, rings: [one.id.ring, other.id.ring] });
+            }
+            overlaps.note(one.id, other.id);
         }
     }
-    overlaps.meeting()
+
+    if overlaps.is_empty() {
+        return Ok(Contact::AtPointsOnly);
+    }
+    overlaps.check()?;
+    Ok(Contact::AlongEdges)
 }
 
-/// A vertex of a hole that is outside the first ring or inside another hole, given that no rings
-/// cross, and the number of that hole.
-pub(super) fn stray_hole(rings: &[Vec<Vertex>]) -> Option<(Vertex, usize)> {
-    let extreme = |ring: &[Vertex], pick: fn(f64, f64) -> f64| {
-        [0, 1].map(|i| ring.iter().map(|at| at[i]).fold(f64::NAN, pick))
+/// An edge, and its box with the tolerance added at the high end.
+struct BoxedEdge {
+    id: EdgeId,
+    bounds: BoundingBox,
+}
+
+fn boxed_edges(rings: &[Ring], tolerance: f64) -> Vec<BoxedEdge> {
+    let mut boxed = Vec::new();
+    for (ring_number, ring) in rings.iter().enumerate() {
+        for (edge_number, edge) in ring.edges().enumerate() {
+            let BoundingBox { low, high } = BoundingBox::round(&edge);
+            boxed.push(BoxedEdge {
+                id: EdgeId { ring: ring_number, edge: edge_number },
+                bounds: BoundingBox { low, high: high.map(|x| x + tolerance) },
+            });
+        }
+    }
+    boxed
+}
+
+/// The axis along which the edges overlap least, so that each is compared with the fewest.
+fn sweep_axis(edges: &[BoxedEdge], bounds: &BoundingBox) -> usize {
+    let mean_depth = |axis: usize| {
+        edges.iter().map(|edge| edge.bounds.side(axis)).sum::<f64>() / bounds.side(axis)
     };
-    let boxes: Vec<_> =
-        rings.iter().map(|ring| [extreme(ring, f64::min), extreme(ring, f64::max)]).collect();
-    let stray = |hole: usize, other: usize| {
-        let is_near = (0..2).all(|i| {
-            boxes[other][0][i] <= boxes[hole][0][i] && boxes[hole][1][i] <= boxes[other][1][i]
+    usize::from(mean_depth(1) < mean_depth(0))
+}
+
+/// An edge from `start` to `end`, with the vertex that its ring comes from.
+#[derive(Clone, Copy)]
+struct Path {
+    before: Vertex,
+    start: Vertex,
+    end: Vertex,
+}
+
+impl Path {
+    fn of(rings: &[Ring], id: EdgeId) -> Self {
+        let ring = &rings[id.ring];
+        let [start, end] = ring.edge(id.edge);
+        Self { before: ring.vertex(id.edge + ring.len() - 1), start, end }
+    }
+
+    fn edge(self) -> Edge {
+        [self.start, self.end]
+    }
+
+    /// Whether the line of the edge has these points on opposite sides.
+    fn separates(self, points: [Vertex; 2], tolerance: f64) -> bool {
+        let [one, other] = points.map(|point| Side::of(point, self.edge(), tolerance));
+        one.is_opposite(other)
+    }
+
+    /// Whether the path, as it turns at its start, has these points on opposite sides.
+    fn corner_separates(self, points: [Vertex; 2], tolerance: f64) -> bool {
+        let incoming = [self.before, self.start];
+        let turn = Side::of(self.end, incoming, tolerance);
+
+        // A path that goes back the way it came has no two sides.
+        if turn == Side::On && onward(self.before, self.start, self.end) < 0.0 {
+            return false;
+        }
+
+        // The left of a left turn is left of both edges, and that of a right turn is left of either.
+        let [one, other] = points.map(|point| {
+            let of_incoming = Side::of(point, incoming, tolerance);
+            let of_outgoing = Side::of(point, self.edge(), tolerance);
+            if turn == Side::Right {
+                of_incoming.max(of_outgoing)
+            } else {
+                of_incoming.min(of_outgoing)
+            }
         });
-        let candidates = rings[hole].iter().filter(|_| hole != other && (is_near || other == 0));
-        let (at, is_inside) =
-            candidates.copied().find_map(|at| Some((at, encloses(&rings[other], at)?)))?;
-        (is_inside != (other == 0)).then_some((at, hole))
-    };
-    (1..rings.len()).find_map(|hole| (0..rings.len()).find_map(|other| stray(hole, other)))
+        one.is_opposite(other)
+    }
+
+    /// Whether `other` starts in the middle of this edge, and goes through it there.
+    fn is_pierced_by(self, other: Self, tolerance: f64) -> bool {
+        Side::of(other.start, self.edge(), tolerance) == Side::On
+            && onward(self.start, other.start, self.end) > 0.0
+            && self.separates([other.before, other.end], tolerance)
+    }
 }
 
-/// Whether a point is inside a ring; `None` if it is within rounding of it.
-fn encloses(ring: &[Vertex], [x, y]: Vertex) -> Option<bool> {
-    let rounding = 16.0 * f64::EPSILON * (x.abs() + y.abs());
-    edges(ring)
-        .filter(|[a, b]| a[1].min(b[1]) <= y + rounding && y - rounding <= a[1].max(b[1]))
-        .try_fold(false, |inside, [a, b]| {
-            let (turn, length) = (turn(a, b, [x, y]), (b[0] - a[0]).abs() + (b[1] - a[1]).abs());
-            let is_on = turn.abs() <= (rounding + 16.0 * f64::EPSILON * length) * length
-                && a[0].min(b[0]) <= x + rounding
-                && x - rounding <= a[0].max(b[0]);
-            (!is_on).then_some(inside ^ ((a[1] > y) != (b[1] > y) && (turn > 0.0) == (b[1] > a[1])))
-        })
+/// Positive if the step from `b` to `c` goes on in the direction of that from `a` to `b`.
+fn onward(a: Vertex, b: Vertex, c: Vertex) -> f64 {
+    (b[0] - a[0]) * (c[0] - b[0]) + (b[1] - a[1]) * (c[1] - b[1])
 }
 
 /// Where two edges cross, within both or at the start of one.
-fn crossing(one: [Vertex; 3], other: [Vertex; 3], rounding: f64) -> Option<Vertex> {
-    let side = |a: Vertex, b: Vertex, point: Vertex| side(a, b, point, rounding);
-    let separates =
-        |[_, a, b]: [Vertex; 3], p: Vertex, q: Vertex| side(a, b, p) * side(a, b, q) < 0;
-    let ([before, a, b], [other_before, c, d]) = (one, other);
-    if separates(one, c, d) && separates(other, a, b) {
-        let share = turn(c, d, a) / (turn(c, d, a) - turn(c, d, b));
-        return Some([0, 1].map(|i| a[i] + (b[i] - a[i]) * share));
+fn crossing([one, other]: [Path; 2], tolerance: f64) -> Option<Vertex> {
+    if one.separates(other.edge(), tolerance) && other.separates(one.edge(), tolerance) {
+        let [start, end] = one.edge().map(|at| twice_area(other.start, other.end, at));
+        return Some(along(one.edge(), start / (start - end)));
     }
-    if a == c {
-        // Whether a point is left of the path through the shared vertex; zero if it is on the path.
-        let is_left = |point: Vertex| {
-            let sides = [side(before, a, point), side(a, b, point)];
-            if side(before, a, b) >= 0 { sides[0].min(sides[1]) } else { sides[0].max(sides[1]) }
-        };
-        let is_spike = side(before, a, b) == 0
-            && (0..2).map(|i| (a[i] - before[i]) * (b[i] - a[i])).sum::<f64>() < 0.0;
-        return (!is_spike && is_left(other_before) * is_left(d) < 0).then_some(a);
+
+    if one.start == other.start {
+        return one.corner_separates([other.before, other.end], tolerance).then_some(one.start);
     }
-    let passes_through = |edge: [Vertex; 3], [before, at, after]: [Vertex; 3]| {
-        let is_between =
-            (0..2).map(|i| (at[i] - edge[1][i]) * (edge[2][i] - at[i])).sum::<f64>() > 0.0;
-        (side(edge[1], edge[2], at) == 0 && is_between && separates(edge, before, after))
-            .then_some(at)
-    };
-    passes_through(one, other).or_else(|| passes_through(other, one))
+    if one.is_pierced_by(other, tolerance) {
+        return Some(other.start);
+    }
+    other.is_pierced_by(one, tolerance).then_some(one.start)
 }

@@ -7,7 +7,19 @@ use std::ops::Range;
 
 use geom::{Point, Real};
 
+use super::predicates::{Edge, Vertex};
 use super::trapezoids::{Fragment, WindingProfile, trapezoids};
+
+/// Corners in radii from the corner of their cell, anticlockwise from the lower left. The lower and
+/// the upper side are level.
+pub(crate) type Trapezoid<T> = [Point<T>; 4];
+
+/// A cell of which a shape has only a part.
+#[derive(Clone, Debug)]
+struct CutCell<T> {
+    column: i64,
+    pieces: Vec<Trapezoid<T>>,
+}
 
 /// The part of a shape in one row of cells.
 #[derive(Clone, Debug)]
@@ -15,90 +27,135 @@ pub(crate) struct Row<T> {
     pub(crate) index: i64,
     /// The columns that have any of the shape, in order.
     pub(crate) spans: Vec<Range<i64>>,
-    /// Those of them that have only a part, in order, with that part in radii.
-    pub(crate) cut: Vec<(i64, Vec<[Point<T>; 4]>)>,
+    /// Those of them that have only a part, in order.
+    cut_cells: Vec<CutCell<T>>,
 }
 
-/// Cuts edges, in units of cells, into rows. `sides` are those of a cell in radii, and `sliver_width` is
-/// the shape's [`sliver_width`](super::Shape::sliver_width) in radii.
+impl<T> Row<T> {
+    #[inline]
+    pub(crate) fn has_cut_cell_in(&self, columns: &Range<i64>) -> bool {
+        let first = self.cut_cells.partition_point(|cell| cell.column < columns.start);
+        self.cut_cells.get(first).is_some_and(|cell| cell.column < columns.end)
+    }
+
+    /// What the shape has of a cell, if it has only a part.
+    pub(crate) fn pieces(&self, column: i64) -> Option<&[Trapezoid<T>]> {
+        let found = self.cut_cells.binary_search_by_key(&column, |cell| cell.column).ok()?;
+        Some(&self.cut_cells[found].pieces)
+    }
+
+    /// Adds columns that come after all that it has.
+    fn add_span(&mut self, columns: Range<i64>) {
+        match self.spans.last_mut() {
+            Some(last) if last.end == columns.start => last.end = columns.end,
+            _ if columns.is_empty() => {}
+            _ => self.spans.push(columns),
+        }
+    }
+}
+
+/// The part of an edge that is in one cell.
+struct PlacedFragment {
+    row: i64,
+    column: i64,
+    fragment: Fragment,
+}
+
+/// Cuts edges, in units of cells, into rows. `sides` are those of a cell in radii. Pieces that are no
+/// wider than `sliver_width` radii are left out.
 pub(crate) fn cut<T: Real>(
-    edges: impl Iterator<Item = [[f64; 2]; 2]>,
+    edges: impl Iterator<Item = Edge>,
     sides: &Point<T>,
     sliver_width: f64,
 ) -> Vec<Row<T>> {
-    let mut strokes: Vec<([i64; 2], Fragment)> = Vec::new();
-    for (row, in_row) in edges.flat_map(|edge| split(edge, 1)) {
-        for (column, ends) in split(in_row, 0) {
-            let [from, to] = ends.map(|[x, y]| [x - column as f64, y - row as f64]);
-            strokes.push(([row, column], Fragment::new(from, to)));
+    let mut fragments = Vec::new();
+    for edge in edges {
+        for (row, in_row) in split(edge, 1) {
+            for (column, in_cell) in split(in_row, 0) {
+                let [from, to] = in_cell.map(|[x, y]| [x - column as f64, y - row as f64]);
+                fragments.push(PlacedFragment { row, column, fragment: Fragment::new(from, to) });
+            }
         }
     }
-    strokes.sort_by_key(|stroke| stroke.0);
-    strokes
-        .chunk_by(|a, b| a.0[0] == b.0[0])
-        .map(|strokes| row(strokes, sides, sliver_width))
-        .collect()
+    fragments.sort_by_key(|placed| (placed.row, placed.column));
+
+    let rows = fragments.chunk_by(|a, b| a.row == b.row);
+    rows.map(|in_row| cut_row(in_row, sides, sliver_width)).collect()
 }
 
-fn row<T: Real>(strokes: &[([i64; 2], Fragment)], sides: &Point<T>, sliver_width: f64) -> Row<T> {
-    let (mut row, mut wall, mut next) = (
-        Row { index: strokes[0].0[0], spans: Vec::new(), cut: Vec::new() },
-        WindingProfile::default(),
-        0,
-    );
-    let mut add = |columns: Range<i64>| match row.spans.last_mut() {
-        Some(last) if last.end == columns.start => last.end = columns.end,
-        _ => row.spans.extend((!columns.is_empty()).then_some(columns)),
-    };
-    for in_cell in strokes.chunk_by(|a, b| a.0 == b.0) {
-        let (column, in_cell) =
-            (in_cell[0].0[1], in_cell.iter().map(|stroke| stroke.1).collect::<Vec<_>>());
-        if wall.winding(0.5) > 0 {
-            add(next..column);
+/// Walks along a row from left to right.
+fn cut_row<T: Real>(in_row: &[PlacedFragment], sides: &Point<T>, sliver_width: f64) -> Row<T> {
+    let in_radii = |[x, y]: Vertex| Point::new(T::exactly(x) * &sides.x, T::exactly(y) * &sides.y);
+
+    let mut row = Row { index: in_row[0].row, spans: Vec::new(), cut_cells: Vec::new() };
+    let mut left_side = WindingProfile::default();
+    let mut next_column = 0;
+
+    for in_cell in in_row.chunk_by(|a, b| a.column == b.column) {
+        let column = in_cell[0].column;
+        let fragments: Vec<Fragment> = in_cell.iter().map(|placed| placed.fragment).collect();
+
+        // No edge enters the cells since the last one, so they are all inside or all outside.
+        if left_side.winding_at(0.5) > 0 {
+            row.add_span(next_column..column);
         }
-        let in_radii =
-            |[x, y]: [f64; 2]| Point::new(T::exactly(x) * &sides.x, T::exactly(y) * &sides.y);
-        let pieces = trapezoids(&in_cell, &wall).into_iter().map(|corners| corners.map(in_radii));
-        let pieces: Vec<_> = pieces.filter(|piece| mean_width(piece) > sliver_width).collect();
+
+        let all = trapezoids(&fragments, &left_side).into_iter().map(|piece| piece.map(in_radii));
+        let pieces: Vec<_> = all.filter(|piece| mean_width(piece) > sliver_width).collect();
         if !pieces.is_empty() {
-            add(column..column + 1);
-            row.cut.push((column, pieces));
+            row.add_span(column..column + 1);
+            row.cut_cells.push(CutCell { column, pieces });
         }
-        wall.pass(&in_cell);
-        next = column + 1;
+
+        left_side.pass(&fragments);
+        next_column = column + 1;
     }
     row
 }
 
-/// A trapezoid's area over the diagonal of its box.
-fn mean_width<T: Real>(corners: &[Point<T>; 4]) -> f64 {
-    let [a, b, c, d] = corners.each_ref().map(|corner| corner.x.to_f64());
+/// A trapezoid's area over the diagonal of its box, which is small for a sliver at any slope.
+fn mean_width<T: Real>(corners: &Trapezoid<T>) -> f64 {
+    let [lower_left, lower_right, upper_right, upper_left] =
+        corners.each_ref().map(|corner| corner.x.to_f64());
     let height = corners[2].y.to_f64() - corners[0].y.to_f64();
-    ((b - a) + (c - d)) / 2.0 * height / libm::hypot(b.max(c) - a.min(d), height)
+    let width = lower_right.max(upper_right) - lower_left.min(upper_left);
+
+    let area = ((lower_right - lower_left) + (upper_right - upper_left)) / 2.0 * height;
+    area / libm::hypot(width, height)
 }
 
-/// The parts of an edge between the grid lines of one axis, in order, each with its cell. Parts share
-/// their ends exactly, and no end is outside the edge's own box, so windings cancel exactly.
-fn split([from, to]: [[f64; 2]; 2], axis: usize) -> impl Iterator<Item = (i64, [[f64; 2]; 2])> {
+/// The parts of an edge between the grid lines of one axis, each with the number of its cell. Parts
+/// share their ends exactly, and no end is outside the edge's own box, so windings cancel exactly.
+fn split([from, to]: Edge, axis: usize) -> impl Iterator<Item = (i64, Edge)> {
     // From the lower end, so that an edge that two polygons share is cut alike for both.
-    let (low, high) = if from[axis] <= to[axis] { (from, to) } else { (to, from) };
-    let at = move |line: f64| {
-        let (other, mut point) = (1 - axis, [line; 2]);
-        let along = low[other]
-            + (high[other] - low[other]) * ((line - low[axis]) / (high[axis] - low[axis]));
-        point[other] =
-            along.larger(low[other].min(high[other])).smaller(low[other].max(high[other]));
-        if line <= low[axis] {
-            low
-        } else if line >= high[axis] {
-            high
-        } else {
-            point
-        }
-    };
+    let is_rising = from[axis] <= to[axis];
+    let rising @ [low, high] = if is_rising { [from, to] } else { [to, from] };
+
     let first = low[axis].floor() as i64;
-    (first..(high[axis].ceil() as i64).max(first + 1)).map(move |cell| {
-        let (start, end) = (at(cell as f64), at(cell as f64 + 1.0));
-        (cell, if from[axis] <= to[axis] { [start, end] } else { [end, start] })
+    let end = (high[axis].ceil() as i64).max(first + 1);
+
+    (first..end).map(move |cell| {
+        let lower = at_line(rising, axis, cell as f64);
+        let upper = at_line(rising, axis, cell as f64 + 1.0);
+        (cell, if is_rising { [lower, upper] } else { [upper, lower] })
     })
+}
+
+/// Where an edge that rises along an axis meets a grid line across it, or else its nearer end.
+fn at_line([low, high]: Edge, axis: usize, line: f64) -> Vertex {
+    if line <= low[axis] {
+        return low;
+    }
+    if line >= high[axis] {
+        return high;
+    }
+
+    let other = 1 - axis;
+    let share = (line - low[axis]) / (high[axis] - low[axis]);
+    let across = low[other] + (high[other] - low[other]) * share;
+
+    // Rounding must not carry it past an end.
+    let mut point = [line; 2];
+    point[other] = across.larger(low[other].min(high[other])).smaller(low[other].max(high[other]));
+    point
 }

@@ -1,19 +1,22 @@
-//! The inside of one cell, as trapezoids.
+//! The inside of one cell, as trapezoids. Coordinates are in cells, so the cell is the unit square.
 
-/// Strokes that overlap by less than this, in cells, do not cross.
+use super::predicates::Vertex;
+
+/// Fragments that overlap by less than this do not cross.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
-/// A part of an edge within the unit square, from its lower end.
+/// A part of an edge within the cell, from its lower end.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fragment {
-    low: [f64; 2],
-    high: [f64; 2],
-    /// What it adds to the winding of the places on its right.
+    low: Vertex,
+    high: Vertex,
+    /// What it adds to the winding number of the places on its right.
     winding: i32,
 }
 
 impl Fragment {
-    pub(super) fn new(from: [f64; 2], to: [f64; 2]) -> Self {
+    /// The part of an edge that has the inside on its left.
+    pub(super) fn new(from: Vertex, to: Vertex) -> Self {
         if from[1] > to[1] {
             Self { low: to, high: from, winding: 1 }
         } else {
@@ -21,6 +24,7 @@ impl Fragment {
         }
     }
 
+    /// A side of the cell.
     fn upright(x: f64) -> Self {
         Self { low: [x, 0.0], high: [x, 1.0], winding: 0 }
     }
@@ -31,104 +35,229 @@ impl Fragment {
     }
 }
 
-/// The winding along a cell's left side, as the heights at which it changes.
+/// A height at which the winding number changes.
+#[derive(Clone, Copy)]
+struct Step {
+    y: f64,
+    change: i32,
+}
+
+/// The winding number along an upright side of a cell, as its steps from the bottom up.
 #[derive(Default)]
-pub(super) struct WindingProfile(Vec<(f64, i32)>);
+pub(super) struct WindingProfile {
+    steps: Vec<Step>,
+}
 
 impl WindingProfile {
-    pub(super) fn winding(&self, y: f64) -> i32 {
-        self.0.iter().take_while(|step| step.0 <= y).map(|step| step.1).sum()
+    pub(super) fn winding_at(&self, y: f64) -> i32 {
+        self.steps.iter().take_while(|step| step.y <= y).map(|step| step.change).sum()
     }
 
-    /// Moves to the right side of a cell with these strokes.
-    pub(super) fn pass(&mut self, strokes: &[Fragment]) {
-        self.0.extend(strokes.iter().flat_map(|stroke| {
-            [(stroke.low[1], stroke.winding), (stroke.high[1], -stroke.winding)]
-        }));
-        self.0.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let merged = self
-            .0
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|same| (same[0].0, same.iter().map(|step| step.1).sum()));
-        self.0 = merged.filter(|step| step.1 != 0).collect();
+    /// Moves from the left side to the right side of a cell with these fragments.
+    pub(super) fn pass(&mut self, fragments: &[Fragment]) {
+        let mut steps = std::mem::take(&mut self.steps);
+        for fragment in fragments {
+            steps.push(Step { y: fragment.low[1], change: fragment.winding });
+            steps.push(Step { y: fragment.high[1], change: -fragment.winding });
+        }
+        steps.sort_by(|a, b| a.y.total_cmp(&b.y));
+
+        // Where fragments join, their steps cancel.
+        for at_one_height in steps.chunk_by(|a, b| a.y == b.y) {
+            let change = at_one_height.iter().map(|step| step.change).sum();
+            if change != 0 {
+                self.steps.push(Step { y: at_one_height[0].y, change });
+            }
+        }
     }
 }
 
-/// Anticlockwise trapezoids that tile the places of the unit square whose winding is positive.
+/// Anticlockwise trapezoids that tile the places of a cell whose winding number is positive.
 ///
-/// It sweeps upwards in slabs within which no stroke starts, ends or crosses another. A trapezoid
-/// grows for as long as the same two strokes bound it.
-pub(super) fn trapezoids(strokes: &[Fragment], wall: &WindingProfile) -> Vec<[[f64; 2]; 4]> {
-    let mut all: Vec<Fragment> =
-        strokes.iter().copied().filter(|stroke| stroke.low[1] < stroke.high[1]).collect();
-    all.sort_by(|a, b| a.low[1].total_cmp(&b.low[1]));
-    let ends = all.iter().flat_map(|stroke| [stroke.low[1], stroke.high[1]]);
-    let mut tops: Vec<f64> =
-        ends.chain(wall.0.iter().map(|step| step.0)).chain([1.0]).filter(|&y| y > 0.0).collect();
-    tops.sort_by(|a, b| b.total_cmp(a));
-    tops.dedup();
-    let (left_side, right_side) = (all.len(), all.len() + 1);
-    all.extend([Fragment::upright(0.0), Fragment::upright(1.0)]);
-    let (mut found, mut active, mut open, mut bottom) =
-        (Vec::new(), Vec::<usize>::new(), Vec::<([usize; 2], f64)>::new(), 0.0);
-    let (mut unborn, mut steps, mut wall_winding) =
-        ((0..left_side).peekable(), wall.0.iter().peekable(), 0);
-    let mut close = |([left, right], from): ([usize; 2], f64), to: f64| {
-        let [low, high] =
-            [from, to].map(|y| (all[left].x_at(y), all[right].x_at(y).max(all[left].x_at(y))));
-        found.extend((low.0 < low.1 || high.0 < high.1).then_some([
-            [low.0, from],
-            [low.1, from],
-            [high.1, to],
-            [high.0, to],
-        ]));
-    };
+/// It sweeps upwards in *slabs*, within which no fragment starts, ends or crosses another. A
+/// trapezoid grows for as long as the same two fragments bound it.
+pub(super) fn trapezoids(fragments: &[Fragment], left_side: &WindingProfile) -> Vec<[Vertex; 4]> {
+    let mut sweep = Sweep::new(fragments, left_side);
+    let mut tops = sweep.slab_tops();
+
     while let Some(&top) = tops.last() {
-        active.retain(|&stroke| all[stroke].high[1] > bottom);
-        active
-            .extend(std::iter::from_fn(|| unborn.next_if(|&stroke| all[stroke].low[1] <= bottom)));
-        wall_winding += std::iter::from_fn(|| steps.next_if(|step| step.0 <= bottom))
-            .map(|step| step.1)
-            .sum::<i32>();
-        let middle = |&stroke: &usize| all[stroke].x_at(bottom) + all[stroke].x_at(top);
-        // Of two strokes in one place the one that enters goes first, so a shared edge leaves no gap.
-        active.sort_by(|a, b| {
-            middle(a).total_cmp(&middle(b)).then(all[*b].winding.cmp(&all[*a].winding))
-        });
-        if let Some(y) =
-            active.windows(2).find_map(|pair| crossing(&all[pair[0]], &all[pair[1]], bottom, top))
-        {
+        sweep.enter_slab(top);
+
+        // Overlapping polygons have edges that cross. The slab then ends where they do.
+        if let Some(y) = sweep.crossing_below(top) {
             tops.push(y);
             continue;
         }
-        let (mut inside, mut winding, mut left) = (Vec::new(), wall_winding, left_side);
-        for &stroke in &active {
+
+        sweep.leave_slab(top);
+        tops.pop();
+    }
+    sweep.finish()
+}
+
+/// A trapezoid that has no top yet.
+#[derive(Clone, Copy)]
+struct Open {
+    /// The numbers of the fragments on its left and right.
+    sides: [usize; 2],
+    bottom: f64,
+}
+
+struct Sweep<'a> {
+    /// The fragments that are not level, from the lowest start up, and then the cell's two sides.
+    fragments: Vec<Fragment>,
+    /// How many of them are not sides, and how many of those the sweep has reached.
+    count: usize,
+    reached: usize,
+    /// The steps on the cell's left side that are still ahead, and its winding number so far.
+    steps_ahead: &'a [Step],
+    left_winding: i32,
+    /// The bottom of the slab, and the fragments in it from left to right.
+    bottom: f64,
+    active: Vec<usize>,
+    /// The trapezoids that reach the bottom of the slab from below, in order of their sides.
+    open: Vec<Open>,
+    closed: Vec<[Vertex; 4]>,
+}
+
+impl<'a> Sweep<'a> {
+    fn new(fragments: &[Fragment], left_side: &'a WindingProfile) -> Self {
+        let mut fragments = fragments.to_vec();
+        fragments.retain(|fragment| fragment.low[1] < fragment.high[1]);
+        fragments.sort_by(|a, b| a.low[1].total_cmp(&b.low[1]));
+
+        let count = fragments.len();
+        fragments.extend([Fragment::upright(0.0), Fragment::upright(1.0)]);
+
+        Self {
+            fragments,
+            count,
+            reached: 0,
+            steps_ahead: &left_side.steps,
+            left_winding: 0,
+            bottom: 0.0,
+            active: Vec::new(),
+            open: Vec::new(),
+            closed: Vec::new(),
+        }
+    }
+
+    /// The heights at which anything starts or ends, from the highest down.
+    fn slab_tops(&self) -> Vec<f64> {
+        let ends = self.fragments.iter().flat_map(|fragment| [fragment.low[1], fragment.high[1]]);
+        let steps = self.steps_ahead.iter().map(|step| step.y);
+
+        let mut tops: Vec<f64> = ends.chain(steps).filter(|&y| y > 0.0).collect();
+        tops.sort_by(|a, b| b.total_cmp(a));
+        tops.dedup();
+        tops
+    }
+
+    /// Finds the fragments of the slab that ends at `top`, and its winding number on the left.
+    fn enter_slab(&mut self, top: f64) {
+        let bottom = self.bottom;
+        let fragments = &self.fragments;
+
+        self.active.retain(|&number| fragments[number].high[1] > bottom);
+        while self.reached < self.count && fragments[self.reached].low[1] <= bottom {
+            self.active.push(self.reached);
+            self.reached += 1;
+        }
+
+        while let [step, rest @ ..] = self.steps_ahead
+            && step.y <= bottom
+        {
+            self.left_winding += step.change;
+            self.steps_ahead = rest;
+        }
+
+        // Of two fragments in one place the one that enters goes first, so a shared edge leaves no gap.
+        let twice_middle = |fragment: &Fragment| fragment.x_at(bottom) + fragment.x_at(top);
+        self.active.sort_by(|&a, &b| {
+            let [a, b] = [&fragments[a], &fragments[b]];
+            twice_middle(a).total_cmp(&twice_middle(b)).then(b.winding.cmp(&a.winding))
+        });
+    }
+
+    /// A height strictly within the slab at which two fragments change places by more than rounding.
+    fn crossing_below(&self, top: f64) -> Option<f64> {
+        let bottom = self.bottom;
+        for pair in self.active.windows(2) {
+            let left = &self.fragments[pair[0]];
+            let right = &self.fragments[pair[1]];
+            let [gap_below, gap_above] = [bottom, top].map(|y| right.x_at(y) - left.x_at(y));
+
+            let y = bottom + (top - bottom) * (gap_below / (gap_below - gap_above));
+            if gap_below.min(gap_above) < -ROUNDING && bottom < y && y < top {
+                return Some(y);
+            }
+        }
+        None
+    }
+
+    /// Carries on the trapezoids that go on through the slab, closes the others, and moves up.
+    fn leave_slab(&mut self, top: f64) {
+        let mut in_slab = self.inside_of_slab();
+        in_slab.sort_by_key(|trapezoid| trapezoid.sides);
+
+        for from_below in std::mem::take(&mut self.open) {
+            match in_slab.binary_search_by_key(&from_below.sides, |trapezoid| trapezoid.sides) {
+                Ok(same) => in_slab[same] = from_below,
+                Err(_) => self.close(from_below, self.bottom),
+            }
+        }
+
+        self.open = in_slab;
+        self.bottom = top;
+    }
+
+    /// The stretches of the slab in which the winding number is positive.
+    fn inside_of_slab(&self) -> Vec<Open> {
+        let [left_side, right_side] = [self.count, self.count + 1];
+        let mut inside = Vec::new();
+        let mut winding = self.left_winding;
+        let mut entry = left_side;
+
+        for &number in &self.active {
             let was_inside = winding > 0;
-            winding += all[stroke].winding;
+            winding += self.fragments[number].winding;
+
             match (was_inside, winding > 0) {
-                (false, true) => left = stroke,
-                (true, false) => inside.push(([left, stroke], bottom)),
+                (false, true) => entry = number,
+                (true, false) => inside.push(Open { sides: [entry, number], bottom: self.bottom }),
                 _ => {}
             }
         }
-        inside.extend((winding > 0).then_some(([left, right_side], bottom)));
-        inside.sort_by_key(|trapezoid| trapezoid.0);
-        for trapezoid in open {
-            match inside.binary_search_by_key(&trapezoid.0, |next| next.0) {
-                Ok(same) => inside[same] = trapezoid,
-                Err(_) => close(trapezoid, bottom),
-            }
-        }
-        (open, bottom) = (inside, top);
-        tops.pop();
-    }
-    open.into_iter().for_each(|trapezoid| close(trapezoid, 1.0));
-    found
-}
 
-/// The height strictly within a slab at which two strokes change places by more than rounding.
-fn crossing(left: &Fragment, right: &Fragment, bottom: f64, top: f64) -> Option<f64> {
-    let [below, above] = [bottom, top].map(|y| right.x_at(y) - left.x_at(y));
-    let y = bottom + (top - bottom) * (below / (below - above));
-    (below.min(above) < -ROUNDING && y > bottom && y < top).then_some(y)
+        if winding > 0 {
+            inside.push(Open { sides: [entry, right_side], bottom: self.bottom });
+        }
+        inside
+    }
+
+    /// Gives a trapezoid its top, and keeps it if it has any width.
+    fn close(&mut self, Open { sides, bottom }: Open, top: f64) {
+        let [left, right] = sides.map(|number| &self.fragments[number]);
+
+        // Where its sides meet, rounding may have them the wrong way round.
+        let level_side = |y: f64| [left.x_at(y), right.x_at(y).max(left.x_at(y))];
+        let [lower_left, lower_right] = level_side(bottom);
+        let [upper_left, upper_right] = level_side(top);
+
+        if lower_left < lower_right || upper_left < upper_right {
+            self.closed.push([
+                [lower_left, bottom],
+                [lower_right, bottom],
+                [upper_right, top],
+                [upper_left, top],
+            ]);
+        }
+    }
+
+    fn finish(mut self) -> Vec<[Vertex; 4]> {
+        for trapezoid in std::mem::take(&mut self.open) {
+            self.close(trapezoid, 1.0);
+        }
+        self.closed
+    }
 }

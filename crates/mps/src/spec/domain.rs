@@ -4,9 +4,24 @@ use std::sync::Arc;
 
 use geom::Real;
 
-use crate::{Error, Shape, spec::limits};
+use super::limits;
+use crate::error::Error;
+use crate::polygon::shape::Shape;
+
+/// The largest radius on a torus, as a share of its shortest side: a half, less any rounding.
+const LARGEST_ON_A_TORUS: f64 = 0.499_999;
 
 /// Where the points go: a box, a torus, a shape or the infinite plane.
+///
+/// ```
+/// use chockfull_mps::{Domain, Sampler};
+///
+/// let torus = Domain::new([8.0, 6.0]).origin([-4.0, 10.0]).periodic(true);
+/// for point in &Sampler::new(torus, 1.0).sample()? {
+///     assert!((-4.0..4.0).contains(&point[0]) && (10.0..16.0).contains(&point[1]));
+/// }
+/// # Ok::<(), chockfull_mps::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Domain<T = f64> {
     kind: Kind<T>,
@@ -19,6 +34,22 @@ enum Kind<T> {
     Box(Vec<T>),
     Shape(Arc<Shape>),
     Plane,
+}
+
+/// How large a domain is, in the user's units.
+pub(crate) struct Extent {
+    /// The sides of the box round it.
+    pub(crate) sides: Vec<f64>,
+    /// The largest radius that there is any point in trying.
+    pub(crate) largest_radius: f64,
+}
+
+/// A box that has passed the checks.
+#[derive(Clone, Debug)]
+pub(crate) struct Bounds<T> {
+    pub(crate) origin: Vec<T>,
+    pub(crate) size: Vec<T>,
+    pub(crate) periodic: bool,
 }
 
 impl Domain {
@@ -51,86 +82,99 @@ impl<T: Real> Domain<T> {
         Self { periodic, ..self }
     }
 
-    pub(crate) fn as_shape(&self) -> Option<&Shape> {
+    pub(super) fn is_periodic(&self) -> bool {
+        self.periodic
+    }
+
+    pub(super) fn as_shape(&self) -> Option<&Arc<Shape>> {
         if let Kind::Shape(shape) = &self.kind { Some(shape) } else { None }
     }
 
     /// `value` at the domain's precision.
-    pub(crate) fn like(&self, value: f64) -> T {
-        if let Kind::Box(size) = &self.kind
-            && let Some(side) = size.first()
-        {
-            side.like(value)
-        } else {
-            T::exactly(value)
+    pub(crate) fn number(&self, value: f64) -> T {
+        match &self.kind {
+            Kind::Box(size) if !size.is_empty() => size[0].like(value),
+            _ => T::exactly(value),
         }
     }
 
-    /// The sides of its box, and the largest radius that there is any point in.
-    pub(crate) fn extent(&self) -> Result<(Vec<f64>, f64), Error> {
+    /// What the search for a radius needs to know.
+    pub(crate) fn extent(&self) -> Result<Extent, Error> {
         let sides: Vec<f64> = match &self.kind {
             Kind::Box(size) => size.iter().map(T::to_f64).collect(),
-            Kind::Shape(shape) => {
-                (0..2).map(|i| shape.bounds()[1][i] - shape.bounds()[0][i]).collect()
-            }
+            Kind::Shape(shape) => shape.size().into(),
             Kind::Plane => return Err(Error::Conflict("a window needs a radius")),
         };
         if let Some(&side) = sides.iter().find(|side| !(side.is_finite() && **side > 0.0)) {
             return Err(Error::Size(side));
         }
-        let all = sides.iter().copied();
-        let largest = if self.periodic {
-            all.fold(f64::MAX, f64::min) * 0.499_999
+
+        let largest_radius = if self.periodic {
+            sides.iter().copied().fold(f64::MAX, f64::min) * LARGEST_ON_A_TORUS
         } else {
-            all.fold(f64::MIN_POSITIVE, libm::hypot)
+            // Beyond the diagonal, one point covers all.
+            sides.iter().copied().fold(f64::MIN_POSITIVE, libm::hypot)
         };
-        Ok((sides, largest))
+        Ok(Extent { sides, largest_radius })
     }
 
     /// The box, checked against the radius, or `None` for the plane.
-    pub(crate) fn bounds(&self, radius: &T) -> Result<Option<Bounds<T>>, Error> {
-        let size = match &self.kind {
-            Kind::Box(size) => size.clone(),
-            Kind::Shape(_) if self.origin.is_some() || self.periodic => {
+    pub(super) fn bounds(&self, radius: &T) -> Result<Option<Bounds<T>>, Error> {
+        let is_moved_or_wrapped = self.origin.is_some() || self.periodic;
+
+        let bounds = match &self.kind {
+            Kind::Box(size) => Bounds {
+                origin: self.origin.clone().unwrap_or_else(|| vec![radius.like(0.0); size.len()]),
+                size: size.clone(),
+                periodic: self.periodic,
+            },
+            Kind::Shape(_) if is_moved_or_wrapped => {
                 return Err(Error::Conflict("a shape takes no origin and no period"));
             }
             Kind::Shape(shape) => {
-                let [low, high] = shape.bounds();
-                let size = [0, 1].map(|i| radius.like(high[i] - low[i]));
-                return Self::new(size).origin(low.map(|x| radius.like(x))).bounds(radius);
+                let [low, _] = shape.bounds();
+                Bounds {
+                    origin: low.map(|x| radius.like(x)).into(),
+                    size: shape.size().map(|side| radius.like(side)).into(),
+                    periodic: false,
+                }
             }
-            Kind::Plane if self.origin.is_some() || self.periodic => return Err(Error::Plane),
+            Kind::Plane if is_moved_or_wrapped => return Err(Error::Plane),
             Kind::Plane => return Ok(None),
         };
-        let origin = self.origin.clone().unwrap_or_else(|| vec![radius.like(0.0); size.len()]);
-        if origin.len() != size.len() {
-            let (found, expected) = (origin.len(), size.len());
-            return Err(Error::Dimensions { what: "origin", found, expected });
-        }
-        if let Some(other) =
-            origin.iter().chain(&size).find(|x| x.precision() != radius.precision())
-        {
-            return Err(Error::MixedPrecision(radius.precision(), other.precision()));
-        }
-        for (origin, side) in origin.iter().zip(&size) {
-            limits::check_side(origin, side, radius, self.periodic)?;
-        }
-        Ok(Some(Bounds { origin, size, periodic: self.periodic }))
+
+        bounds.check(radius)?;
+        Ok(Some(bounds))
     }
 }
 
-/// A box that has passed the checks.
-#[derive(Clone, Debug)]
-pub(crate) struct Bounds<T> {
-    pub(crate) origin: Vec<T>,
-    pub(crate) size: Vec<T>,
-    pub(crate) periodic: bool,
-}
-
 impl<T: Real> Bounds<T> {
+    fn check(&self, radius: &T) -> Result<(), Error> {
+        let Self { origin, size, periodic } = self;
+        if origin.len() != size.len() {
+            return Err(Error::Dimensions {
+                what: "origin",
+                found: origin.len(),
+                expected: size.len(),
+            });
+        }
+
+        let precision = radius.precision();
+        if let Some(other) = origin.iter().chain(size).find(|x| x.precision() != precision) {
+            return Err(Error::MixedPrecision(precision, other.precision()));
+        }
+
+        for (origin, side) in origin.iter().zip(size) {
+            limits::check_side(origin, side, radius, *periodic)?;
+        }
+        Ok(())
+    }
+
     pub(crate) fn to_f64(&self) -> Bounds<f64> {
-        let [origin, size] =
-            [&self.origin, &self.size].map(|values| values.iter().map(T::to_f64).collect());
-        Bounds { origin, size, periodic: self.periodic }
+        Bounds {
+            origin: self.origin.iter().map(T::to_f64).collect(),
+            size: self.size.iter().map(T::to_f64).collect(),
+            periodic: self.periodic,
+        }
     }
 }

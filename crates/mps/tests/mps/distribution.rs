@@ -177,7 +177,7 @@ fn in_small_boxes_the_odds_of_each_count_are_those_of_dart_throwing() {
     const RUNS: u64 = 6000;
     let tally = |count: &mut dyn FnMut(u64) -> usize| {
         let mut tally = [0f64; 10];
-        for seed in (0..RUNS) {
+        for seed in 0..RUNS {
             tally[count(seed)] += 1.0;
         }
         tally

@@ -34,7 +34,9 @@ impl Batch {
     fn fill_portably(&mut self, key: &[u8; 32], stream: u64, first: u64) {
         let mut words = open(*key, stream, 16 * u128::from(first));
         for lane in 0..LANES {
-            self.0.iter_mut().for_each(|word| word[lane] = words.next_u32());
+            for word in &mut self.0 {
+                word[lane] = words.next_u32();
+            }
         }
     }
 
@@ -68,13 +70,13 @@ mod avx2 {
     #[target_feature(enable = "avx2")]
     pub(super) fn fill(batch: &mut [[u32; LANES]; 16], key: &[u8; 32], stream: u64, first: u64) {
         let [a, b, c, d]: [u32; 4] = cast(*b"expand 32-byte k");
-        let ([k0, k1, k2, k3, k4, k5, k6, k7], [s0, s1]): ([u32; 8], [u32; 2]) =
-            (cast(*key), cast(stream));
+        let [k0, k1, k2, k3, k4, k5, k6, k7]: [u32; 8] = cast(*key);
+        let [s0, s1]: [u32; 2] = cast(stream);
+
         let all = |word: u32| _mm256_set1_epi32(word as i32);
         let counter = |shift: u32| {
-            cast::<[u32; LANES], _>(std::array::from_fn(|lane| {
-                ((first + lane as u64) >> shift) as u32
-            }))
+            let half = |lane: usize| ((first + lane as u64) >> shift) as u32;
+            cast::<[u32; LANES], _>(std::array::from_fn(half))
         };
         #[rustfmt::skip]
         let start = || [
@@ -83,6 +85,8 @@ mod avx2 {
             all(k4), all(k5), all(k6), all(k7),
             counter(0), counter(32), all(s0), all(s1),
         ];
+
+        // Eight rounds, by turns down the columns and along the diagonals.
         let mut x = start();
         for _ in 0..4 {
             quarter_round(&mut x, [0, 4, 8, 12]);
@@ -94,6 +98,7 @@ mod avx2 {
             quarter_round(&mut x, [2, 7, 8, 13]);
             quarter_round(&mut x, [3, 4, 9, 14]);
         }
+
         let start = start();
         for i in 0..16 {
             batch[i] = cast(_mm256_add_epi32(x[i], start[i]));
@@ -130,8 +135,11 @@ mod tests {
 
     #[test]
     fn the_vector_path_gives_the_blocks_of_rand_chacha() {
-        let (key, stream, first) = (std::array::from_fn(|i| i as u8), u64::MAX - 5, (1 << 32) - 3);
-        let (mut chosen, mut portable) = (Batch::new(), Batch::new());
+        let key = std::array::from_fn(|i| i as u8);
+        let stream = u64::MAX - 5;
+        let first = (1 << 32) - 3;
+        let mut chosen = Batch::new();
+        let mut portable = Batch::new();
         chosen.fill(&key, stream, first);
         portable.fill_portably(&key, stream, first);
         assert_eq!(chosen, portable);

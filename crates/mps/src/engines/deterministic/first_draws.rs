@@ -4,13 +4,43 @@ use std::ops::Range;
 
 use geom::{Partition, Point, Real, Region};
 
-use super::Setting;
 use super::blocks::{Batch, LANES};
-use super::draws::FIRST_WORDS;
+use super::draws::{Draws, SHARED_BLOCK_WORDS};
 use super::patch::{Cell, Patch};
-use crate::engines::lattice::intersection;
+use super::setting::Setting;
+use crate::engines::lattice::axis::intersection;
 
-/// Gives the unborn cells among these of a row a candidate that is uniform in what there is of them.
+/// The random numbers of up to [`LANES`] cells side by side.
+struct Run<'a> {
+    draws: Draws,
+    blocks: &'a Batch,
+    /// The first cell's column and row in the box, and its index in the patch.
+    place: [i64; 2],
+    index: usize,
+    len: usize,
+}
+
+impl Run<'_> {
+    #[inline(always)]
+    fn place(&self, lane: usize) -> [i64; 2] {
+        [self.place[0] + lane as i64, self.place[1]]
+    }
+
+    /// One of the numbers of a cell's draw 0.
+    #[inline(always)]
+    fn number<T: Real>(&self, lane: usize, slot: u8) -> T {
+        let word = self.blocks.word(lane, SHARED_BLOCK_WORDS[0][usize::from(slot)]);
+        self.draws.number(0, slot, self.place(lane), word)
+    }
+
+    /// The words of a cell's draw 1.
+    #[inline(always)]
+    fn next_words(&self, lane: usize) -> [u64; 4] {
+        std::array::from_fn(|slot| self.blocks.word(lane, SHARED_BLOCK_WORDS[1][slot]))
+    }
+}
+
+/// Gives the undrawn cells among these of a row a candidate that is uniform in what there is of them.
 pub(super) fn draw_first<T: Real>(
     setting: &Setting<T>,
     patch: &mut Patch<T>,
@@ -18,63 +48,79 @@ pub(super) fn draw_first<T: Real>(
     row: i64,
 ) {
     let Setting { lattice, draws, free_space, .. } = setting;
-    let (sides, mut batch) = (&lattice.sides, Batch::new());
-    let mean_wait = T::one() / (sides.x.clone() * &sides.y);
-    for Range { mut start, end } in free_space.spans(row, intersection(columns, &patch.inner[0])) {
-        while start < end {
-            let (place, first) = (lattice.wrap([start, row]), patch.index([start, row]));
-            let before_seam = lattice.axes[0].period().map_or(i64::MAX, |period| period - place[0]);
-            let count = (before_seam.min(end - start) as usize).min(LANES);
-            draws.first_blocks(place, &mut batch);
-            let place_of = |lane: usize| [place[0] + lane as i64, place[1]];
-            let number = |slot: u8, lane: usize| {
-                draws.number::<T>(
-                    0,
-                    slot,
-                    place_of(lane),
-                    batch.word(lane, FIRST_WORDS[0][usize::from(slot)]),
-                )
-            };
-            let words =
-                |lane: usize| std::array::from_fn(|slot| batch.word(lane, FIRST_WORDS[1][slot]));
-            if !free_space.is_plain(place[1], place[0]..place[0] + count as i64) {
-                for lane in 0..count {
-                    if patch.is_undrawn(first + lane)
-                        && let Some(region) = free_space.region(lattice, place_of(lane))
-                    {
-                        let numbers = std::array::from_fn(|slot| number(slot as u8, lane));
-                        draw_partial(setting, patch, first + lane, &region, numbers, words(lane));
-                    }
-                }
+    let mean_wait = T::one() / (lattice.sides.x.clone() * &lattice.sides.y);
+    let mut blocks = Batch::new();
+
+    for span in free_space.spans(row, intersection(columns, &patch.inner[0])) {
+        let mut column = span.start;
+        while column < span.end {
+            // The blocks of a run are consecutive, so on a torus it ends at the seam.
+            let place = lattice.wrap([column, row]);
+            let to_seam = lattice.axes[0].period().map_or(i64::MAX, |period| period - place[0]);
+            let len = (to_seam.min(span.end - column) as usize).min(LANES);
+
+            draws.first_blocks(place, &mut blocks);
+            let index = patch.index([column, row]);
+            let run = Run { draws: *draws, blocks: &blocks, place, index, len };
+
+            if !free_space.are_whole(place[1], place[0]..place[0] + len as i64) {
+                draw_in_partial_cells(setting, patch, &run);
             }
-            // A pass of its own, with no branch in it, is vectorised.
-            let mut times: [T; LANES] = std::array::from_fn(|lane| number(2, lane));
-            times.iter_mut().for_each(|time| *time = time.exponential() * &mean_wait);
-            patch.initialise(first, count, |lane| {
-                let candidate = Point::new(number(0, lane) * &sides.x, number(1, lane) * &sides.y);
-                Cell::new(candidate, times[lane].clone(), words(lane))
-            });
-            start += count as i64;
+            draw_in_whole_cells(&lattice.sides, &mean_wait, patch, &run);
+
+            column += len as i64;
         }
     }
 }
 
+#[inline(always)]
+fn draw_in_whole_cells<T: Real>(
+    sides: &Point<T>,
+    mean_wait: &T,
+    patch: &mut Patch<T>,
+    run: &Run<'_>,
+) {
+    // A pass of its own, with no branch in it, is vectorised.
+    let mut times: [T; LANES] = std::array::from_fn(|lane| run.number(lane, 2));
+    for time in &mut times {
+        *time = time.exponential() * mean_wait;
+    }
+
+    patch.initialise(run.index, run.len, |lane| {
+        let x = run.number::<T>(lane, 0) * &sides.x;
+        let y = run.number::<T>(lane, 1) * &sides.y;
+        Cell::new(Point::new(x, y), times[lane].clone(), run.next_words(lane))
+    });
+}
+
 #[cold]
-fn draw_partial<T: Real>(
+fn draw_in_partial_cells<T: Real>(setting: &Setting<T>, patch: &mut Patch<T>, run: &Run<'_>) {
+    for lane in 0..run.len {
+        if patch.is_undrawn(run.index + lane)
+            && let Some(region) = setting.free_space.region(&setting.lattice, run.place(lane))
+        {
+            draw_in_region(setting, patch, run, lane, &region);
+        }
+    }
+}
+
+fn draw_in_region<T: Real>(
     setting: &Setting<T>,
     patch: &mut Patch<T>,
-    index: usize,
+    run: &Run<'_>,
+    lane: usize,
     region: &Region<T>,
-    [u, v, wait, pick]: [T; 4],
-    words: [u64; 4],
 ) {
+    let [u, v, wait, pick] = [0, 1, 2, 3].map(|slot| run.number::<T>(lane, slot));
     let partition = Partition::of(region);
     let candidate = setting.point_in(&partition, &[pick, u, v]);
-    let (is_empty, time) = (candidate.is_none(), wait.exponential() / partition.area());
-    let cell = Cell {
-        partial: true,
-        ..Cell::new(candidate.unwrap_or(Point::new(T::zero(), T::zero())), time, words)
-    };
-    patch.initialise(index, 1, |_| cell.clone());
-    patch.decide_if(index, is_empty);
+    let time = wait.exponential() / partition.area();
+
+    // A cell with no area has no candidate, and is finished at once.
+    let is_empty = candidate.is_none();
+    let candidate = candidate.unwrap_or(Point::new(T::zero(), T::zero()));
+    let cell = Cell { partial: true, ..Cell::new(candidate, time, run.next_words(lane)) };
+
+    patch.initialise(run.index + lane, 1, |_| cell.clone());
+    patch.decide_if(run.index + lane, is_empty);
 }

@@ -1,93 +1,70 @@
 //! What there is of each cell before any sample arrives: less than all of it where an outline
-//! crosses it or a given point is near.
+//! crosses it or a kept point is near.
 
 use std::ops::Range;
 
 use geom::{Point, Real, Region, clip_convex};
 
-use crate::engines::lattice::{Lattice, intersection};
-use crate::polygon::{Row, Shape, cut};
+use crate::engines::lattice::Lattice;
+use crate::engines::lattice::axis::intersection;
+use crate::engines::lattice::neighbours::REACH;
+use crate::polygon::cutting::{self, Row, Trapezoid};
+use crate::polygon::shape::Shape;
+use crate::spec::kept::Kept;
 
-/// Given points closer together than this, in radii, are kept apart by their bisector, since
-/// rounding could not tell which of their circles is outside the other.
+/// Kept points closer together than this, in radii, are *twins*. They are kept apart by their
+/// bisector, since rounding could not tell which of their circles is outside the other.
 const TWINS: f64 = 1e-6;
+
+/// A kept point, or on a torus one of its images.
+#[derive(Clone, Debug, PartialEq)]
+struct KeptPoint<T> {
+    row: i64,
+    column: i64,
+    /// From the corner of that cell.
+    offset: Point<T>,
+}
+
+impl<T> KeptPoint<T> {
+    fn is_before(&self, row: i64, column: i64) -> bool {
+        (self.row, self.column) < (row, column)
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct FreeSpace<T> {
     /// The rows of a shape, in order; none for a box.
-    pub(super) rows: Option<Vec<Row<T>>>,
-    /// Given points in order of their row and column, each in its cell's coordinates. Round a torus
-    /// they come with their images.
-    given: Vec<([i64; 2], Point<T>)>,
+    rows: Option<Vec<Row<T>>>,
+    /// In order of their row and column.
+    kept: Vec<KeptPoint<T>>,
 }
 
 impl<T: Real> FreeSpace<T> {
-    pub(super) fn new(lattice: &Lattice<T>, shape: Option<&Shape>, kept: &[[f64; 2]]) -> Self {
-        let axes = &lattice.axes;
-        let in_cells =
-            |edge: [[f64; 2]; 2]| edge.map(|point| [0, 1].map(|i| axes[i].in_cells(point[i])));
-        let mut given = Vec::new();
-        for point in kept {
-            for (row, y) in axes[1].locate(point[1]) {
-                given.extend(
-                    axes[0]
-                        .locate(point[0])
-                        .map(|(column, x)| ([row, column], Point::new(x, y.clone()))),
-                );
-            }
-        }
-        let position = |point: &Point<T>| [point.x.to_f64(), point.y.to_f64()].map(f64::to_bits);
-        given.sort_by_key(|(place, point)| (*place, position(point)));
-        given.dedup();
-        let rows = shape.map(|shape| {
-            cut(
-                shape.edges().map(in_cells),
-                &lattice.sides,
-                shape.sliver_width() / axes[0].radius.to_f64(),
-            )
-        });
-        Self { rows, given }
+    pub(super) fn new(lattice: &Lattice<T>, shape: Option<&Shape>, kept: &Kept) -> Self {
+        Self { rows: shape.map(|shape| cut_shape(lattice, shape)), kept: place_kept(lattice, kept) }
     }
 
-    fn row(&self, index: i64) -> Option<&Row<T>> {
-        let rows = self.rows.as_ref()?;
-        rows.binary_search_by_key(&index, |row| row.index).ok().map(|found| &rows[found])
+    /// The numbers of the rows that a shape has, in order; none for a box.
+    pub(super) fn shape_rows(&self) -> Option<impl Iterator<Item = i64>> {
+        Some(self.rows.as_ref()?.iter().map(|row| row.index))
     }
 
     /// The parts of these columns that the domain has in a row.
     pub(super) fn spans(&self, row: i64, columns: Range<i64>) -> impl Iterator<Item = Range<i64>> {
-        let spans = self.row(row).map_or(&[][..], |row| {
-            &row.spans[row.spans.partition_point(|span| span.end <= columns.start)..]
-        });
-        let whole = self.rows.is_none().then_some(columns.clone());
-        spans
-            .iter()
-            .map(move |span| intersection(span, &columns))
-            .take_while(|span| !span.is_empty())
-            .chain(whole)
+        let of_box = self.rows.is_none().then_some(columns.clone());
+
+        let spans = self.row(row).map_or(&[][..], |row| &row.spans);
+        let first = spans.partition_point(|span| span.end <= columns.start);
+        let of_shape = spans[first..].iter().map(move |span| intersection(span, &columns));
+
+        of_shape.take_while(|span| !span.is_empty()).chain(of_box)
     }
 
     /// Whether all of these cells are surely whole.
     #[inline]
-    pub(super) fn is_plain(&self, row: i64, columns: Range<i64>) -> bool {
-        let has_cut = |row: &Row<T>| {
-            row.cut
-                .get(row.cut.partition_point(|cut| cut.0 < columns.start))
-                .is_some_and(|cut| cut.0 < columns.end)
-        };
-        !self.row(row).is_some_and(has_cut)
-            && (self.given.is_empty() || self.given_near(row, columns.clone()).next().is_none())
-    }
-
-    fn given_near(
-        &self,
-        row: i64,
-        columns: Range<i64>,
-    ) -> impl Iterator<Item = &([i64; 2], Point<T>)> {
-        [0, -1, 1, -2, 2].into_iter().flat_map(move |up| {
-            let from = self.given.partition_point(|given| given.0 < [row + up, columns.start - 2]);
-            self.given[from..].iter().take_while(move |given| given.0 < [row + up, columns.end + 2])
-        })
+    pub(super) fn are_whole(&self, row: i64, columns: Range<i64>) -> bool {
+        let is_any_cut = self.row(row).is_some_and(|row| row.has_cut_cell_in(&columns));
+        !is_any_cut && (self.kept.is_empty() || self.kept_near(row, columns).next().is_none())
     }
 
     /// What there is of a cell, unless it is whole.
@@ -96,69 +73,131 @@ impl<T: Real> FreeSpace<T> {
         lattice: &Lattice<T>,
         [column, row]: [i64; 2],
     ) -> Option<Region<T>> {
-        let (sides, zero) = (&lattice.sides, lattice.sides.x.like(0.0));
-        let corners = [(&zero, &zero), (&sides.x, &zero), (&sides.x, &sides.y), (&zero, &sides.y)];
-        let whole = [corners.map(|(x, y)| Point::new(x.clone(), y.clone()))];
+        let corners = lattice.cell_corners();
+
         let mut centres = Vec::new();
-        for ([own_row, own_column], point) in self.given_near(row, column..column + 1) {
-            let centre = point
-                + Point::new(
-                    T::exactly((own_column - column) as f64) * &sides.x,
-                    T::exactly((own_row - row) as f64) * &sides.y,
-                );
-            if whole[0].iter().all(|corner| corner.is_in_disk(&centre)) {
+        for kept in self.kept_near(row, column..column + 1) {
+            let centre = &kept.offset + lattice.shift([kept.column - column, kept.row - row]);
+            if corners.iter().all(|corner| corner.is_in_disk(&centre)) {
                 return Some(Region::default());
             }
-            let nearest = |at: &T, side: &T| at.clone().larger(zero.clone()).smaller(side.clone());
-            let reaches = Point::new(nearest(&centre.x, &sides.x), nearest(&centre.y, &sides.y))
-                .is_in_disk(&centre);
-            centres.extend(reaches.then_some(centre));
+            if lattice.nearest_in_cell(&centre).is_in_disk(&centre) {
+                centres.push(centre);
+            }
         }
-        let cut = self.row(row).and_then(|row| {
-            Some(&row.cut[row.cut.binary_search_by_key(&column, |cut| cut.0).ok()?].1[..])
-        });
-        (cut.is_some() || !centres.is_empty()).then(|| scooped(cut.unwrap_or(&whole), centres))
+
+        match self.row(row).and_then(|row| row.pieces(column)) {
+            Some(pieces) => Some(scooped(pieces, centres)),
+            None if centres.is_empty() => None,
+            None => Some(scooped(&[corners], centres)),
+        }
+    }
+
+    fn row(&self, index: i64) -> Option<&Row<T>> {
+        let rows = self.rows.as_ref()?;
+        let found = rows.binary_search_by_key(&index, |row| row.index).ok()?;
+        Some(&rows[found])
+    }
+
+    /// The kept points whose disks may reach these cells, from the nearest rows first.
+    fn kept_near(&self, row: i64, columns: Range<i64>) -> impl Iterator<Item = &KeptPoint<T>> {
+        let start = columns.start - REACH as i64;
+        let end = columns.end + REACH as i64;
+
+        [row, row - 1, row + 1, row - 2, row + 2].into_iter().flat_map(move |row| {
+            let first = self.kept.partition_point(|kept| kept.is_before(row, start));
+            self.kept[first..].iter().take_while(move |kept| kept.is_before(row, end))
+        })
     }
 }
 
-fn scooped<T: Real>(pieces: &[[Point<T>; 4]], mut centres: Vec<Point<T>>) -> Region<T> {
-    centres.sort_by(|a, b| {
-        a.x.to_f64().total_cmp(&b.x.to_f64()).then(a.y.to_f64().total_cmp(&b.y.to_f64()))
-    });
+fn cut_shape<T: Real>(lattice: &Lattice<T>, shape: &Shape) -> Vec<Row<T>> {
+    let [across, up] = &lattice.axes;
+    let in_cells = |[x, y]: [f64; 2]| [across.in_cells(x), up.in_cells(y)];
+
+    let edges = shape.edges().map(|edge| edge.map(in_cells));
+    cutting::cut(edges, &lattice.sides, shape.sliver_width() / across.radius.to_f64())
+}
+
+fn place_kept<T: Real>(lattice: &Lattice<T>, kept: &Kept) -> Vec<KeptPoint<T>> {
+    let [across, up] = &lattice.axes;
+
+    let mut placed = Vec::new();
+    for point in kept.iter() {
+        for y in up.locate(point[1]) {
+            for x in across.locate(point[0]) {
+                let offset = Point::new(x.offset, y.offset.clone());
+                placed.push(KeptPoint { row: y.cell, column: x.cell, offset });
+            }
+        }
+    }
+
+    let bits = |x: &T| x.to_f64().to_bits();
+    placed.sort_by_key(|kept| (kept.row, kept.column, bits(&kept.offset.x), bits(&kept.offset.y)));
+    placed.dedup();
+    placed
+}
+
+/// What is left of the convex pieces of a cell outside the disks round these centres.
+fn scooped<T: Real>(pieces: &[Trapezoid<T>], mut centres: Vec<Point<T>>) -> Region<T> {
+    let compare = |a: &T, b: &T| a.to_f64().total_cmp(&b.to_f64());
+    centres.sort_by(|a, b| compare(&a.x, &b.x).then(compare(&a.y, &b.y)));
     centres.dedup();
-    let has_twin = |(index, centre): (usize, &Point<T>)| {
-        let mut beside = centres[index + 1..]
-            .iter()
-            .take_while(|other| (other.x.clone() - &centre.x).to_f64() < TWINS);
-        beside.any(|other| other.distance_squared(centre).to_f64() < TWINS * TWINS)
-    };
-    let (has_twins, mut region) = (centres.iter().enumerate().any(has_twin), Region::default());
-    let mut add = |corners: &[Point<T>], centres: &[Point<T>]| {
-        let mut part = Region::convex(corners).expect("a piece of a cell is convex");
-        centres.iter().for_each(|centre| part.subtract(centre));
-        region.extend(&part);
-    };
+
+    let mut region = Region::default();
+    if !has_twins(&centres) {
+        for piece in pieces {
+            region.extend(&outside_disks(piece, &centres));
+        }
+        return region;
+    }
+
+    // A place is covered if its nearest centre covers it, so each Voronoi cell needs one disk only.
     for piece in pieces {
-        if has_twins {
-            let parts =
-                centres.iter().map(|centre| (nearest_part(piece, centre, &centres), centre));
-            parts
-                .filter(|(part, _)| !part.is_empty())
-                .for_each(|(part, centre)| add(&part, std::slice::from_ref(centre)));
-        } else {
-            add(piece, &centres);
+        for centre in &centres {
+            let part = voronoi_part(piece, centre, &centres);
+            if !part.is_empty() {
+                region.extend(&outside_disks(&part, std::slice::from_ref(centre)));
+            }
         }
     }
     region
 }
 
+fn outside_disks<T: Real>(corners: &[Point<T>], centres: &[Point<T>]) -> Region<T> {
+    let mut region = Region::convex(corners).expect("a piece of a cell is convex");
+    for centre in centres {
+        region.subtract(centre);
+    }
+    region
+}
+
+/// Whether any two of these centres, which are in order of x, are twins.
+fn has_twins<T: Real>(centres: &[Point<T>]) -> bool {
+    for (index, centre) in centres.iter().enumerate() {
+        for other in &centres[index + 1..] {
+            if (other.x.clone() - &centre.x).to_f64() >= TWINS {
+                break;
+            }
+            if other.distance_squared(centre).to_f64() < TWINS * TWINS {
+                return true;
+            }
+        }
+    }
+    false
+}
+
 /// The part of a convex piece that is nearer to `centre` than to the others.
-fn nearest_part<T: Real>(piece: &[Point<T>], centre: &Point<T>, all: &[Point<T>]) -> Vec<Point<T>> {
-    let (mut part, mut spare) = (piece.to_vec(), Vec::new());
+fn voronoi_part<T: Real>(piece: &[Point<T>], centre: &Point<T>, all: &[Point<T>]) -> Vec<Point<T>> {
+    let mut part = piece.to_vec();
+    let mut clipped = Vec::new();
+
     for other in all.iter().filter(|other| *other != centre) {
         let normal = other - centre;
-        clip_convex(&part, &normal, &(other + centre).dot(&normal).half(), &mut spare);
-        std::mem::swap(&mut part, &mut spare);
+        let bisector = (other + centre).dot(&normal).half();
+        clip_convex(&part, &normal, &bisector, &mut clipped);
+
+        std::mem::swap(&mut part, &mut clipped);
         if part.is_empty() {
             break;
         }

@@ -2,10 +2,15 @@
 
 use std::ops::Range;
 
-use super::Setting;
-use crate::engines::lattice::{Axis, NEAREST_FIRST, Neighbour, Neighbours, REACH, intersection};
 use geom::{Point, Real};
 use wide::i16x8;
+
+use super::setting::Setting;
+use crate::engines::lattice::axis::{Axis, intersection, length};
+use crate::engines::lattice::neighbours::{NEAREST_FIRST, Neighbour, Neighbours, REACH};
+
+/// How many keys are compared at once.
+const KEYS_PER_VECTOR: usize = 8;
 
 /// The key of a cell that has not drawn yet, which makes it earlier than any other.
 const UNDRAWN: i16 = -1;
@@ -13,10 +18,16 @@ const UNDRAWN: i16 = -1;
 /// The key of a cell that has its sample, is covered, or is outside the domain.
 const DECIDED: i16 = i16::MAX;
 
-/// A time with 9 bits of fraction, from 2^-24 to 2^40. Equal keys are told apart by the times.
+/// A time as a short floating-point number, with 9 bits of fraction and from 2^-24 to 2^40.
+///
+/// A later time never has a smaller key. Equal keys are told apart by the times.
 #[inline]
 fn key(time: f64) -> i16 {
-    let key = (time.to_bits() >> 43) as i32 - ((1023 - 24) << 9);
+    const FRACTION_BITS: u32 = 9;
+    const LEAST_BIASED_EXPONENT: i32 = 1023 - 24;
+
+    let leading_bits = (time.to_bits() >> (52 - FRACTION_BITS)) as i32;
+    let key = leading_bits - (LEAST_BIASED_EXPONENT << FRACTION_BITS);
     key.clamp(0, i32::from(DECIDED) - 1) as i16
 }
 
@@ -25,7 +36,7 @@ fn key(time: f64) -> i16 {
 pub(super) struct Cell<T> {
     pub(super) candidate: Point<T>,
     pub(super) time: T,
-    /// The squares that are surely covered: see [`Stamp`](crate::engines::lattice::Stamp).
+    /// The squares that are surely covered: see [`Stamp`](crate::engines::lattice::cover::Stamp).
     pub(super) cover: u64,
     /// The neighbours whose accepted disks reach it, as positions in [`NEAREST_FIRST`].
     pub(super) disks: u32,
@@ -70,6 +81,7 @@ pub(super) struct Patch<T> {
     pub(super) inner: [Range<i64>; 2],
     /// Narrow, so that the compiler can see that multiples of it do not overflow.
     stride: u32,
+    /// From a cell's index to that of each neighbour.
     steps: [isize; Neighbour::SLOTS],
 }
 
@@ -81,31 +93,27 @@ impl<T: Real> Patch<T> {
     /// Starts afresh on `tile` and `margin` cells round it, keeping the storage.
     pub(super) fn reset(&mut self, setting: &Setting<T>, tile: &[Range<i64>; 2], margin: i64) {
         let live = setting.lattice.axes.each_ref().map(Axis::live_cells);
-        self.inner =
-            [0, 1].map(|i| intersection(&(tile[i].start - margin..tile[i].end + margin), &live[i]));
-        let [columns, rows] = self.inner.clone().map(|inner| inner.start - 2..inner.end + 2);
-        self.stride = (columns.end - columns.start) as u32;
+        self.inner = [0, 1].map(|i| intersection(&widened(&tile[i], margin), &live[i]));
+
+        let [columns, rows] = self.inner.each_ref().map(|inner| widened(inner, REACH as i64));
+        self.stride = length(&columns) as u32;
+        let count = self.stride as usize * length(&rows) as usize;
+
+        // Cells outside the domain are decided from the start. The last row is read a vector at a time.
         self.keys.clear();
-        let unborn = intersection(&columns, &live[0]);
-        for row in rows {
-            let start = self.keys.len();
-            self.keys.resize(start + self.stride as usize, DECIDED);
-            for span in
-                setting.free_space.spans(row, unborn.clone()).filter(|_| live[1].contains(&row))
-            {
-                let [from, to] =
-                    [span.start, span.end].map(|column| (column - columns.start) as usize);
-                self.keys[start..][from..to].fill(UNDRAWN);
+        self.keys.resize(count + KEYS_PER_VECTOR, DECIDED);
+        for row in intersection(&rows, &live[1]) {
+            for span in setting.free_space.spans(row, intersection(&columns, &live[0])) {
+                let indices = self.indices(&span, row);
+                self.keys[indices].fill(UNDRAWN);
             }
         }
-        if self.cells.len() < self.keys.len() {
-            self.cells.resize(
-                self.keys.len(),
-                Cell::new(Point::new(T::zero(), T::zero()), T::zero(), [0; 4]),
-            );
+
+        if self.cells.len() < count {
+            let blank = Cell::new(Point::new(T::zero(), T::zero()), T::zero(), [0; 4]);
+            self.cells.resize(count, blank);
         }
-        // The last row is read eight keys at a time.
-        self.keys.extend([DECIDED; 8]);
+
         for neighbour in NEAREST_FIRST {
             let [right, up] = neighbour.offset();
             self.steps[neighbour.index()] = right as isize + up as isize * self.stride as isize;
@@ -114,14 +122,23 @@ impl<T: Real> Patch<T> {
 
     #[inline]
     pub(super) fn index(&self, [column, row]: [i64; 2]) -> usize {
-        let (x, y) = (column - self.inner[0].start, row - self.inner[1].start);
-        (y as usize + REACH) * self.stride as usize + x as usize + REACH
+        let x = column - self.inner[0].start + REACH as i64;
+        let y = row - self.inner[1].start + REACH as i64;
+        y as usize * self.stride as usize + x as usize
+    }
+
+    /// The indices of some columns in a row.
+    #[inline]
+    pub(super) fn indices(&self, columns: &Range<i64>, row: i64) -> Range<usize> {
+        let first = self.index([columns.start, row]);
+        first..first + length(columns) as usize
     }
 
     /// The column and row of a cell.
     #[inline]
     pub(super) fn place(&self, index: usize) -> [i64; 2] {
-        let (x, y) = ((index % self.stride as usize) as i64, (index / self.stride as usize) as i64);
+        let x = (index % self.stride as usize) as i64;
+        let y = (index / self.stride as usize) as i64;
         [self.inner[0].start + x - REACH as i64, self.inner[1].start + y - REACH as i64]
     }
 
@@ -154,7 +171,8 @@ impl<T: Real> Patch<T> {
         count: usize,
         cell: impl Fn(usize) -> Cell<T>,
     ) {
-        let (keys, cells) = (&mut self.keys[first..][..count], &mut self.cells[first..][..count]);
+        let keys = &mut self.keys[first..][..count];
+        let cells = &mut self.cells[first..][..count];
         for i in 0..count {
             if keys[i] == UNDRAWN {
                 cells[i] = cell(i);
@@ -166,12 +184,17 @@ impl<T: Real> Patch<T> {
     /// The first undecided cell of a range.
     #[inline]
     pub(super) fn first_undecided(&self, cells: Range<usize>) -> Option<usize> {
-        let found = cells.clone().step_by(8).find_map(|start| {
+        let mut start = cells.start;
+        while start < cells.end {
             let keys = i16x8::from_array(*self.keys[start..].first_chunk()?);
             let undecided = keys.simd_lt(i16x8::splat(DECIDED)).to_bitmask();
-            (undecided != 0).then(|| start + undecided.trailing_zeros() as usize)
-        });
-        found.filter(|cell| cells.contains(cell))
+            if undecided != 0 {
+                let found = start + undecided.trailing_zeros() as usize;
+                return (found < cells.end).then_some(found);
+            }
+            start += KEYS_PER_VECTOR;
+        }
+        None
     }
 
     /// Says when a cell next steps.
@@ -184,19 +207,20 @@ impl<T: Real> Patch<T> {
     #[inline(always)]
     pub(super) fn undecided_and_earlier(&self, index: usize) -> (Neighbours, Neighbours) {
         let stride = self.stride as usize;
-        let block = &self.keys[index - REACH * (stride + 1)..][..4 * stride + 8];
+        let block = &self.keys[index - REACH * (stride + 1)..][..4 * stride + KEYS_PER_VECTOR];
         let row = |y: usize| i16x8::from_array(std::array::from_fn(|x| block[y * stride + x]));
         let rows = [row(0), row(1), row(2), row(3), row(4)];
-        (
-            Neighbours::with_key_below(DECIDED, rows),
-            Neighbours::with_key_below(self.keys[index] + 1, rows),
-        )
+
+        let undecided = Neighbours::with_key_below(DECIDED, rows);
+        let earlier = Neighbours::with_key_below(self.keys[index] + 1, rows);
+        (undecided, earlier)
     }
 
     /// Whether both cells are undecided and `first` is earlier. Ties go by row, then by column.
     #[inline]
     pub(super) fn blocks(&self, first: usize, second: usize) -> bool {
-        let (key, other) = (self.keys[first], self.keys[second]);
+        let key = self.keys[first];
+        let other = self.keys[second];
         key <= other && other != DECIDED && (key < other || self.is_earlier(first, second))
     }
 
@@ -204,4 +228,8 @@ impl<T: Real> Patch<T> {
     fn is_earlier(&self, first: usize, second: usize) -> bool {
         (&self.cells[first].time, first) < (&self.cells[second].time, second)
     }
+}
+
+fn widened(cells: &Range<i64>, margin: i64) -> Range<i64> {
+    cells.start - margin..cells.end + margin
 }

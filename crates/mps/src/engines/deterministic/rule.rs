@@ -6,28 +6,51 @@
 //! 3. It accepts its candidate if no disk covers it. Otherwise it scoops the disks out, and is either
 //!    finished or draws a later candidate from what is left.
 //!
+//! # Why this is dart throwing
+//!
+//! Let darts land for ever, at a rate of one per unit of area. A cell's first dart is uniform in
+//! it, and comes after an exponential wait. If that dart is covered when it lands, the next one that
+//! matters is the first to land in what is then free, and since darts have no memory it is again
+//! uniform there, after a wait whose rate is that area. The darts in between would all have missed.
+//!
+//! # Why the time is linear
+//!
 //! A candidate is tested only against the disks accepted since it was drawn, so every resampling
-//! needs a new disk. At most 9 disks reach a cell, which therefore takes at most 10 steps.
+//! needs a new disk. It remains to bound the disks that reach a cell which still has a free point.
+//! Their centres are at least 1 from each other and from that point. Measure from the middle of the
+//! cell: the free point is within 1/2, and the centres are within 3/2.
+//!
+//! - At most nine centres are 3/4 or more out. By the law of cosines, two of them are an angle apart
+//!   whose cosine is at most (9/16 + 9/4 − 1) / (9/4) = 0.806. That is over 36°, a tenth of a turn.
+//! - At most two are nearer. Two such are over 83° apart, and each is over 104° from the free point,
+//!   so three of them and that point would need more than a turn.
+//!
+//! So a cell is resampled at most eleven times, which is all that the code relies on. Mitchell 2022
+//! (section 4) gives the sharper bound of nine in all, from a lemma of Ebeida et al. 2011, and the
+//! tests hold every run to that.
 
 use std::ops::Range;
 
-use geom::{Partition, Real, Region};
+use geom::{Partition, Point, Real, Region};
 
-use super::Setting;
+use super::blocks::LANES;
 use super::draws::Draws;
 use super::first_draws::draw_first;
 use super::patch::{Cell, Patch};
-use crate::engines::lattice::{FULL, Lattice, Neighbour, Neighbours, Stamp, nearest_first, to_f32};
+use super::setting::Setting;
+use crate::engines::lattice::cover::{FULL, Stamp};
+use crate::engines::lattice::neighbours::{Neighbour, Neighbours, nearest_first};
+use crate::engines::lattice::{Lattice, to_f32};
 
 /// The storage that a thread keeps from tile to tile.
-pub(crate) struct Workspace<T> {
+pub(super) struct Workspace<T> {
     pub(super) patch: Patch<T>,
     region: Region<T>,
     partition: Partition<T>,
 }
 
-impl<T: Real> Default for Workspace<T> {
-    fn default() -> Self {
+impl<T: Real> Workspace<T> {
+    pub(super) fn new() -> Self {
         Self { patch: Patch::new(), region: Region::default(), partition: Partition::default() }
     }
 }
@@ -59,25 +82,33 @@ impl<'a, T: Real> Process<'a, T> {
         Ok(())
     }
 
+    /// Takes an undecided cell's next step, after any that its neighbours must take first.
     fn step(&mut self, cell: usize) -> Result<(), OutOfPatch> {
         if self.patch.is_undrawn(cell) {
             return self.draw_first_around(cell);
         }
         let (undecided, mut earlier) = self.patch.undecided_and_earlier(cell);
+
         if !self.patch.cells[cell].hit {
-            // To accept a candidate, only the cells that its disk reaches matter.
+            // Only a sample in a cell that the candidate's disk reaches could cover the candidate.
             let position = to_f32(&self.patch.cells[cell].candidate);
             let reached = Neighbours::reached_from(position, self.lattice.sides_f32);
             self.wait_for(earlier.and(reached), cell)?;
+
             if !self.patch.cells[cell].hit {
                 self.accept(cell, position, reached.and(undecided));
                 return Ok(());
             }
             earlier = earlier.without(reached);
         }
+
+        // The next candidate must avoid every earlier disk, so here all neighbours matter.
         self.wait_for(earlier, cell)?;
+        if self.patch.is_decided(cell) {
+            return Ok(());
+        }
+
         match self.patch.cells[cell].to_scoop {
-            _ if self.patch.is_decided(cell) => {}
             0 => self.postpone(cell),
             disks => self.resample(cell, disks),
         }
@@ -100,80 +131,101 @@ impl<'a, T: Real> Process<'a, T> {
     /// Makes the candidate a sample, and tells the cells that its disk reaches.
     #[inline]
     fn accept(&mut self, cell: usize, position: [f32; 2], reached: Neighbours) {
-        let (sample, stamp) =
-            (self.patch.cells[cell].candidate.clone(), Stamp::at(position, self.lattice.sides_f32));
+        let sample = self.patch.cells[cell].candidate.clone();
+        let stamp = Stamp::at(position, self.lattice.sides_f32);
+
         for neighbour in reached {
             let index = self.patch.beside(cell, neighbour);
-            let (shift, bit) = &self.lattice.links[neighbour.opposite().index()];
+            let back = self.lattice.link(neighbour.opposite());
+
             let other = &mut self.patch.cells[index];
-            other.disks |= bit;
-            other.hit |= other.candidate.is_in_disk(&(&sample + shift));
+            other.disks |= back.bit;
+            other.hit |= other.candidate.is_in_disk(&(&sample + &back.shift));
             other.cover |= stamp.on(neighbour);
-            let covered = other.cover == FULL;
-            self.patch.decide_if(index, covered);
+
+            let is_covered = other.cover == FULL;
+            self.patch.decide_if(index, is_covered);
         }
+
         self.patch.cells[cell].accepted = true;
         self.patch.decide_if(cell, true);
     }
 
     /// Notes which disks a covered candidate's successor must avoid, and puts off drawing it until
     /// the earliest time at which it could arrive. Many cells are covered by then, and are spared it.
+    ///
+    /// This changes no point. The successor will be drawn from the disks noted here and from the same
+    /// words, and its wait is a variate of at least [`Draws::least_wait`] over an area of at most that
+    /// of the uncovered squares. So no cell that should have waited for it can go first.
     #[inline]
     fn postpone(&mut self, cell: usize) {
+        // The words of the first resampling came with the first draw.
         if self.patch.cells[cell].resamplings > 0 {
             let place = self.lattice.wrap(self.patch.place(cell));
             let state = &mut self.patch.cells[cell];
             state.words = self.setting.draws.words(state.resamplings + 1, place);
         }
+
         let state = &mut self.patch.cells[cell];
         state.to_scoop = state.disks;
+
         let most_area = self.lattice.square_area * f64::from(state.cover.count_zeros());
-        let soonest = state.time.like(Draws::least_wait(state.words[3]) / most_area) + &state.time;
+        let least_wait = Draws::least_wait(state.words[3]) / most_area;
+        let soonest = state.time.like(least_wait) + &state.time;
         self.patch.schedule(cell, soonest.to_f64());
     }
 
     /// Scoops disks out of a cell and draws again from what is left, if anything is.
     #[inline(never)]
     fn resample(&mut self, cell: usize, disks: u32) {
-        let (Self { setting, lattice, patch, region, partition }, mut scoops) = (self, 0);
-        let centre = |neighbour: Neighbour| {
-            &patch.cells[patch.beside(cell, neighbour)].candidate
-                + &lattice.links[neighbour.index()].0
-        };
+        let Self { setting, lattice, patch, region, partition } = self;
         let place = lattice.wrap(patch.place(cell));
-        let partial = if patch.cells[cell].partial {
-            setting.free_space.region(lattice, place)
-        } else {
-            None
+        let centre = |neighbour: Neighbour| -> Point<T> {
+            let sample = &patch.cells[patch.beside(cell, neighbour)].candidate;
+            sample + &lattice.link(neighbour).shift
         };
+
+        let state = &patch.cells[cell];
+        let part = if state.partial { setting.free_space.region(lattice, place) } else { None };
+        let mut scoops = state.scoops;
         let centres = nearest_first(disks).map(centre).inspect(|_| scoops += 1);
-        region.scoop(partial.as_ref().unwrap_or(&lattice.whole_cell), centres);
+        region.scoop(part.as_ref().unwrap_or(&lattice.whole_cell), centres);
         partition.cut(region);
-        let (area, state) = (partition.area(), &patch.cells[cell]);
+
+        let area = partition.area();
         if area <= T::zero() {
-            patch.cells[cell].scoops += scoops;
-            return patch.decide_if(cell, true);
+            patch.cells[cell].scoops = scoops;
+            patch.decide_if(cell, true);
+            return;
         }
-        let [pick, u, v, wait] =
-            setting.draws.numbers::<T, 4>(state.resamplings + 1, place, state.words);
+
+        let resamplings = state.resamplings + 1;
+        let [pick, u, v, wait] = setting.draws.numbers::<T>(resamplings, place, state.words);
         let time = wait.exponential() / area + &state.time;
         let candidate = setting.point_in(partition, &[pick, u, v]).expect("the region has area");
-        let hit = nearest_first(state.disks & !disks)
-            .fold(false, |hit, new| hit | candidate.is_in_disk(&centre(new)));
-        let (resamplings, scoops) = (state.resamplings + 1, state.scoops + scoops);
+
+        // Disks that came while the draw was put off have yet to be tested against it.
+        let mut hit = false;
+        for neighbour in nearest_first(state.disks & !disks) {
+            hit |= candidate.is_in_disk(&centre(neighbour));
+        }
+
         patch.schedule(cell, time.to_f64());
         let state = &mut patch.cells[cell];
         *state = Cell { candidate, time, hit, to_scoop: 0, resamplings, scoops, ..*state };
     }
 
-    /// Cells of the margin draw when they are first waited for, eight at a time.
+    /// Cells of the margin draw when they are first waited for, a batch at a time.
     #[cold]
     fn draw_first_around(&mut self, cell: usize) -> Result<(), OutOfPatch> {
         let [column, row] = self.patch.place(cell);
-        if !(self.patch.inner[0].contains(&column) && self.patch.inner[1].contains(&row)) {
+        let [columns, rows] = &self.patch.inner;
+        if !(columns.contains(&column) && rows.contains(&row)) {
             return Err(OutOfPatch);
         }
-        draw_first(self.setting, self.patch, &(column & !7..(column & !7) + 8), row);
+
+        let start = column - column.rem_euclid(LANES as i64);
+        draw_first(self.setting, self.patch, &(start..start + LANES as i64), row);
         Ok(())
     }
 }

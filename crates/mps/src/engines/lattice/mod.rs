@@ -1,82 +1,129 @@
 //! The grid of cells in the plane, whose diagonal is just under the radius.
 
-mod axis;
-mod cover;
-mod neighbours;
+pub(super) mod axis;
+pub(super) mod cover;
+pub(super) mod neighbours;
 
-pub(crate) use axis::{Axis, Corner, intersection};
-pub(crate) use cover::{FULL, Stamp};
 use geom::{Point, Real, Region};
-pub(crate) use neighbours::{NEAREST_FIRST, Neighbour, Neighbours, REACH, nearest_first};
 
-/// What is the same for every cell of a job.
+use self::axis::Axis;
+use self::neighbours::{NEAREST_FIRST, Neighbour};
+
+/// How a cell sees one of its neighbours.
 #[derive(Clone, Debug)]
-pub(crate) struct Lattice<T> {
-    pub(crate) axes: [Axis<T>; 2],
-    pub(crate) sides: Point<T>,
-    pub(crate) whole_cell: Region<T>,
-    pub(crate) sides_f32: [f32; 2],
-    /// The area of one of a cell's 64 squares, and enough more to outweigh any rounding.
-    pub(crate) square_area: f64,
-    /// For each neighbour, its corner as seen from a cell's own, and its bit in a cell's `disks`.
-    pub(crate) links: Box<[(Point<T>, u32); Neighbour::SLOTS]>,
+pub(super) struct Link<T> {
+    /// The neighbour's corner, from the cell's own.
+    pub(super) shift: Point<T>,
+    /// The neighbour's bit in a set of disks, by its position in [`NEAREST_FIRST`].
+    pub(super) bit: u32,
+}
+
+/// What is the same for every cell of a job. Lengths are in radii.
+#[derive(Clone, Debug)]
+pub(super) struct Lattice<T> {
+    pub(super) axes: [Axis<T>; 2],
+    pub(super) sides: Point<T>,
+    pub(super) sides_f32: [f32; 2],
+    pub(super) whole_cell: Region<T>,
+    /// The area of one of a cell's 64 squares, and 0.16% more. That is over ten thousand rounding
+    /// errors at the lowest precision, so a bound that rests on it survives rounding.
+    pub(super) square_area: f64,
+    links: Box<[Link<T>; Neighbour::SLOTS]>,
 }
 
 impl<T: Real> Lattice<T> {
-    pub(crate) fn new(axes: [Axis<T>; 2]) -> Self {
+    pub(super) fn new(axes: [Axis<T>; 2]) -> Self {
         let sides = Point::new(axes[0].side.clone(), axes[1].side.clone());
-        let mut links = Box::new(std::array::from_fn(|_| (Point::new(T::zero(), T::zero()), 0)));
-        for (rank, neighbour) in NEAREST_FIRST.into_iter().enumerate() {
-            links[neighbour.index()] = (neighbour.shift(&sides), 1 << rank);
-        }
         let whole_cell = Region::rectangle(sides.x.clone(), sides.y.clone())
             .expect("an axis makes sides from above zero to MAX_SIDE");
-        Self {
+        let unused = |_| Link { shift: Point::new(T::zero(), T::zero()), bit: 0 };
+
+        let mut lattice = Self {
             axes,
             sides_f32: to_f32(&sides),
             square_area: sides.x.to_f64() * sides.y.to_f64() / 63.9,
             sides,
             whole_cell,
-            links,
+            links: Box::new(std::array::from_fn(unused)),
+        };
+        for (rank, neighbour) in NEAREST_FIRST.into_iter().enumerate() {
+            let link = Link { shift: lattice.shift(neighbour.offset()), bit: 1 << rank };
+            lattice.links[neighbour.index()] = link;
         }
+        lattice
+    }
+
+    #[inline]
+    pub(super) fn link(&self, neighbour: Neighbour) -> &Link<T> {
+        &self.links[neighbour.index()]
+    }
+
+    /// From a cell's corner to that of the cell this many to the right and up.
+    pub(super) fn shift(&self, offset: [i64; 2]) -> Point<T> {
+        let [right, up] = offset.map(|cells| T::exactly(cells as f64));
+        Point::new(right * &self.sides.x, up * &self.sides.y)
+    }
+
+    /// A cell's corners, anticlockwise from its origin.
+    pub(super) fn cell_corners(&self) -> [Point<T>; 4] {
+        let Point { x: width, y: height } = self.sides.clone();
+        let zero = width.like(0.0);
+        [
+            Point::new(zero.clone(), zero.clone()),
+            Point::new(width.clone(), zero.clone()),
+            Point::new(width, height.clone()),
+            Point::new(zero, height),
+        ]
+    }
+
+    /// The point of a cell that is nearest to `point`, in the cell's own coordinates.
+    pub(super) fn nearest_in_cell(&self, point: &Point<T>) -> Point<T> {
+        let clamp = |at: &T, side: &T| at.clone().larger(side.like(0.0)).smaller(side.clone());
+        Point::new(clamp(&point.x, &self.sides.x), clamp(&point.y, &self.sides.y))
     }
 
     /// The cell of the box that this one is a copy of.
     #[inline]
-    pub(crate) fn wrap(&self, [column, row]: [i64; 2]) -> [i64; 2] {
+    pub(super) fn wrap(&self, [column, row]: [i64; 2]) -> [i64; 2] {
         [self.axes[0].wrap(column), self.axes[1].wrap(row)]
     }
 }
 
 /// A whole box, with its cells numbered in rows.
 impl Lattice<f64> {
-    pub(crate) fn cells(&self) -> usize {
+    pub(super) fn cell_count(&self) -> usize {
         self.axes.iter().map(|axis| axis.cells().end as usize).product()
     }
 
+    /// The column and the row of a cell.
     #[inline]
-    pub(crate) fn place(&self, cell: usize) -> [i64; 2] {
+    pub(super) fn place(&self, cell: usize) -> [i64; 2] {
         let columns = self.axes[0].cells().end;
         [cell as i64 % columns, cell as i64 / columns]
     }
 
     /// The cell at an offset from another, unless a wall is in the way.
     #[inline]
-    pub(crate) fn beside(&self, place: [i64; 2], offset: [i64; 2]) -> Option<usize> {
+    pub(super) fn beside(&self, place: [i64; 2], offset: [i64; 2]) -> Option<usize> {
         let [column, row] = self.wrap([place[0] + offset[0], place[1] + offset[1]]);
         let [columns, rows] = self.axes.each_ref().map(Axis::cells);
-        (columns.contains(&column) && rows.contains(&row))
-            .then(|| (row * columns.end + column) as usize)
+
+        let is_inside = columns.contains(&column) && rows.contains(&row);
+        is_inside.then(|| (row * columns.end + column) as usize)
     }
 
     /// Where in the box a point of a cell is.
-    pub(crate) fn position(&self, place: [i64; 2], point: &Point<f64>) -> [f64; 2] {
-        [(0, point.x), (1, point.y)]
-            .map(|(i, offset)| self.axes[i].coordinate(&self.axes[i].corner(place[i]), &offset))
+    pub(super) fn position(&self, [column, row]: [i64; 2], point: &Point<f64>) -> [f64; 2] {
+        let [across, up] = &self.axes;
+        [
+            across.coordinate(&across.corner(column), &point.x),
+            up.coordinate(&up.corner(row), &point.y),
+        ]
     }
 }
 
+/// A point in single precision, for the filters that err on the safe side.
 #[inline]
-pub(crate) fn to_f32<T: Real>(point: &Point<T>) -> [f32; 2] {
+pub(super) fn to_f32<T: Real>(point: &Point<T>) -> [f32; 2] {
     [point.x.to_f64() as f32, point.y.to_f64() as f32]
 }

@@ -3,7 +3,7 @@
 
 /// Starts fetching an item that will soon be read.
 #[inline(always)]
-pub(super) fn prefetch<T>(item: &T) {
+pub(crate) fn prefetch<T>(item: &T) {
     // SAFETY: every x86-64 processor has SSE, and a prefetch changes nothing that a program can see.
     #[cfg(target_arch = "x86_64")]
     unsafe {
@@ -13,7 +13,7 @@ pub(super) fn prefetch<T>(item: &T) {
 }
 
 /// Asks for the untouched part of a vector's storage to come in huge pages.
-pub(super) fn in_huge_pages<T>(items: Vec<T>) -> Vec<T> {
+pub(crate) fn in_huge_pages<T>(items: Vec<T>) -> Vec<T> {
     #[cfg(target_os = "linux")]
     {
         const HUGE_PAGE: usize = 1 << 21;

@@ -1,0 +1,51 @@
+//! All that decides the point set.
+
+use geom::{Partition, Point, Real};
+
+use super::draws::Draws;
+use super::free_space::FreeSpace;
+use crate::algorithm::Algorithm;
+use crate::engines::lattice::Lattice;
+use crate::engines::lattice::axis::Axis;
+use crate::spec::checked::Spec;
+
+/// The cells, what there is of each, and their random numbers.
+#[derive(Clone, Debug)]
+pub(super) struct Setting<T> {
+    pub(super) lattice: Lattice<T>,
+    pub(super) free_space: FreeSpace<T>,
+    pub(super) draws: Draws,
+    /// Whether chocks are sampled by splitting them, and not by inverting their area.
+    subdivides: bool,
+}
+
+impl<T: Real> Setting<T> {
+    pub(super) fn new(spec: &Spec<T>) -> Self {
+        let lattice = Lattice::new(axes(spec));
+        Self {
+            free_space: FreeSpace::new(&lattice, spec.shape.as_deref(), &spec.kept),
+            lattice,
+            draws: Draws { seed: spec.seed, precision: spec.radius.precision() },
+            subdivides: spec.algorithm == Algorithm::ChockSubdivision,
+        }
+    }
+
+    /// The point of a partition that three uniform numbers choose.
+    #[inline]
+    pub(super) fn point_in(&self, partition: &Partition<T>, numbers: &[T; 3]) -> Option<Point<T>> {
+        if self.subdivides {
+            partition.point_by_subdivision(numbers)
+        } else {
+            partition.point_at(numbers)
+        }
+    }
+}
+
+/// The grid over a job's domain.
+pub(super) fn axes<T: Real>(spec: &Spec<T>) -> [Axis<T>; 2] {
+    let radius = &spec.radius;
+    std::array::from_fn(|i| match &spec.bounds {
+        Some(bounds) => Axis::bounded(&bounds.origin[i], &bounds.size[i], bounds.periodic, radius),
+        None => Axis::endless(radius),
+    })
+}

@@ -1,0 +1,80 @@
+//! The fast code against the rule taken literally.
+
+use std::collections::BTreeSet;
+
+use super::history::{Candidate, candidates};
+use super::rule::Workspace;
+use super::setting::{Setting, axes};
+use super::sweep::Sweep;
+use crate::spec::checked::Spec;
+use crate::{Domain, Sampler, Shape};
+
+fn assert_matches(sampler: Sampler) {
+    let spec = Spec::check(&sampler.request).unwrap();
+
+    let samples = sampler.clone().times(true).sample().unwrap();
+    let rows = samples.iter().zip(samples.times().unwrap()).skip(spec.kept.len());
+    let fast: BTreeSet<_> =
+        rows.map(|(point, &time)| [point[0], point[1], time].map(f64::to_bits)).collect();
+
+    let [across, up] = axes(&spec);
+    let in_user_units = |Candidate { cell, point, time, .. }: &Candidate| {
+        let x = across.coordinate(&across.corner(cell[0]), &point.x);
+        let y = up.coordinate(&up.corner(cell[1]), &point.y);
+        [x, y, *time].map(f64::to_bits)
+    };
+    let history = candidates(&spec);
+    let plain = history.iter().filter(|candidate| candidate.accepted).map(in_user_units).collect();
+
+    assert!(fast == plain, "{sampler:?}");
+    assert!(history.iter().all(|candidate| candidate.number <= 9));
+}
+
+#[test]
+fn the_fast_code_matches_the_plain_rule_bit_for_bit() {
+    let sizes: [[f64; 2]; 7] = [
+        [230.0, 200.0],
+        [2.0, 2.0],
+        [2.13, 3.0],
+        [2.2, 90.0],
+        [1500.0, 0.01],
+        [0.3, 0.2],
+        [1.0, 9.0],
+    ];
+
+    for size @ [width, height] in sizes {
+        let can_wrap = width.min(height) >= 2.0;
+        let seeds = if width * height < 200.0 { 30 } else { 1 };
+        for periodic in [false, can_wrap] {
+            for seed in 0..seeds {
+                assert_matches(Sampler::new(Domain::new(size).periodic(periodic), 1.0).seed(seed));
+            }
+        }
+    }
+}
+
+#[test]
+fn it_does_so_in_shapes_and_round_given_points() {
+    let rings = [
+        vec![[0.0, 0.0], [400.0, 30.0], [390.0, 50.0], [-5.0, 20.0]],
+        vec![[50.0, 9.0], [90.0, 12.0], [60.0, 19.0]],
+    ];
+    let shape = Domain::shape(Shape::new([rings]).unwrap());
+    let torus = Domain::new([20.0, 15.0]).periodic(true);
+    let given = [[3.0, 3.0], [3.0, 3.0 + 1e-12], [0.0, 8.0], [19.9, 14.5], [-0.5, 1.0]];
+
+    for domain in [shape, torus] {
+        assert_matches(Sampler::new(domain, 1.0).keep(given));
+    }
+}
+
+#[test]
+fn a_margin_that_starts_too_narrow_grows_and_gives_the_same_points() {
+    let sampler = Sampler::new(Domain::new([40.0, 30.0]).periodic(true), 1.0).times(true);
+    let spec = Spec::check(&sampler.request).unwrap();
+    let setting = Setting::new(&spec);
+
+    let sweep = Sweep::new(&spec, &setting, axes(&spec).map(|axis| axis.cells()));
+    let tile = sweep.run(1, &mut Workspace::new(), &|_| Ok(())).unwrap();
+    assert_eq!(tile, sampler.sample().unwrap());
+}

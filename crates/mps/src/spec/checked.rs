@@ -1,0 +1,116 @@
+//! A job that has passed its checks.
+
+use std::sync::Arc;
+
+use geom::Real;
+
+use super::domain::Bounds;
+use super::kept::Kept;
+use super::limits;
+use super::options::Options;
+use super::request::Request;
+use super::support::Demands;
+use super::window::Window;
+use crate::algorithm::Algorithm;
+use crate::error::Error;
+use crate::polygon::shape::Shape;
+use crate::samples::{Column, Samples};
+
+/// A job whose numbers are within the limits, and whose algorithm can do all that it asks.
+#[derive(Clone, Debug)]
+pub(crate) struct Spec<T> {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) options: Options,
+    pub(crate) seed: u64,
+    pub(crate) radius: T,
+    pub(crate) dimension: usize,
+    /// The box, or that round the shape. None for infinite space, which always has a window.
+    pub(crate) bounds: Option<Bounds<T>>,
+    pub(crate) shape: Option<Arc<Shape>>,
+    pub(crate) window: Option<Window<T>>,
+    pub(crate) kept: Kept,
+    /// How many points are wanted, the kept ones included. None for all.
+    pub(crate) count: Option<u64>,
+    pub(crate) in_arrival_order: bool,
+    /// Whether the result is to have arrival times.
+    pub(crate) times: bool,
+    pub(crate) max_memory: u64,
+}
+
+impl<T: Real> Spec<T> {
+    /// Checks a request. A radius that is still to be found is checked at its largest.
+    pub(crate) fn check(request: &Request<T>) -> Result<Self, Error> {
+        let domain = &request.domain;
+        let radius = match &request.radius {
+            Some(radius) => radius.clone(),
+            None => domain.number(domain.extent()?.largest_radius),
+        };
+        limits::check_radius(&radius)?;
+        check_count_and_kept(request)?;
+
+        let bounds = domain.bounds(&radius)?;
+        let dimension = bounds.as_ref().map_or(2, |bounds| bounds.size.len());
+        let algorithm = Demands::of(request, dimension).algorithm(request.algorithm)?;
+        let options = request.options.check()?;
+
+        match &request.window {
+            Some(window) => window.check(&radius, bounds.is_some())?,
+            None if bounds.is_none() => return Err(Error::Plane),
+            None => {}
+        }
+
+        Ok(Self {
+            algorithm,
+            options,
+            seed: request.seed,
+            radius,
+            dimension,
+            bounds,
+            shape: domain.as_shape().cloned(),
+            window: request.window.clone(),
+            kept: request.kept.clone(),
+            count: request.count,
+            in_arrival_order: request.in_arrival_order,
+            times: request.times,
+            max_memory: request.max_memory,
+        })
+    }
+
+    /// Whether tiles must be put in order of arrival before any point can be handed out.
+    pub(crate) fn needs_ordering(&self) -> bool {
+        self.in_arrival_order || self.count.is_some()
+    }
+
+    /// A tile with no points yet, and with every column that the job needs.
+    pub(crate) fn empty_tile(&self) -> Samples<T> {
+        let needs_times = self.times || self.needs_ordering();
+        let columns: &[Column] = if needs_times { &[Column::Time] } else { &[] };
+        Samples::empty(self.dimension, self.radius.clone(), columns)
+    }
+
+    /// Whether a point is among those that are wanted.
+    #[inline]
+    pub(crate) fn shows(&self, point: &[T]) -> bool {
+        self.window.as_ref().is_none_or(|window| window.contains(point))
+    }
+}
+
+fn check_count_and_kept<T: Real>(request: &Request<T>) -> Result<(), Error> {
+    request.kept.check_finite()?;
+
+    let kept = request.kept.len() as u64;
+    if request.count.is_some_and(|count| count < kept.max(1)) {
+        return Err(Error::Conflict(
+            "the count includes the kept points, so it must be at least their number, and at least 1",
+        ));
+    }
+    if request.has_chosen_precision() && kept > 0 {
+        return Err(Error::Conflict(
+            "kept points are in f64, so they cannot go with a chosen precision",
+        ));
+    }
+    if request.radius.is_none() && request.window.is_some() {
+        return Err(Error::Conflict("a window needs a radius"));
+    }
+    Ok(())
+}
