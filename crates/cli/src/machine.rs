@@ -1,42 +1,52 @@
 //! Threads, memory and signals.
 
-use crate::failure::Failure;
+use jobs::Error;
 
-pub(crate) fn use_threads(threads: Option<u64>) -> Result<(), Failure> {
-    let Some(threads) = threads else { return Ok(()) };
+/// The files in which a container's limit on memory may stand.
+const CONTAINER_LIMITS: [&str; 2] =
+    ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
+
+#[cfg(feature = "threads")]
+pub(crate) fn use_threads(threads: u64) -> Result<(), Error> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads as usize);
     pool.build_global()
-        .map_err(|error| Failure::Refused(format!("cannot start {threads} threads: {error}")))
+        .map_err(|error| Error::Refused(format!("cannot start {threads} threads: {error}")))
+}
+
+/// This build has one thread, and gives the same results as any number would.
+#[cfg(not(feature = "threads"))]
+pub(crate) fn use_threads(_threads: u64) -> Result<(), Error> {
+    Ok(())
 }
 
 /// The bytes that a job may use. Where the system does not say, the allocator is the judge.
 pub(crate) fn available_memory() -> u64 {
-    let number_after = |path: &str, label: &str| -> Option<u64> {
-        std::fs::read_to_string(path)
-            .ok()?
-            .split_once(label)?
-            .1
-            .split_whitespace()
-            .next()?
-            .parse()
-            .ok()
-    };
     let free = number_after("/proc/meminfo", "MemAvailable:").map(|kibibytes| kibibytes * 1024);
-    let container = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
-    container.iter().filter_map(|path| number_after(path, "")).chain(free).min().unwrap_or(u64::MAX)
+    let limits = CONTAINER_LIMITS.iter().filter_map(|path| number_after(path, ""));
+    limits.chain(free).min().unwrap_or(u64::MAX)
+}
+
+/// The number that follows a label in a file.
+fn number_after(path: &str, label: &str) -> Option<u64> {
+    let text = std::fs::read_to_string(path).ok()?;
+    let (_, rest) = text.split_once(label)?;
+    rest.split_whitespace().next()?.parse().ok()
 }
 
 /// Makes an interrupted run delete its unfinished files before it ends as the signal asks.
 #[cfg(unix)]
-pub(crate) fn clean_up_on_signals() -> Result<(), Failure> {
+pub(crate) fn clean_up_on_signals() -> Result<(), Error> {
     use std::io::IsTerminal;
 
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 
+    let mut wanted = vec![SIGINT, SIGTERM, SIGXFSZ];
     // `nohup` takes the terminal away, and its job must outlive a hang-up.
-    let hang_up = std::io::stderr().is_terminal().then_some(SIGHUP);
-    let wanted = [SIGINT, SIGTERM, SIGXFSZ].into_iter().chain(hang_up);
-    let mut signals = signal_hook::iterator::Signals::new(wanted).map_err(Failure::refused)?;
+    if std::io::stderr().is_terminal() {
+        wanted.push(SIGHUP);
+    }
+    let mut signals = signal_hook::iterator::Signals::new(wanted).map_err(Error::refused)?;
+
     let watch = move || {
         // Once it is caught, a file size limit makes the write fail as a full disk does.
         if let Some(signal) = signals.forever().find(|&signal| signal != SIGXFSZ) {
@@ -46,11 +56,11 @@ pub(crate) fn clean_up_on_signals() -> Result<(), Failure> {
             });
         }
     };
-    std::thread::Builder::new().spawn(watch).map(drop).map_err(Failure::refused)
+    std::thread::Builder::new().spawn(watch).map(drop).map_err(Error::refused)
 }
 
 #[cfg(not(unix))]
-pub(crate) fn clean_up_on_signals() -> Result<(), Failure> {
+pub(crate) fn clean_up_on_signals() -> Result<(), Error> {
     ctrlc::set_handler(|| formats::discard_unfinished(|| std::process::exit(130)))
-        .map_err(Failure::refused)
+        .map_err(Error::refused)
 }

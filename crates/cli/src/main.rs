@@ -1,15 +1,11 @@
-//! The `chockfull` command: arguments, progress and messages.
+//! The `chockfull` command: arguments, progress and messages. The work is in `chockfull-jobs`.
 
 mod analyze;
 mod arguments;
 mod console;
 mod convert;
-mod destination;
-mod extent;
 mod failure;
 mod machine;
-mod number;
-mod outline;
 mod sample;
 mod synthesize;
 mod verify;
@@ -18,6 +14,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::console::Console;
 use crate::failure::Failure;
 
 /// Exact maximal Poisson-disk sampling.
@@ -28,7 +25,8 @@ struct Cli {
     command: Command,
 
     /// How many threads to use [default: all cores]. The results do not depend on it
-    #[arg(long, global = true, value_name = "T", allow_hyphen_values = true, value_parser = arguments::count::<1, 1024>, display_order = 90)]
+    #[arg(long, global = true, value_name = "T", allow_hyphen_values = true, display_order = 90)]
+    #[arg(value_parser = arguments::count::<1, { jobs::MAX_THREADS }>)]
     threads: Option<u64>,
 
     /// Print no progress and no summary
@@ -39,15 +37,15 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Fill a domain with points
-    Sample(Box<sample::Sample>),
+    Sample(Box<sample::options::Options>),
     /// Check that points are separated and leave no room for another
-    Verify(verify::Verify),
+    Verify(verify::Options),
     /// Measure point sets: distances, spectrum, radial distribution and more
-    Analyze(analyze::Analyze),
+    Analyze(analyze::Options),
     /// Make points with a chosen spectrum, or stipple an image
-    Synthesize(Box<synthesize::Synthesize>),
+    Synthesize(Box<synthesize::Options>),
     /// Write points in another format, or draw them
-    Convert(convert::Convert),
+    Convert(convert::Options),
     /// Print the script that completes this command in a shell
     Completions {
         /// The shell
@@ -56,23 +54,33 @@ enum Command {
 }
 
 fn run(cli: Cli) -> Result<(), Failure> {
-    machine::use_threads(cli.threads)?;
+    if let Some(threads) = cli.threads {
+        machine::use_threads(threads)?;
+    }
     machine::clean_up_on_signals()?;
-    let console = console::Console::new(cli.quiet);
+
+    let console = Console::new(cli.quiet);
     match cli.command {
-        Command::Sample(sample) => sample.run(console),
-        Command::Verify(verify) => verify.run(console),
-        Command::Analyze(analyze) => analyze.run(console),
-        Command::Synthesize(synthesize) => synthesize.run(console),
-        Command::Convert(convert) => convert.run(console),
+        Command::Sample(options) => Ok(sample::run(&options, &console)?),
+        Command::Verify(options) => verify::run(&options, &console),
+        Command::Analyze(options) => Ok(analyze::run(&options, &console)?),
+        Command::Synthesize(options) => Ok(synthesize::run(&options, &console)?),
+        Command::Convert(options) => Ok(convert::run(&options, &console)?),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "chockfull", &mut script);
-            console::print(String::from_utf8_lossy(&script))
+            Ok(console::print(String::from_utf8_lossy(&script))?)
         }
     }
 }
 
 fn main() -> ExitCode {
-    run(Cli::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    match run(Cli::parse()) {
+        Ok(()) | Err(Failure::Job(jobs::Error::ClosedPipe)) => ExitCode::SUCCESS,
+        Err(Failure::CheckFailed) => ExitCode::from(1),
+        Err(Failure::Job(error)) => {
+            console::tell(format_args!("error: {error}"));
+            ExitCode::from(2)
+        }
+    }
 }

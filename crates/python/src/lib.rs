@@ -1,23 +1,25 @@
-//! The native part of the Python package. Its wrappers have already put every argument in one form.
+//! The native part of the Python package. Its wrappers have already put every argument in one form,
+//! and the work is in `chockfull-jobs`.
 #![cfg(feature = "extension")]
 
-mod arrays;
-mod files;
+mod arguments;
 mod measure;
 mod sample;
 mod synthesize;
+mod values;
 mod worker;
 
 #[pyo3::pymodule]
 mod _native {
-    #[pymodule_export]
-    use crate::files::{
-        is_picture, parse_outline, read_curve, read_outline, read_picture, read_points,
-    };
     #[pymodule_export]
     use crate::measure::{analyze, verify};
     #[pymodule_export]
     use crate::sample::{estimate, sample};
     #[pymodule_export]
     use crate::synthesize::synthesize;
+
+    #[pymodule_export]
+    const MAX_RUNS: u64 = jobs::sample::MAX_RUNS;
+    #[pymodule_export]
+    const MAX_THREADS: u64 = jobs::MAX_THREADS;
 }

@@ -1,97 +1,79 @@
 //! `sample`.
 
-use formats::Polygon;
-use mps::{Algorithm, Domain, Sampler, Shape};
-use numpy::PyReadonlyArray2;
+use std::sync::Arc;
+
+use jobs::Number;
+use jobs::sample::{Job, Request, Watch, algorithm_named, seed_of_run};
 use pyo3::prelude::*;
 
-use crate::arrays::{Array, pairs, rows};
-use crate::worker::{refused, run};
+use crate::arguments::{Data, PlaceKeys};
+use crate::values::{Array, array};
+use crate::worker::{raised, run};
 
+/// The keys of a job's dictionary, beside those of its place.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub(crate) struct Job<'py> {
-    size: Option<Vec<f64>>,
-    origin: Option<Vec<f64>>,
-    periodic: bool,
-    domain: Option<Vec<Polygon>>,
+struct Keys<'py> {
     radius: Option<f64>,
     count: Option<u64>,
-    window: Option<[f64; 4]>,
-    keep: Option<PyReadonlyArray2<'py, f64>>,
+    window: Option<Vec<f64>>,
+    keep: Option<Data<'py>>,
     algorithm: Option<String>,
     tries: Option<u64>,
     misses: Option<u64>,
     sides: Option<u64>,
     by_arrival: bool,
-    seed: u64,
     max_points: Option<u64>,
-    threads: Option<usize>,
 }
 
-impl Job<'_> {
-    fn sampler(self) -> PyResult<Sampler> {
-        let domain = match (self.size, self.domain) {
-            (Some(size), _) => Domain::new(size),
-            (_, Some(polygons)) => Domain::shape(Shape::new(polygons).map_err(refused)?),
-            _ => Domain::plane(),
-        };
-        let domain = self.origin.into_iter().fold(domain.periodic(self.periodic), Domain::origin);
-        let named = |name: String| {
-            let names: Vec<_> = Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect();
-            Algorithm::from_name(&name).ok_or_else(|| {
-                refused(format!(
-                    "there is no algorithm {name:?}; the names are {}",
-                    names.join(", ")
-                ))
-            })
-        };
-        let sampler = match (self.radius, self.count) {
-            (Some(radius), count) => {
-                count.into_iter().fold(Sampler::new(domain, radius), Sampler::count)
-            }
-            (None, count) => Sampler::filling(domain, count.unwrap_or(0)),
-        };
-        let sampler =
-            self.algorithm.map(named).transpose()?.into_iter().fold(sampler, Sampler::algorithm);
-        let sampler = self.tries.into_iter().fold(sampler, Sampler::tries);
-        let sampler = self.misses.into_iter().fold(sampler, Sampler::misses);
-        let sampler = self.sides.into_iter().fold(sampler, Sampler::sides);
-        let sampler = self.max_points.into_iter().fold(sampler, Sampler::max_points);
-        let sampler = self.keep.map(pairs).into_iter().fold(sampler, Sampler::keep);
-        let sampler = match self.window {
-            Some([x0, y0, x1, y1]) => sampler.window([x0, y0], [x1, y1]),
-            None => sampler,
-        };
-        Ok(sampler.seed(self.seed).times(self.by_arrival).in_arrival_order(self.by_arrival))
-    }
+fn request(job: &Bound<'_, PyAny>) -> PyResult<Request> {
+    let keys: Keys<'_> = job.extract()?;
+    let algorithm = keys.algorithm.as_deref().map(algorithm_named).transpose().map_err(raised)?;
+
+    Ok(Request {
+        place: job.extract::<PlaceKeys>()?.into(),
+        window: keys.window.map(Number::list),
+        radius: keys.radius.map(Number::from),
+        count: keys.count,
+        keep: keys.keep.map(Data::into_points),
+        by_arrival: keys.by_arrival,
+        algorithm,
+        tries: keys.tries,
+        misses: keys.misses,
+        sides: keys.sides,
+        max_points: keys.max_points,
+        precision: None,
+    })
 }
 
+/// About how many points a run makes.
 #[pyfunction]
-pub(crate) fn estimate(job: Job<'_>) -> PyResult<f64> {
-    job.sampler()?.estimate().map_err(explained)
+pub(crate) fn estimate(py: Python<'_>, job: &Bound<'_, PyAny>) -> PyResult<f64> {
+    let request = request(job)?;
+    run(py, Some(1), move |host, _| Ok(Job::new(request, host)?.estimate()))
 }
 
-/// The points, with their times as a last column if they were asked for, and the radius.
+/// For each run, the points with their further columns, and the radius.
 #[pyfunction]
-pub(crate) fn sample<'py>(py: Python<'py>, job: Job<'py>) -> PyResult<(Array<'py>, f64)> {
-    let (threads, sampler) = (job.threads, job.sampler()?);
-    let (values, columns, radius) = run(py, threads, move |interrupt| {
-        let samples = sampler.progress(move |_| interrupt.check()).sample().map_err(explained)?;
-        let (dimension, radius) = (samples.dimension(), *samples.radius());
-        let Some(times) = samples.times() else {
-            return Ok((samples.into_coordinates(), dimension, radius));
-        };
-        let timed = samples.iter().zip(times).flat_map(|(point, time)| point.iter().chain([time]));
-        Ok((timed.copied().collect(), dimension + 1, radius))
+#[pyo3(signature = (job, runs = 1))]
+pub(crate) fn sample<'py>(
+    py: Python<'py>,
+    job: &Bound<'py, PyAny>,
+    runs: u64,
+) -> PyResult<Vec<(Array<'py>, f64)>> {
+    let request = request(job)?;
+    let seed = job.get_item("seed")?.extract()?;
+    let threads = job.get_item("threads")?.extract()?;
+
+    let results = run(py, threads, move |host, interrupt| {
+        let job = Job::new(request, host)?;
+        let for_progress = interrupt.clone();
+        let watch = Watch { progress: Arc::new(move |_| for_progress.check()), ..Watch::default() };
+
+        // A small run never reports its progress.
+        let runs = (0..runs).take_while(|_| interrupt.check().is_continue());
+        runs.map(|run| job.points(seed_of_run(seed, run), &watch)).collect::<Result<Vec<_>, _>>()
     })?;
-    Ok((rows(py, values, columns)?, radius))
-}
 
-/// Adds the keyword that is the way out, where the command adds its option.
-fn explained(error: mps::Error) -> PyErr {
-    match error {
-        mps::Error::TooManyPoints { .. } => refused(format!("{error} with max_points")),
-        _ => refused(error),
-    }
+    results.into_iter().map(|points| Ok((array(py, points.rows)?, points.radius))).collect()
 }

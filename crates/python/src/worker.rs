@@ -1,22 +1,28 @@
-//! Running work without the GIL, so that Ctrl-C can interrupt it.
+//! Running a job without the GIL, so that Ctrl-C can interrupt it.
 
+use std::ffi::CString;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use jobs::{Host, Recorder, Spelling};
+use pyo3::exceptions::{PyRuntimeError, PyUserWarning, PyValueError};
 use pyo3::prelude::*;
 
 /// How often Python gets to see signals.
 const POLL: Duration = Duration::from_millis(30);
 
-/// Whatever the crates refuse is a `ValueError` with their message.
-pub(crate) fn refused(error: impl ToString) -> PyErr {
+/// A warning is put down to the caller of the wrapper that called the native function.
+const WARNING_LEVEL: i32 = 2;
+
+/// Whatever a job refuses is a `ValueError` with its message.
+pub(crate) fn raised(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
 
+/// Tells work that nobody waits for it any more.
 #[derive(Clone, Default)]
 pub(crate) struct Interrupt(Arc<AtomicBool>);
 
@@ -30,32 +36,49 @@ impl Interrupt {
     }
 }
 
-/// Runs `work` on a pool of its own, which unlike the global one survives a `fork`. On a signal this
-/// returns at once, and the work stops when it next looks at its [`Interrupt`].
+/// Runs `work` on a pool of its own, which unlike the global one survives a `fork`, and then issues
+/// its warnings. On a signal this returns at once, and the work stops when it next looks at its
+/// [`Interrupt`].
 pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
     threads: Option<usize>,
-    work: impl FnOnce(Interrupt) -> PyResult<T> + Send + 'static,
+    work: impl FnOnce(&dyn Host, Interrupt) -> Result<T, jobs::Error> + Send + 'static,
 ) -> PyResult<T> {
     // A panic then shows as a closed channel, where the default would end the process.
-    let pool =
-        rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).panic_handler(drop);
-    let (pool, (sender, receiver), interrupt) =
-        (pool.build().map_err(refused)?, mpsc::channel(), Interrupt::default());
-    let own = interrupt.clone();
-    pool.spawn(move || drop(sender.send(work(own))));
-    py.detach(move || {
-        loop {
-            match receiver.recv_timeout(POLL) {
-                Ok(result) => return result,
-                Err(RecvTimeoutError::Disconnected) => {
-                    return Err(PyRuntimeError::new_err("chockfull has panicked"));
-                }
-                Err(RecvTimeoutError::Timeout) => {
-                    Python::attach(|py| py.check_signals())
-                        .inspect_err(|_| interrupt.0.store(true, Ordering::Relaxed))?;
-                }
+    let builder = rayon::ThreadPoolBuilder::new().panic_handler(drop);
+    let pool = builder.num_threads(threads.unwrap_or(0)).build().map_err(raised)?;
+
+    let (sender, receiver) = mpsc::channel();
+    let interrupt = Interrupt::default();
+    let for_work = interrupt.clone();
+    pool.spawn(move || {
+        let host = Recorder::new(Spelling::Keywords);
+        let result = work(&host, for_work);
+        // After an interrupt nobody is listening.
+        let _ = sender.send((result, host.take_warnings()));
+    });
+
+    let (result, warnings) = py.detach(move || wait(&receiver, &interrupt))?;
+    for warning in warnings {
+        let category = py.get_type::<PyUserWarning>();
+        PyErr::warn(py, &category, &CString::new(warning)?, WARNING_LEVEL)?;
+    }
+    result.map_err(raised)
+}
+
+fn wait<T>(receiver: &Receiver<T>, interrupt: &Interrupt) -> PyResult<T> {
+    loop {
+        match receiver.recv_timeout(POLL) {
+            Ok(result) => return Ok(result),
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(PyRuntimeError::new_err("chockfull has panicked"));
             }
+            Err(RecvTimeoutError::Timeout) => {}
         }
-    })
+
+        if let Err(signal) = Python::attach(|py| py.check_signals()) {
+            interrupt.0.store(true, Ordering::Relaxed);
+            return Err(signal);
+        }
+    }
 }

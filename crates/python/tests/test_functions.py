@@ -95,6 +95,30 @@ def test_bad_input_raises_value_error_with_the_commands_message(command):
             chockfull.sample((9, 9), 1, **bad)
 
 
+def test_warnings_are_the_commands_and_point_at_the_caller(command, tmp_path):
+    outline = tmp_path / "a.wkt"
+    outline.write_text("POLYGON ((0 0, 4 0, 2 3))")
+    (tmp_path / "a.csv").write_text("x,y\n2,1\n")
+    for call, arguments in [
+        (lambda: chockfull.sample(domain=outline, radius=500, runs=2), "sample --domain a.wkt --radius 500"),
+        (lambda: chockfull.verify([[2, 1]], 500, domain=outline), "verify a.csv --domain a.wkt --radius 500"),
+        (
+            lambda: chockfull.synthesize(99, noise="pink", max_iterations=2),
+            "synthesize --count 99 --noise pink --max-iterations 2",
+        ),
+    ]:
+        with pytest.warns(UserWarning) as caught:
+            call()
+        [warning] = caught
+        assert warning.filename == __file__
+        assert f"warning: {warning.message}".replace("max_iterations", "--max-iterations") in command(arguments).stderr
+
+
+def test_no_points_leave_a_hole_of_infinite_depth():
+    verdict = chockfull.verify([], 1, size=(2, 2))
+    assert verdict["covering_radius"] == float("inf") and verdict["closest_pair"] is None
+
+
 def test_a_keyword_that_would_be_ignored_or_misread_is_refused():
     for call, cause in [
         (lambda: chockfull.synthesize(9, noise="blue", anisotropic=True), "anisotropic needs like"),

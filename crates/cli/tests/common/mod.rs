@@ -1,6 +1,8 @@
 //! Running the command in a folder of its own.
 #![allow(dead_code, reason = "each test file uses a part")]
 
+pub(crate) mod released;
+
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};

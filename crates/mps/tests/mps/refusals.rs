@@ -1,6 +1,6 @@
 //! Bad input gives a typed error before any work is done.
 
-use chockfull_mps::{Algorithm, Domain, Error, Sampler};
+use chockfull_mps::{Algorithm, Capability, Domain, Error, Parameter, Sampler, Shape};
 
 fn square(side: f64, radius: f64) -> Sampler {
     Sampler::new(Domain::new([side, side]), radius)
@@ -78,4 +78,40 @@ fn an_unsupported_combination_names_the_algorithms_that_would_work() {
         square(9.0, 1.0).algorithm(Algorithm::GridInner).sides(2),
         Error::Parameter { .. }
     );
+}
+
+#[test]
+fn a_job_runs_just_if_the_table_says_that_its_algorithm_can_do_it() {
+    let triangle = Shape::new([[[[0.0, 0.0], [5.0, 0.0], [0.0, 5.0]]]]).unwrap();
+    let capabilities = [
+        (Capability::Torus, Sampler::new(Domain::new([5.0, 5.0]).periodic(true), 1.0)),
+        (Capability::Window, square(5.0, 1.0).window([1.0, 1.0], [4.0, 4.0])),
+        (Capability::ArrivalTimes, square(5.0, 1.0).times(true)),
+        (Capability::Shape, Sampler::new(Domain::shape(triangle), 1.0)),
+        (Capability::KeptPoints, square(5.0, 1.0).keep([[2.0, 2.0]])),
+    ];
+    let parameters = [
+        (Parameter::Tries, square(5.0, 1.0).tries(9)),
+        (Parameter::Misses, square(5.0, 1.0).misses(9)),
+        (Parameter::Sides, square(5.0, 1.0).sides(9)),
+    ];
+
+    for &algorithm in Algorithm::ALL {
+        let runs = |sampler: &Sampler| match sampler.clone().algorithm(algorithm).sample() {
+            Ok(samples) => !samples.is_empty(),
+            Err(Error::Unsupported { .. }) => false,
+            Err(other) => panic!("{algorithm}: {other}"),
+        };
+
+        for (capability, sampler) in &capabilities {
+            assert_eq!(runs(sampler), algorithm.can(*capability), "{algorithm}: {capability:?}");
+        }
+        for (parameter, sampler) in &parameters {
+            assert_eq!(runs(sampler), algorithm.takes(*parameter), "{algorithm}: {parameter:?}");
+        }
+        for dimension in 1..=6 {
+            let cube = Sampler::new(Domain::new(vec![1.0; dimension]), 1.0);
+            assert_eq!(runs(&cube), algorithm.dimensions().contains(&dimension), "{algorithm}");
+        }
+    }
 }

@@ -20,14 +20,12 @@ class GeoInterface(Protocol):
 
 
 Array: TypeAlias = NDArray[np.float64]
-Bounds: TypeAlias = tuple[list[float], list[float], bool]
-Polygons: TypeAlias = list[list[list[list[float]]]]
 Path: TypeAlias = str | os.PathLike[str]
+Data: TypeAlias = Array | Path
 Points: TypeAlias = ArrayLike | Path
 Domain: TypeAlias = GeoInterface | Mapping[str, Any] | Path
 
 MAX_WHOLE = 2**64 - 1
-MAX_THREADS = 1024
 
 
 def is_path(value: object) -> TypeGuard[Path]:
@@ -52,10 +50,8 @@ def flag(name: str, value: Any) -> bool:
     raise ValueError(f"{name} is {value!r}; it must be True or False")
 
 
-def needs(name: str, is_given: bool, other_name: str, other: object) -> None:
-    """Refuses a keyword that would do nothing without another."""
-    if is_given and other is None:
-        raise ValueError(f"{name} needs {other_name}")
+def threads(value: int | None) -> int | None:
+    return whole("threads", value, 1, _native.MAX_THREADS)
 
 
 def seed_or_fresh(seed: int | None) -> int:
@@ -88,15 +84,29 @@ def number(name: str, value: float) -> float:
     return float(array)
 
 
-def bounds(size: ArrayLike, origin: ArrayLike | None, periodic: bool) -> Bounds:
-    sides = numbers("size", size) or []
-    return numbers("origin", origin) or [0.0] * len(sides), sides, flag("periodic", periodic)
+def optional_number(name: str, value: float | None) -> float | None:
+    return None if value is None else number(name, value)
 
 
-def points(name: str, values: Points, dimension: int) -> Array:
-    """An array of shape (n, dimension), from any array or from a file."""
+def place(
+    size: ArrayLike | None, origin: ArrayLike | None, periodic: bool, domain: Domain | None = None
+) -> dict[str, Any]:
+    """The keys that say where points are."""
+    keys = {
+        "size": numbers("size", size),
+        "origin": numbers("origin", origin),
+        "periodic": flag("periodic", periodic),
+        "domain_text": None,
+        "domain_file": None,
+    }
+    return keys if domain is None else keys | _outline(domain)
+
+
+def points(name: str, values: Points, dimension: int) -> Data:
+    """An array of shape (n, dimension) from any array. A path stays as it is."""
     if is_path(values):
-        return _native.read_points(values, dimension)
+        return values
+
     array = floats(name, values)
     if array.size == 0 or (array.ndim == 1 and dimension == 1):
         return array.reshape(array.size, max(dimension, 1))
@@ -105,7 +115,7 @@ def points(name: str, values: Points, dimension: int) -> Array:
     return array
 
 
-def point_sets(name: str, values: Points | Sequence[Points]) -> list[Array]:
+def point_sets(name: str, values: Points | Sequence[Points]) -> list[Data]:
     """One set in the plane, or several, which may have different counts."""
     is_sequence = isinstance(values, list | tuple) or (isinstance(values, np.ndarray) and values.ndim > 0)
     sequence: Any = values
@@ -118,15 +128,15 @@ def point_sets(name: str, values: Points | Sequence[Points]) -> list[Array]:
     return [points(name, sequence, 2)]
 
 
-def polygons(domain: Domain) -> Polygons:
+def _outline(domain: Domain) -> dict[str, Any]:
     """From anything with ``__geo_interface__``, a GeoJSON mapping, a file, or WKT or GeoJSON text."""
     geometry = getattr(domain, "__geo_interface__", domain)
     if isinstance(geometry, Mapping):
-        return _native.parse_outline(json.dumps(_without_properties(geometry), default=_listed))
+        return {"domain_text": json.dumps(_without_properties(geometry), default=_listed)}
     if isinstance(geometry, str) and geometry.rstrip().endswith((")", "}")) and not os.path.exists(geometry):
-        return _native.parse_outline(geometry)
+        return {"domain_text": geometry}
     if is_path(geometry):
-        return _native.read_outline(geometry)
+        return {"domain_file": geometry}
     raise ValueError(f"a {type(domain).__name__} is no domain; give something with __geo_interface__, or a file")
 
 

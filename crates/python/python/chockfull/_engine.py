@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from . import _arguments as check
 from . import _native
 from ._arguments import Array
-from ._sample import describe
+from ._sample import describe, one_run
 
 MOST_EXACT_DIMENSIONS = 5
 
@@ -63,12 +63,14 @@ class PoissonDisk:
     ) -> None:
         if optimization is not None:
             raise ValueError("optimization must be None: it would spoil the exact distribution")
+
         self.d = check.whole("d", d, 1, 32) or 0
         self.radius = radius
         self.l_bounds = _corner("l_bounds", 0 if l_bounds is None else l_bounds, self.d)
         self.u_bounds = _corner("u_bounds", 1 if u_bounds is None else u_bounds, self.d)
         if not (self.l_bounds < self.u_bounds).all():
             raise ValueError(f"l_bounds {self.l_bounds} must be below u_bounds {self.u_bounds} on every axis")
+
         self.num_generated = 0
         chosen = _whole_seed(seed if rng is None else rng)
         self._job = describe(self.u_bounds - self.l_bounds, radius, self.l_bounds, False, None, None, None, chosen)
@@ -86,9 +88,11 @@ class PoissonDisk:
         if self.d != 2 and 16 * count < self._expected:
             # Fewer may fit than were expected, and then the full run is quick.
             with contextlib.suppress(ValueError):
-                self._points = _native.sample(self._job | {"count": 2 * count})[0]
+                self._points = one_run(self._job | {"count": 2 * count})
                 return
-        self._points, self._is_full = _native.sample(self._job)[0][:, : self.d], True
+
+        self._points = one_run(self._job)[:, : self.d]
+        self._is_full = True
 
     def random(self, n: int = 1, *, workers: int = 1) -> Array:
         """The next ``n`` points, or as many as are left."""

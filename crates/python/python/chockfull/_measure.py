@@ -26,13 +26,9 @@ def verify(
     Returns what ``chockfull verify --json`` prints: ``passed``, ``inside``, ``separated``,
     ``maximal``, ``min_distance``, ``closest_pair``, ``covering_radius``, ``deepest_hole`` and more.
     """
-    radius = check.number("radius", radius)
-    if size is not None and domain is None:
-        bounds = check.bounds(size, origin, periodic)
-        return _native.verify(check.points("points", points, len(bounds[1])), bounds, radius)
-    if domain is None or size is not None or origin is not None or periodic:
-        raise ValueError("say where the points are, with size (and origin and periodic) or with domain")
-    return _native.verify(check.points("points", points, 2), check.polygons(domain), radius)
+    place = check.place(size, origin, periodic, domain)
+    dimension = 2 if size is None else len(place["size"])
+    return _native.verify(check.points("points", points, dimension), place, check.number("radius", radius))
 
 
 def analyze(
@@ -49,7 +45,5 @@ def analyze(
     an array: ``radial_power``, ``anisotropy``, ``radial_distribution``,
     ``differential_distribution`` and ``power_spectrum``.
     """
-    check.needs("origin", origin is not None, "size", size)
-    bounds = check.bounds((1, 1), None, True) if size is None else check.bounds(size, origin, periodic)
-    sets = check.point_sets("points", points)
-    return _native.analyze(sets, bounds, check.whole("threads", threads, 1, check.MAX_THREADS))
+    place = check.place(size, origin, periodic)
+    return _native.analyze(check.point_sets("points", points), place, check.threads(threads))

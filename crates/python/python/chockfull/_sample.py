@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-import warnings
 from typing import Any, Literal, TypedDict, Unpack, overload
 
 from numpy.typing import ArrayLike
@@ -118,13 +116,12 @@ def sample(
         "tries": check.whole("tries", tries),
         "misses": check.whole("misses", misses),
         "sides": check.whole("sides", sides),
-        "threads": check.whole("threads", threads, 1, check.MAX_THREADS),
+        "threads": check.threads(threads),
         "max_points": check.whole("max_points", max_points, 1),
     }
-    results = []
-    for run in range(check.whole("runs", runs, 1, 1_000_000) or 1):
-        result = _native.sample(job | {"seed": (job["seed"] + run) % 2**64})
-        results.append(result if return_radius else result[0])
+    made = _native.sample(job, check.whole("runs", runs, 1, _native.MAX_RUNS) or 1)
+
+    results = made if return_radius else [points for points, _ in made]
     return results[0] if runs is None else results
 
 
@@ -139,26 +136,19 @@ def describe(
     seed: int | None,
 ) -> dict[str, Any]:
     """A job for the native module, with the other options at their defaults."""
-    if size is None and domain is None and window is None:
-        raise ValueError("say where the points go, with size, domain or window")
-    if size is not None and domain is not None:
-        raise ValueError("give size or domain, and not both")
-    if radius is None and count is None:
-        raise ValueError("give a radius, or a count to have it chosen")
-    radius = None if radius is None else check.number("radius", radius)
-    polygons = None if domain is None else check.polygons(domain)
-    corners = [corner for polygon in polygons or [] for corner in polygon[0]]
-    if corners and radius and math.hypot(*(max(x) - min(x) for x in zip(*corners, strict=True))) < radius < math.inf:
-        warnings.warn("the radius exceeds the whole shape; is it in metres, and the shape in degrees?", stacklevel=3)
     unset = dict.fromkeys(["keep", "algorithm", "tries", "misses", "sides", "threads", "max_points"])
-    return unset | {
-        "size": check.numbers("size", size),
-        "radius": radius,
-        "origin": check.numbers("origin", origin),
-        "periodic": check.flag("periodic", periodic),
-        "domain": polygons,
-        "window": check.numbers("window", window, 4),
+    return {
+        **unset,
+        **check.place(size, origin, periodic, domain),
+        "radius": check.optional_number("radius", radius),
+        "window": check.numbers("window", window),
         "count": check.whole("count", count, 1),
         "seed": check.seed_or_fresh(seed),
         "by_arrival": False,
     }
+
+
+def one_run(job: dict[str, Any]) -> Array:
+    """The points of a job from ``describe``."""
+    [(points, _)] = _native.sample(job)
+    return points

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import _arguments as check
 from . import _native
-from ._arguments import Array, Bounds, Points
+from ._arguments import Array, Data, Points
 
 
 def synthesize(
@@ -57,82 +56,65 @@ def synthesize(
         seed: Chooses the point set. The default is a fresh one.
         threads: How many to use. The points do not depend on it.
     """
-    if sum(target is not None for target in (noise, spectrum, distribution, like)) != 1:
-        raise ValueError("give one target: noise, spectrum, distribution or like")
-    named = {"cutoff": cutoff, "centre": centre, "width": width, "height": height}
-    parameters = [(name, check.number(name, value)) for name, value in named.items() if value is not None]
-    for name, _ in parameters:
-        check.needs(name, True, "noise", noise)
-    check.needs("size", size is not None, "like", like)
-    check.needs("origin", origin is not None, "size", size)
-    check.needs("periodic", check.flag("periodic", periodic), "like", like)
-    check.needs("anisotropic", check.flag("anisotropic", anisotropic), "like", like)
-    check.needs("invert", check.flag("invert", invert), "image", image)
-    picture = spectrum if spectrum is not None and _is_image(spectrum) else None
-    check.needs("extent", extent is not None, "an image as spectrum", picture)
-    examples = None if like is None else check.point_sets("like", like)
-    is_named = isinstance(start, str) and start in ("white", "grid")
-    job: dict[str, object] = {
+    numbers = {
+        "cutoff": cutoff,
+        "centre": centre,
+        "width": width,
+        "height": height,
+        "extent": extent,
+        "neighbourhood": neighbourhood,
+    }
+    spectrum_is_image = spectrum is not None and _is_array_of_pixels(spectrum)
+
+    job = {
+        **check.place(size, origin, periodic),
+        **{name: check.optional_number(name, value) for name, value in numbers.items()},
         "count": check.whole("count", count, 1),
-        "noise": None if noise is None else (noise, parameters),
-        "spectrum": None,
-        "spectrum_image": None,
-        "distribution": None if distribution is None else _curve("distribution", distribution),
-        "like": examples and (examples, _box(examples, size, origin, periodic), bool(anisotropic)),
-        "weights": None if image is None else _tone(image, bool(invert)),
-        "start": None if is_named else check.points("start", start, 2),
-        "grid": is_named and start == "grid",
-        "neighbourhood": None if neighbourhood is None else check.number("neighbourhood", neighbourhood),
+        "noise": noise,
+        "spectrum": _image(spectrum) if spectrum_is_image else _curve("spectrum", spectrum),
+        "spectrum_is_image": spectrum_is_image,
+        "distribution": _curve("distribution", distribution),
+        "like": [] if like is None else check.point_sets("like", like),
+        "anisotropic": check.flag("anisotropic", anisotropic),
+        "image": _image(image),
+        "invert": check.flag("invert", invert),
+        "start": check.points("start", start, 2),
         "max_iterations": check.whole("max_iterations", max_iterations),
         "seed": check.seed_or_fresh(seed),
-        "threads": check.whole("threads", threads, 1, check.MAX_THREADS),
+        "threads": check.threads(threads),
     }
-    if picture is not None:
-        job["spectrum_image"] = (1 - _tone(picture, False), 2.0 if extent is None else check.number("extent", extent))
-    elif spectrum is not None:
-        job["spectrum"] = _curve("spectrum", spectrum)
-    points, converged, repair = _native.synthesize(job)
-    for warning in filter(None, [repair, None if converged else "not converged; raise max_iterations"]):
-        warnings.warn(warning, stacklevel=2)
-    return points
+    return _native.synthesize(job)
 
 
-def _is_image(spectrum: Points) -> bool:
+def _is_array_of_pixels(spectrum: Points) -> bool:
     if check.is_path(spectrum):
-        return _native.is_picture(spectrum)
+        return False
     shape = check.floats("spectrum", spectrum).shape
     return len(shape) == 2 and min(shape) > 2
 
 
-def _curve(name: str, rows: Points) -> Array:
-    if check.is_path(rows):
-        return _native.read_curve(rows, name == "spectrum")
+def _curve(name: str, rows: Points | None) -> Data | None:
+    if rows is None or check.is_path(rows):
+        return rows
+
     shape = check.floats(name, rows).shape
     if len(shape) == 2 and shape[0] == 2 < shape[1]:
         raise ValueError(f"{name} has the shape {shape}, where (n, 2) is needed; join the two with numpy.column_stack")
     return check.points(name, rows, 2)
 
 
-def _tone(image: Points, lightness: bool) -> Array:
-    if check.is_path(image):
-        return _native.read_picture(image, lightness)
-    grey, kind = check.floats("the image", image), np.asarray(image).dtype
+def _image(image: Points | None) -> Data | None:
+    """Grey values from 0 to 1. A path stays as it is."""
+    if image is None or check.is_path(image):
+        return image
+
+    grey = check.floats("the image", image)
     if grey.ndim != 2:
         raise ValueError(f"the image has the shape {grey.shape}; give rows of grey values, or a file")
-    grey = grey / np.iinfo(kind).max if kind.kind == "u" else grey
+
+    kind = np.asarray(image).dtype
+    if kind.kind == "u":
+        grey = grey / np.iinfo(kind).max
     if not ((grey >= 0) & (grey <= 1)).all():
         raise ValueError(f"the image runs from {grey.min()} to {grey.max()}; scale it to 0 to 1, or give uint8")
-    return grey if lightness else 1 - grey
-
-
-def _box(sets: list[Array], size: ArrayLike | None, origin: ArrayLike | None, periodic: bool) -> Bounds:
-    """The box that was given, or else the unit torus if it holds the points, or else their own box."""
-    if size is not None:
-        return check.bounds(size, origin, periodic)
-    everything = np.concatenate(sets)
-    if ((everything >= 0) & (everything <= 1)).all():
-        return check.bounds((1, 1), None, True)
-    low, sides = everything.min(axis=0).tolist(), np.ptp(everything, axis=0).tolist()
-    message = f"taking the example to fill the box of size {sides} at {low}; size and origin give another"
-    warnings.warn(message, stacklevel=3)
-    return check.bounds(sides, low, periodic)
+    return grey

@@ -21,7 +21,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _arguments as check
 from . import _native
 from ._arguments import Array
-from ._sample import describe
+from ._sample import describe, one_run
 
 try:
     import dask.array as da
@@ -51,7 +51,7 @@ class _Tiling:
         window = [self._edge(axis, place[axis] + step) for step in (0, 1) for axis in (0, 1)]
         if window[0] >= window[2] or window[1] >= window[3]:
             return np.empty((0, 2))
-        return _native.sample(self.job | {"window": window})[0]
+        return one_run(self.job | {"window": window})
 
     def _edge(self, axis: int, index: int) -> float:
         """Neighbours work out their common edge alike, so they neither overlap nor leave a gap."""
@@ -105,12 +105,16 @@ def write(
     """
     if seed is None:
         raise ValueError("give a seed, so that the job can be resumed")
-    tiling, path = _tiling(size, radius, origin, periodic, window, seed, tile), Path(folder).absolute()
+    tiling = _tiling(size, radius, origin, periodic, window, seed, tile)
+
+    path = Path(folder).absolute()
     path.mkdir(parents=True, exist_ok=True)
     record = {name: tiling.job[name] for name in ("size", "origin", "periodic", "window", "radius", "seed")}
     _claim(path, record | {"origin": record["origin"] or [0.0, 0.0], "tile": tiling.side})
+
     counts: Any = _for_each_tile(_count_saved, tiling, path, meta=np.empty(0, np.int64))
     total = int(counts.sum().compute())
+
     for leftover in path.glob(".chockfull-*.part"):
         leftover.unlink(missing_ok=True)
     return total
@@ -144,12 +148,15 @@ def _tiling(
     job = describe(size, radius, origin, periodic, None, window, None, seed)
     job |= {"algorithm": "deterministic", "threads": 1}
     _native.estimate(job | {"max_points": check.MAX_WHOLE})
-    side = DEFAULT_TILE * job["radius"] if tile is None else check.number("tile", tile)
+
     if job["window"]:
-        low, high = job["window"][:2], job["window"][2:]
+        low = job["window"][:2]
+        high = job["window"][2:]
     else:
         low = job["origin"] or [0.0, 0.0]
         high = [start + length for start, length in zip(low, job["size"], strict=True)]
+
+    side = DEFAULT_TILE * job["radius"] if tile is None else check.number("tile", tile)
     if not 0 < side < math.inf:
         raise ValueError(f"tile is {side}; it must be a finite length above zero")
     along = [max(1, math.ceil(min((end - start) / side, 2 * MAX_TILES))) for start, end in zip(low, high, strict=True)]

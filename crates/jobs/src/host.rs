@@ -1,0 +1,89 @@
+//! What a job needs from its front end.
+
+use std::sync::{Mutex, PoisonError};
+
+use crate::error::Error;
+
+/// The most threads that a front end may be asked for.
+pub const MAX_THREADS: u64 = 1024;
+
+/// How a front end's users write the name of an option.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    /// As `--max-points`.
+    Flags,
+    /// As `max_points`.
+    Keywords,
+}
+
+impl Spelling {
+    /// An option, given in words with hyphens between them.
+    pub(crate) fn of(self, option: &str) -> String {
+        match self {
+            Self::Flags => format!("--{option}"),
+            Self::Keywords => option.replace('-', "_"),
+        }
+    }
+
+    /// An option with a list of numbers as its value.
+    pub(crate) fn with_values(self, option: &str, values: &[f64]) -> String {
+        let values: Vec<String> = values.iter().map(f64::to_string).collect();
+        match self {
+            Self::Flags => format!("{} {}", self.of(option), values.join(",")),
+            Self::Keywords => format!("{}=({})", self.of(option), values.join(", ")),
+        }
+    }
+
+    /// Several options with their values.
+    pub(crate) fn join(self, options: &[String]) -> String {
+        options.join(if self == Self::Flags { " " } else { ", " })
+    }
+
+    /// The refusal of an option that would do nothing without another.
+    pub(crate) fn needs(self, option: &str, other: &str) -> Error {
+        Error::Refused(format!("{} needs {}", self.of(option), self.of(other)))
+    }
+}
+
+/// The front end that runs a job.
+pub trait Host: Sync {
+    /// How messages should name options.
+    fn spelling(&self) -> Spelling;
+
+    /// Tells the user of something that does not stop the job.
+    fn warn(&self, message: String);
+
+    /// The bytes that a job may use. By default the allocator is the judge.
+    fn available_memory(&self) -> u64 {
+        u64::MAX
+    }
+}
+
+/// A [`Host`] that keeps the warnings, for a front end that shows them afterwards.
+#[derive(Debug)]
+pub struct Recorder {
+    spelling: Spelling,
+    warnings: Mutex<Vec<String>>,
+}
+
+impl Recorder {
+    /// A host with no warnings yet.
+    pub fn new(spelling: Spelling) -> Self {
+        Self { spelling, warnings: Mutex::default() }
+    }
+
+    /// Takes the warnings so far, in order.
+    pub fn take_warnings(&self) -> Vec<String> {
+        std::mem::take(&mut self.warnings.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+}
+
+impl Host for Recorder {
+    fn spelling(&self) -> Spelling {
+        self.spelling
+    }
+
+    fn warn(&self, message: String) {
+        self.warnings.lock().unwrap_or_else(PoisonError::into_inner).push(message);
+    }
+}

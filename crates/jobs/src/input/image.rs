@@ -1,0 +1,64 @@
+//! Images that a job is given.
+
+use std::path::{Path, PathBuf};
+
+use formats::Tone;
+
+use crate::error::Error;
+use crate::value::Table;
+
+/// An upright image.
+#[derive(Clone, Debug)]
+pub enum Image {
+    /// A PNG or a JPEG.
+    File(PathBuf),
+    /// Rows of grey values from the top, which run from black to white as 0 to 1.
+    Greys(Table),
+}
+
+/// A value from 0 to 1 for each pixel, row by row from the top.
+pub(crate) struct Pixels {
+    pub(crate) width: usize,
+    pub(crate) values: Vec<f32>,
+}
+
+impl Image {
+    pub(crate) fn path(&self) -> Option<&Path> {
+        match self {
+            Self::File(path) => Some(path),
+            Self::Greys(_) => None,
+        }
+    }
+
+    /// How dark or how light each pixel is. A transparent one is neither.
+    pub(crate) fn read(&self, tone: Tone) -> Result<Pixels, Error> {
+        match (self, tone) {
+            (Self::File(path), _) => {
+                let formats::Picture { width, values, .. } = formats::read_picture(path, tone)?;
+                Ok(Pixels { width, values })
+            }
+            (Self::Greys(greys), Tone::Lightness) => Ok(from_greys(greys, |grey| grey)),
+            (Self::Greys(greys), Tone::Darkness) => Ok(from_greys(greys, |grey| 1.0 - grey)),
+        }
+    }
+
+    /// 1 less the darkness of each pixel, so that a transparent one counts as white.
+    pub(crate) fn read_on_white(&self) -> Result<Pixels, Error> {
+        if let Self::Greys(greys) = self {
+            return Ok(from_greys(greys, |grey| 1.0 - (1.0 - grey)));
+        }
+
+        let mut pixels = self.read(Tone::Darkness)?;
+        for value in &mut pixels.values {
+            *value = 1.0 - *value;
+        }
+        Ok(pixels)
+    }
+}
+
+fn from_greys(greys: &Table, value: impl Fn(f64) -> f64) -> Pixels {
+    Pixels {
+        width: greys.width,
+        values: greys.values.iter().map(|&grey| value(grey) as f32).collect(),
+    }
+}

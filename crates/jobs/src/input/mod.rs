@@ -1,0 +1,9 @@
+//! What requests are made of. Each kind of input is either a file or values in memory.
+
+pub(crate) mod extent;
+pub(crate) mod image;
+pub(crate) mod number;
+pub(crate) mod outline;
+pub(crate) mod place;
+pub(crate) mod points;
+pub(crate) mod sets;

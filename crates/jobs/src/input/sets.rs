@@ -1,0 +1,98 @@
+//! Point sets in the plane that are measured together.
+
+use std::path::{Path, PathBuf};
+
+use analysis::Ensemble;
+
+use super::extent::{self, Extent};
+use super::place::Place;
+use super::points::Points;
+use crate::error::Error;
+use crate::host::Host;
+
+/// One set of points in the plane.
+pub(crate) struct Set {
+    pub(crate) file: Option<PathBuf>,
+    pub(crate) coordinates: Vec<f64>,
+}
+
+impl Set {
+    pub(crate) fn len(&self) -> usize {
+        self.coordinates.len() / 2
+    }
+
+    /// What to call the set that has this position, from 0.
+    pub(crate) fn name(&self, position: usize) -> String {
+        match &self.file {
+            Some(file) => file.display().to_string(),
+            None => format!("set {}", position + 1),
+        }
+    }
+}
+
+/// What to do with points that have no box and are not in the unit square.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum WithoutBox {
+    Refuse,
+    /// Take the smallest box round them, and say so.
+    Enclose,
+}
+
+/// Sets that lie in the box that was given, or else in the unit torus.
+pub(crate) struct Sets {
+    pub(crate) sets: Vec<Set>,
+    pub(crate) extent: Extent,
+    pub(crate) ensemble: Ensemble,
+}
+
+impl Sets {
+    pub(crate) fn read(
+        inputs: Vec<Points>,
+        place: &Place,
+        without_box: WithoutBox,
+        host: &dyn Host,
+    ) -> Result<Self, Error> {
+        let spelling = host.spelling();
+        place.check(spelling)?;
+
+        let has_box = place.size.is_some();
+        let mut extent = place.extent().unwrap_or(Extent::unit(2));
+        let mut frame = extent.frame(place.periodic || !has_box);
+        // A bad box is refused before large files are read.
+        Ensemble::new::<&[f64]>(&[], &frame)?;
+
+        let mut sets = Vec::new();
+        for points in inputs {
+            let file = points.path().map(Path::to_owned);
+            sets.push(Set { file, coordinates: points.read(2)? });
+        }
+        let coordinates: Vec<&[f64]> = sets.iter().map(|set| &set.coordinates[..]).collect();
+
+        let may_enclose = !has_box && without_box == WithoutBox::Enclose;
+        if may_enclose && !coordinates.iter().all(|set| extent::is_in_unit_box(set)) {
+            extent = Extent::round(&coordinates.concat(), 2);
+            frame = extent.frame(place.periodic);
+
+            let [size, origin] = ["size", "origin"].map(|option| spelling.of(option));
+            host.warn(format!(
+                "taking the example to fill the box of size {:?} at {:?}; {size} and {origin} give another",
+                extent.size, extent.low
+            ));
+        }
+
+        let ensemble = Ensemble::new(&coordinates, &frame).map_err(|error| match error {
+            analysis::Error::Outside { set, point } => Error::Refused(format!(
+                "{}: point {} {:?} is outside {}; {}, and {} if it wraps round",
+                sets[set].name(set),
+                point + 1,
+                &coordinates[set][2 * point..][..2],
+                if has_box { "the box" } else { "the unit square" },
+                extent::advice(&coordinates.concat(), spelling),
+                spelling.of("periodic")
+            )),
+            other => other.into(),
+        })?;
+
+        Ok(Self { sets, extent, ensemble })
+    }
+}

@@ -1,0 +1,7 @@
+//! Where points go: a file of points or a picture, on disk or in memory.
+
+pub(crate) mod destination;
+pub(crate) mod export;
+pub(crate) mod medium;
+#[cfg_attr(not(feature = "pictures"), path = "no_pictures.rs")]
+pub(crate) mod pictures;

@@ -1,0 +1,258 @@
+//! A sampling job whose inputs have been read and checked.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use mps::{Counts, Real, Sampler, Samples};
+
+use super::request::Request;
+use super::sampler::{AnySampler, Inputs};
+use crate::error::Error;
+use crate::host::{Host, Spelling};
+use crate::input::extent::Extent;
+use crate::input::number::Number;
+use crate::input::outline::Polygons;
+use crate::output::destination::Destination;
+use crate::output::export::{Batch, Export, Scene, Sink};
+use crate::output::medium::Medium;
+use crate::value::Table;
+
+/// A dot in a picture, in radii.
+const DOT: f64 = 0.25;
+
+/// How a front end follows a run. By default it does not.
+#[derive(Clone)]
+pub struct Watch {
+    /// Hears the share of the work that is done, often and from any thread. `Break` cancels the run.
+    pub progress: Arc<dyn Fn(f64) -> ControlFlow<()> + Send + Sync>,
+    /// Hears a radius that was chosen, before any point is written.
+    pub chosen_radius: Arc<dyn Fn(f64) + Send + Sync>,
+}
+
+impl Default for Watch {
+    fn default() -> Self {
+        Self { progress: Arc::new(|_| ControlFlow::Continue(())), chosen_radius: Arc::new(|_| {}) }
+    }
+}
+
+/// The points of a run, in memory.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Points {
+    /// A row for each point: its coordinates, and then the columns that were asked for.
+    pub rows: Table,
+    /// The radius that was given or chosen.
+    pub radius: f64,
+}
+
+/// What a run wrote.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Written {
+    /// How many points.
+    pub points: usize,
+    /// The work that made them.
+    pub counts: Counts,
+    /// The file, if it went to [`Destination::Memory`].
+    pub bytes: Vec<u8>,
+}
+
+/// A request that is ready to run, with any number of seeds.
+pub struct Job {
+    request: Request,
+    sampler: AnySampler,
+    polygons: Option<Polygons>,
+    estimate: f64,
+    spelling: Spelling,
+}
+
+impl Job {
+    /// Reads a request's inputs and checks it.
+    ///
+    /// # Errors
+    ///
+    /// If an input cannot be read, options do not go together, or the sampler refuses the job.
+    pub fn new(mut request: Request, host: &dyn Host) -> Result<Self, Error> {
+        let spelling = host.spelling();
+        request.check(spelling)?;
+
+        let radius = request.radius.as_ref().map(Number::value);
+        let polygons = match &request.place.domain {
+            Some(outline) => Some(outline.read(radius, host)?),
+            None => None,
+        };
+        let kept = match request.keep.take() {
+            Some(points) => points.read_pairs()?,
+            None => Vec::new(),
+        };
+
+        let shape = polygons.as_ref().map(|polygons| &polygons.shape);
+        let inputs = Inputs { shape, kept, max_memory: host.available_memory() };
+        let sampler = AnySampler::new(&request, inputs)?;
+        let estimate = sampler.estimate().map_err(|error| explained(error, spelling))?;
+
+        Ok(Self { request, sampler, polygons, estimate, spelling })
+    }
+
+    /// About how many points a run makes.
+    pub fn estimate(&self) -> f64 {
+        self.estimate
+    }
+
+    /// Makes one run, and returns its points in f64.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`mps::Sampler::sample`].
+    pub fn points(&self, seed: u64, watch: &Watch) -> Result<Points, Error> {
+        let points = match &self.sampler {
+            AnySampler::Double(sampler) => for_run(sampler, seed, watch).sample().map(into_rows),
+            #[cfg(feature = "mpfr")]
+            AnySampler::Big(sampler) => for_run(sampler, seed, watch).sample().map(into_rows),
+        };
+        points.map_err(|error| explained(error, self.spelling))
+    }
+
+    /// Makes a format ready for this job's points. It warns if the format will scale them.
+    ///
+    /// # Errors
+    ///
+    /// If the format cannot hold their dimensions, their columns or their digits.
+    pub fn export(&self, medium: Medium, host: &dyn Host) -> Result<Export, Error> {
+        if let Some(bits) = self.request.precision {
+            medium.check_holds(bits)?;
+        }
+
+        let mut scene = Scene::around(self.estimate as usize, self.extent());
+        scene.timed = self.request.by_arrival;
+        if let Some(radius) = &self.request.radius {
+            scene.dot_radius = DOT * radius.value();
+        }
+        Export::new(medium, scene, host)
+    }
+
+    /// Makes one run, and writes its points as they come.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`mps::Sampler::stream`], and a failure to write. No part of a file is then left.
+    pub fn write(
+        &self,
+        seed: u64,
+        export: &Export,
+        destination: Destination<'_>,
+        watch: &Watch,
+    ) -> Result<Written, Error> {
+        let mut sink = export.open(destination)?;
+        if let Some(polygons) = &self.polygons {
+            sink.outline(&polygons.given)?;
+        }
+
+        let written = match &self.sampler {
+            AnySampler::Double(sampler) => {
+                let encode =
+                    |coordinates: &[f64], times: &[f64]| Ok(export.prepare(coordinates, times));
+                self.stream(for_run(sampler, seed, watch), encode, &mut sink, watch)
+            }
+            #[cfg(feature = "mpfr")]
+            AnySampler::Big(sampler) => {
+                let encode =
+                    |coordinates: &[_], times: &[_]| export.prepare_digits(coordinates, times);
+                self.stream(for_run(sampler, seed, watch), encode, &mut sink, watch)
+            }
+        }?;
+        Ok(Written { bytes: sink.finish()?, ..written })
+    }
+
+    /// Encodes each tile on the thread that made it, and writes them in order.
+    fn stream<T: Real>(
+        &self,
+        sampler: Sampler<T>,
+        encode: impl Fn(&[T], &[T]) -> Result<Batch, Error> + Sync,
+        sink: &mut Sink<'_>,
+        watch: &Watch,
+    ) -> Result<Written, Error> {
+        let prepare = |tile: Samples<T>| EncodedTile {
+            batch: encode(tile.coordinates(), tile.times().unwrap_or_default()),
+            points: tile.len(),
+            counts: tile.counts(),
+            radius: tile.radius().to_f64(),
+        };
+
+        let mut written = Written::default();
+        let consume = |tile: EncodedTile| {
+            if written.points == 0 && self.request.radius.is_none() {
+                (watch.chosen_radius)(tile.radius);
+            }
+            written.points += tile.points;
+            written.counts += tile.counts;
+            tile.batch.and_then(|batch| sink.write(batch)).map_err(Stop::Output)
+        };
+
+        match sampler.stream(prepare, consume) {
+            Ok(()) => Ok(written),
+            Err(Stop::Sampler(error)) => Err(explained(error, self.spelling)),
+            Err(Stop::Output(error)) => Err(error),
+        }
+    }
+
+    /// The box round what is made.
+    fn extent(&self) -> Extent {
+        let of_polygons = || self.polygons.as_ref().map(Polygons::extent);
+        let extent = self.request.window_extent().or_else(of_polygons);
+        extent.or_else(|| self.request.place.extent()).expect("a checked request says where")
+    }
+}
+
+struct EncodedTile {
+    batch: Result<Batch, Error>,
+    points: usize,
+    counts: Counts,
+    radius: f64,
+}
+
+/// Which side ended a stream.
+enum Stop {
+    Sampler(mps::Error),
+    Output(Error),
+}
+
+impl From<mps::Error> for Stop {
+    fn from(error: mps::Error) -> Self {
+        Self::Sampler(error)
+    }
+}
+
+fn for_run<T: Real>(sampler: &Sampler<T>, seed: u64, watch: &Watch) -> Sampler<T> {
+    let progress = watch.progress.clone();
+    sampler.clone().seed(seed).progress(move |done| progress(done))
+}
+
+fn into_rows<T: Real>(samples: Samples<T>) -> Points {
+    let radius = samples.radius().to_f64();
+    let column_width: usize = samples.columns().map(|(column, _)| column.width()).sum();
+    let width = samples.dimension() + column_width;
+
+    // In f64, coordinates alone are converted in place.
+    if column_width == 0 {
+        let values = samples.into_coordinates().into_iter().map(|x| x.to_f64()).collect();
+        return Points { rows: Table { width, values }, radius };
+    }
+
+    let mut values = Vec::with_capacity(width * samples.len());
+    for (row, point) in samples.iter().enumerate() {
+        values.extend(point.iter().map(T::to_f64));
+        for (column, all) in samples.columns() {
+            values.extend(all[row * column.width()..][..column.width()].iter().map(T::to_f64));
+        }
+    }
+    Points { rows: Table { width, values }, radius }
+}
+
+/// Adds the option that is the way out, where the sampler cannot know its name.
+fn explained(error: mps::Error, spelling: Spelling) -> Error {
+    match error {
+        mps::Error::TooManyPoints { .. } => {
+            Error::Refused(format!("{error} with {}", spelling.of("max-points")))
+        }
+        _ => error.into(),
+    }
+}

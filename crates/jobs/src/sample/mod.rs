@@ -1,0 +1,8 @@
+//! Filling a domain with points.
+
+mod job;
+mod request;
+mod sampler;
+
+pub use job::{Job, Points, Watch, Written};
+pub use request::{MAX_RUNS, Request, algorithm_named, seed_of_run};

@@ -1,0 +1,90 @@
+//! The options of a sampling job.
+
+use mps::Algorithm;
+
+use crate::error::Error;
+use crate::host::Spelling;
+use crate::input::extent::Extent;
+use crate::input::number::Number;
+use crate::input::place::Place;
+use crate::input::points::Points;
+
+/// The most sets that one call may make.
+pub const MAX_RUNS: u64 = 1_000_000;
+
+/// The seed of the run with this number, counted from 0.
+pub fn seed_of_run(seed: u64, run: u64) -> u64 {
+    seed.wrapping_add(run)
+}
+
+/// The algorithm with this name.
+///
+/// # Errors
+///
+/// If there is none. The message lists the names.
+pub fn algorithm_named(name: &str) -> Result<Algorithm, Error> {
+    Algorithm::from_name(name).ok_or_else(|| {
+        let names: Vec<_> = Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect();
+        Error::Refused(format!(
+            "there is no algorithm {name:?}; the names are {}",
+            names.join(", ")
+        ))
+    })
+}
+
+/// What to sample. An option that is `None` has the sampler's default.
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    /// The box or the polygons. With neither, the window is one of infinite space.
+    pub place: Place,
+    /// The part that is wanted: its lowest corner, and then its highest.
+    pub window: Option<Vec<Number>>,
+    /// The least distance. Without it, one is chosen so that `count` points fill the domain.
+    pub radius: Option<Number>,
+    /// Exactly this many points.
+    pub count: Option<u64>,
+    /// Points to put first, and to fill round.
+    pub keep: Option<Points>,
+    /// Whether to order the points by arrival, and give their times.
+    pub by_arrival: bool,
+    /// How to place the points.
+    pub algorithm: Option<Algorithm>,
+    /// See [`mps::Sampler::tries`].
+    pub tries: Option<u64>,
+    /// See [`mps::Sampler::misses`].
+    pub misses: Option<u64>,
+    /// See [`mps::Sampler::sides`].
+    pub sides: Option<u64>,
+    /// Refuse a job that would make more points than this in a run.
+    pub max_points: Option<u64>,
+    /// Work with this many bits in place of f64.
+    pub precision: Option<u32>,
+}
+
+impl Request {
+    /// Refuses options that are missing or do not go together.
+    pub(super) fn check(&self, spelling: Spelling) -> Result<(), Error> {
+        self.place.check_with_period(spelling)?;
+
+        if self.place.size.is_none() && self.place.domain.is_none() && self.window.is_none() {
+            let [size, domain, window] = ["size", "domain", "window"].map(|name| spelling.of(name));
+            return Err(Error::Refused(format!(
+                "say where the points go, with {size}, {domain} or {window}"
+            )));
+        }
+        if self.radius.is_none() && self.count.is_none() {
+            return Err(Error::refused("give a radius, or a count to have it chosen"));
+        }
+        if self.window.as_ref().is_some_and(|window| window.len() != 4) {
+            let window = spelling.of("window");
+            return Err(Error::Refused(format!("{window} needs four numbers, X0,Y0,X1,Y1")));
+        }
+        Ok(())
+    }
+
+    pub(super) fn window_extent(&self) -> Option<Extent> {
+        let corners = Number::values(self.window.as_ref()?);
+        let (low, high) = corners.split_at(corners.len() / 2);
+        Some(Extent::between(low, high))
+    }
+}

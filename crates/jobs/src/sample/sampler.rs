@@ -1,0 +1,110 @@
+//! From a request to a sampler, in f64 or at a chosen precision.
+
+use mps::{Domain, Real, Sampler, Shape};
+
+use super::request::Request;
+use crate::error::Error;
+use crate::input::number::Number;
+
+/// A sampler in the numbers that were asked for.
+pub(super) enum AnySampler {
+    Double(Sampler),
+    #[cfg(feature = "mpfr")]
+    Big(Sampler<mps::Big>),
+}
+
+/// What a request's files held, and what its host allows.
+pub(super) struct Inputs<'a> {
+    pub(super) shape: Option<&'a Shape>,
+    pub(super) kept: Vec<[f64; 2]>,
+    pub(super) max_memory: u64,
+}
+
+impl AnySampler {
+    pub(super) fn new(request: &Request, inputs: Inputs<'_>) -> Result<Self, Error> {
+        let Some(bits) = request.precision else {
+            let domain = match inputs.shape {
+                Some(shape) => Domain::shape(shape.clone()),
+                None => box_or_plane(request, &Number::value),
+            };
+            return Ok(Self::Double(sampler(request, domain, inputs, &Number::value)));
+        };
+        Self::with_precision(request, inputs, bits)
+    }
+
+    #[cfg(feature = "mpfr")]
+    fn with_precision(request: &Request, inputs: Inputs<'_>, bits: u32) -> Result<Self, Error> {
+        if inputs.shape.is_some() {
+            return Err(Error::refused(
+                "shapes are in f64, so they cannot go with a chosen precision",
+            ));
+        }
+        let read = |number: &Number| number.to_big(bits);
+        Ok(Self::Big(sampler(request, box_or_plane(request, &read), inputs, &read)))
+    }
+
+    #[cfg(not(feature = "mpfr"))]
+    fn with_precision(_: &Request, _: Inputs<'_>, _: u32) -> Result<Self, Error> {
+        Err(Error::refused(
+            "a chosen precision needs a build with MPFR: install m4, then run \
+             `cargo install --path crates/cli --features mpfr`",
+        ))
+    }
+
+    pub(super) fn estimate(&self) -> Result<f64, mps::Error> {
+        match self {
+            Self::Double(sampler) => sampler.estimate(),
+            #[cfg(feature = "mpfr")]
+            Self::Big(sampler) => sampler.estimate(),
+        }
+    }
+}
+
+fn box_or_plane<T: Real>(request: &Request, read: &impl Fn(&Number) -> T) -> Domain<T> {
+    let read_all = |numbers: &[Number]| numbers.iter().map(read).collect::<Vec<T>>();
+    let Some(size) = &request.place.size else { return Domain::plane() };
+
+    let domain = Domain::new(read_all(size)).periodic(request.place.periodic);
+    match &request.place.origin {
+        Some(origin) => domain.origin(read_all(origin)),
+        None => domain,
+    }
+}
+
+fn sampler<T: Real>(
+    request: &Request,
+    domain: Domain<T>,
+    inputs: Inputs<'_>,
+    read: &impl Fn(&Number) -> T,
+) -> Sampler<T> {
+    let mut sampler = match (&request.radius, request.count) {
+        (Some(radius), Some(count)) => Sampler::new(domain, read(radius)).count(count),
+        (Some(radius), None) => Sampler::new(domain, read(radius)),
+        (None, count) => Sampler::filling(domain, count.unwrap_or(0)),
+    };
+
+    if let Some([x0, y0, x1, y1]) = request.window.as_deref() {
+        sampler = sampler.window([read(x0), read(y0)], [read(x1), read(y1)]);
+    }
+    if let Some(algorithm) = request.algorithm {
+        sampler = sampler.algorithm(algorithm);
+    }
+    if let Some(tries) = request.tries {
+        sampler = sampler.tries(tries);
+    }
+    if let Some(misses) = request.misses {
+        sampler = sampler.misses(misses);
+    }
+    if let Some(sides) = request.sides {
+        sampler = sampler.sides(sides);
+    }
+    if let Some(max_points) = request.max_points {
+        sampler = sampler.max_points(max_points);
+    }
+
+    sampler
+        .keep(inputs.kept)
+        .times(request.by_arrival)
+        .in_arrival_order(request.by_arrival)
+        .max_memory(inputs.max_memory)
+}
