@@ -4,9 +4,10 @@ use rustfft::num_complex::Complex64;
 use spade::handles::VertexHandle;
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
-use crate::Hole;
+use crate::hole::Hole;
+use crate::plane::{circumcentre, difference, dot};
+use crate::sites::Nearest;
 use crate::sites::{Sites, distance_squared, flush};
-use crate::spacing::Nearest;
 
 #[derive(Clone, Copy)]
 struct Vertex {
@@ -157,18 +158,4 @@ fn is_closer(a: [f64; 2], b: [f64; 2], place: [f64; 2]) -> bool {
 /// Whether a step surely goes along a direction that was rounded at these sizes.
 fn leads(step: [f64; 2], direction: [f64; 2], sizes: [f64; 2]) -> bool {
     dot(step, direction) > 4.0 * f64::EPSILON * dot(step.map(f64::abs), sizes)
-}
-
-fn difference(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
-    [a[0] - b[0], a[1] - b[1]]
-}
-
-fn dot(a: [f64; 2], b: [f64; 2]) -> f64 {
-    a[0] * b[0] + a[1] * b[1]
-}
-
-fn circumcentre([a, b, c]: [[f64; 2]; 3]) -> [f64; 2] {
-    let (u, v) = (difference(b, a), difference(c, a));
-    let (uu, vv, scale) = (dot(u, u), dot(v, v), 2.0 * (u[0] * v[1] - u[1] * v[0]));
-    [a[0] + (uu * v[1] - vv * u[1]) / scale, a[1] + (vv * u[0] - uu * v[0]) / scale]
 }

@@ -1,6 +1,7 @@
 //! Point sets in the plane that are measured together.
 
-use crate::{Error, Frame};
+use crate::error::Error;
+use crate::frame::Frame;
 
 /// A rectangle this much longer than wide is a line, and has more frequencies than is any use.
 const MAX_ASPECT: f64 = 1e6;

@@ -1,6 +1,6 @@
 //! The box or torus that points live in.
 
-use crate::Error;
+use crate::error::Error;
 
 /// The box or torus that points live in.
 #[derive(Clone, Debug, PartialEq)]

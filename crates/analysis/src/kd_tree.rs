@@ -1,7 +1,7 @@
 //! Nearest neighbours in any dimension.
 
+use crate::sites::Nearest;
 use crate::sites::{Sites, distance_squared};
-use crate::spacing::Nearest;
 
 /// Sites ordered so that the middle one of each range splits the rest along its axis.
 pub(crate) struct KdTree<'a> {

@@ -11,20 +11,25 @@
 //! # Ok::<(), chockfull_analysis::Error>(())
 //! ```
 
+mod bands;
 mod curve;
 mod delaunay;
 mod ensemble;
 mod error;
 mod frame;
+mod hole;
 mod kd_tree;
+mod moments;
 mod nufft;
 mod outline;
 mod pairs;
+mod plane;
 mod report;
 mod sites;
 mod smooth;
 mod spacing;
 mod spectrum;
+mod strips;
 mod subdivision;
 mod verdict;
 
@@ -32,8 +37,9 @@ pub use curve::{Curve, Field};
 pub use ensemble::Ensemble;
 pub use error::Error;
 pub use frame::Frame;
+pub use hole::Hole;
 pub use outline::verify_in_polygons;
 pub use report::{Figure, Report};
-pub use spacing::{Hole, MAX_DIMENSION, Pair, Spacing, spacing};
+pub use spacing::{MAX_DIMENSION, Pair, Spacing, spacing};
 pub use spectrum::Spectrum;
 pub use verdict::{Verdict, verify};

@@ -4,9 +4,16 @@ use std::f64::consts::FRAC_PI_4;
 
 use rayon::prelude::*;
 
+use crate::curve::Curve;
+use crate::curve::Field;
 use crate::delaunay::Mesh;
+use crate::ensemble::Ensemble;
+use crate::error::Error;
+use crate::frame::Frame;
 use crate::sites::Sites;
-use crate::{Curve, Ensemble, Error, Field, Frame, Spectrum, smooth, spacing};
+use crate::smooth;
+use crate::spacing::spacing;
+use crate::spectrum::Spectrum;
 
 /// The distance between neighbours of a hexagonal lattice, in spacings: √(2/√3).
 const HEXAGONAL: f64 = 1.074_569_931_823_542;

@@ -1,6 +1,6 @@
 //! Points in a frame's own units, with the images that a torus adds round its faces.
 
-use crate::Frame;
+use crate::frame::Frame;
 
 /// A point further than this from the frame, in its own units, cannot matter to it.
 const FAR: f64 = 1e30;
@@ -101,3 +101,6 @@ pub(crate) fn flush(x: f64) -> f64 {
 pub(crate) fn distance_squared(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum()
 }
+
+/// A site's nearest other site and the square of the distance, if there is another.
+pub(crate) type Nearest = Option<(usize, f64)>;

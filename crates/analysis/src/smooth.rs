@@ -5,7 +5,9 @@ use std::f64::consts::{PI, TAU};
 
 use rayon::prelude::*;
 
-use crate::{Curve, Ensemble, Error};
+use crate::curve::Curve;
+use crate::ensemble::Ensemble;
+use crate::error::Error;
 
 /// PSA's window grows with the side of the domain, which takes quadratic time. Ours stops growing at
 /// this side in spacings, that of 4,096 points.

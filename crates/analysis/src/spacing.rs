@@ -1,9 +1,12 @@
 //! Nearest neighbours and the deepest hole.
 
 use crate::delaunay::Mesh;
+use crate::error::Error;
+use crate::frame::Frame;
+use crate::hole::Hole;
 use crate::kd_tree::KdTree;
-use crate::sites::Sites;
-use crate::{Error, Frame, subdivision};
+use crate::sites::{Nearest, Sites};
+use crate::subdivision;
 
 /// The most dimensions in which holes are searched for: the time grows some 15 times with each.
 pub const MAX_DIMENSION: usize = 6;
@@ -18,16 +21,6 @@ pub struct Pair {
     pub distance: f64,
 }
 
-/// The place in a domain that is furthest from all points.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Hole {
-    /// Where it is.
-    pub centre: Vec<f64>,
-    /// Its distance to the nearest point, which is the covering radius. Infinite if there is none.
-    pub depth: f64,
-}
-
 /// How close together and how far apart the points of a set are.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -39,9 +32,6 @@ pub struct Spacing {
     /// The deepest hole.
     pub hole: Hole,
 }
-
-/// A site's nearest other site and the square of the distance, if there is another.
-pub(crate) type Nearest = Option<(usize, f64)>;
 
 /// Measures a set in 1 to [`MAX_DIMENSION`] dimensions, to within rounding.
 ///

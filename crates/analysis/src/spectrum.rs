@@ -2,10 +2,14 @@
 
 use rayon::prelude::*;
 
-use crate::curve::{Moments, pixel};
+use crate::curve::Curve;
+use crate::curve::Field;
+use crate::curve::pixel;
+use crate::ensemble::Ensemble;
 use crate::ensemble::bins;
+use crate::error::Error;
+use crate::moments::Moments;
 use crate::nufft::{self, Block};
-use crate::{Curve, Ensemble, Error, Field};
 
 /// The picture of a spectrum reaches this frequency, in at most this many pixels along a side.
 const PICTURE: (f64, usize) = (3.0, 512);

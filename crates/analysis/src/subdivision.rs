@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::Hole;
+use crate::hole::Hole;
 use crate::sites::{Sites, distance_squared};
 
 /// A box with no side longer than this, in the frame's own units, is a point.

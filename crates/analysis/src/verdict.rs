@@ -1,6 +1,11 @@
 //! Whether a set is a maximal Poisson-disk sampling.
 
-use crate::{Error, Frame, Hole, Pair, Spacing, spacing};
+use crate::error::Error;
+use crate::frame::Frame;
+use crate::hole::Hole;
+use crate::spacing::Pair;
+use crate::spacing::Spacing;
+use crate::spacing::spacing;
 
 /// What [`verify`] found.
 #[derive(Clone, Debug, PartialEq)]
