@@ -4,7 +4,7 @@ type Edge = [[f64; 2]; 2];
 
 /// Edges run together where they are within this many slacks, and the slope between them is under
 /// `PARALLEL`. That is more than the samplers take for no area, so a doubtful sliver may be empty.
-const HAIRLINE: f64 = 2.0;
+const OVERLAP_WIDTH: f64 = 2.0;
 const PARALLEL: f64 = 1e-3;
 
 /// For each horizontal band, the edges that are within a hairline of it, in order of their polygons.
@@ -17,7 +17,7 @@ pub(crate) struct Bands {
 impl Bands {
     pub(crate) fn new(edges: &[(usize, Edge)], height: f64, slack: f64) -> Self {
         // As many bands as leave an edge in a few of them on average.
-        let margin = HAIRLINE * slack;
+        let margin = OVERLAP_WIDTH * slack;
         let climb: f64 = edges.iter().map(|(_, [a, b])| (a[1] - b[1]).abs() + 2.0 * margin).sum();
         let count =
             ((4.0 * edges.len() as f64 * height / climb) as usize).clamp(1, edges.len().max(1));
@@ -49,8 +49,8 @@ impl Bands {
 
     /// The parts of an edge that have its polygon on one side only. Where two edges run together, as on
     /// a spike or between two holes, they cancel.
-    pub(crate) fn bordering_parts(&self, polygon: usize, [a, b]: Edge) -> Vec<Edge> {
-        let (along, hairline) = ([b[0] - a[0], b[1] - a[1]], HAIRLINE * self.slack);
+    pub(crate) fn boundary_parts(&self, polygon: usize, [a, b]: Edge) -> Vec<Edge> {
+        let (along, hairline) = ([b[0] - a[0], b[1] - a[1]], OVERLAP_WIDTH * self.slack);
         let length = along[0].hypot(along[1]);
         let at = |distance: f64| {
             if distance == length { b } else { [0, 1].map(|i| a[i] + distance / length * along[i]) }

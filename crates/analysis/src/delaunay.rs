@@ -7,7 +7,7 @@ use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 use crate::hole::Hole;
 use crate::plane::{circumcentre, difference, dot};
 use crate::sites::Nearest;
-use crate::sites::{Sites, distance_squared, flush};
+use crate::sites::{Sites, distance_squared, flush_to_zero};
 
 #[derive(Clone, Copy)]
 struct Vertex {
@@ -24,12 +24,12 @@ impl HasPosition for Vertex {
 }
 
 /// The triangulation of one site or more.
-pub(crate) struct Mesh<'a> {
+pub(crate) struct Delaunay<'a> {
     sites: &'a Sites,
     triangulation: DelaunayTriangulation<Vertex>,
 }
 
-impl<'a> Mesh<'a> {
+impl<'a> Delaunay<'a> {
     pub(crate) fn new(sites: &'a Sites) -> Self {
         let vertex = |(site, &at): (usize, &[f64; 2])| Vertex { at, site };
         let vertices = sites.coordinates.as_chunks().0.iter().enumerate().map(vertex).collect();
@@ -105,8 +105,10 @@ impl<'a> Mesh<'a> {
     }
 
     fn closest_to(&self, place: [f64; 2]) -> VertexHandle<'_, Vertex> {
-        let mut closest =
-            self.triangulation.nearest_neighbor(place.map(flush).into()).expect("there is a site");
+        let mut closest = self
+            .triangulation
+            .nearest_neighbor(place.map(flush_to_zero).into())
+            .expect("there is a site");
         // That search compares rounded distances, so it stalls at two sites that nearly coincide.
         while let Some(closer) =
             neighbours(closest).find(|other| is_closer(other.data().at, closest.data().at, place))

@@ -54,13 +54,13 @@ impl Ensemble {
     }
 
     /// The mean count of the sets that are measured.
-    pub(crate) fn usual_count(&self) -> f64 {
+    pub(crate) fn mean_count(&self) -> f64 {
         self.sets.iter().map(Vec::len).sum::<usize>() as f64 / self.sets.len().max(1) as f64
     }
 }
 
 /// The number of bins of this width up to `limit`.
-pub(crate) fn bins(step: f64, limit: f64) -> Result<usize, Error> {
+pub(crate) fn bin_count(step: f64, limit: f64) -> Result<usize, Error> {
     const MAX_LIMIT: f64 = 32.0;
     const MAX_BINS: f64 = 1e7;
     let bins = (limit / step + 1e-9).floor();

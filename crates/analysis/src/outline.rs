@@ -1,7 +1,7 @@
 //! Polygons with holes, for judging the points in them.
 
 use crate::bands::Bands;
-use crate::delaunay::Mesh;
+use crate::delaunay::Delaunay;
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::sites::Sites;
@@ -47,13 +47,13 @@ pub fn verify_in_polygons(
             .map(|(index, _)| index)
             .collect();
         if sites.points == 0 {
-            return Ok((Spacing::of_nothing(low.into()), outside));
+            return Ok((Spacing::of_empty_set(low.into()), outside));
         }
-        let mesh = Mesh::new(&sites);
-        let hole = mesh.deepest_hole(
-            edges.iter().flat_map(|&(polygon, edge)| bands.bordering_parts(polygon, edge)),
+        let delaunay = Delaunay::new(&sites);
+        let hole = delaunay.deepest_hole(
+            edges.iter().flat_map(|&(polygon, edge)| bands.boundary_parts(polygon, edge)),
             |place| bands.surrounds(place),
         );
-        Ok((Spacing::in_user_units(&sites, &mesh.nearest(), &hole), outside))
+        Ok((Spacing::in_user_units(&sites, &delaunay.nearest(), &hole), outside))
     })
 }

@@ -6,16 +6,16 @@ use crate::curve::Curve;
 use crate::curve::Field;
 use crate::curve::pixel;
 use crate::ensemble::Ensemble;
-use crate::ensemble::bins;
+use crate::ensemble::bin_count;
 use crate::error::Error;
-use crate::strips::Buckets;
+use crate::strips::Strips;
 
 impl Ensemble {
     /// The radial distribution function, in bins `step` wide up to `limit` spacings, which is at most
     /// 32. It is 1 for independent points, also in a bounded box, where each pair is weighted by how
     /// likely it was to fit. Bins beyond half the shorter side have no value.
     pub fn radial_distribution(&self, step: f64, limit: f64) -> Result<Curve, Error> {
-        let bins = bins(step, limit)?;
+        let bins = bin_count(step, limit)?;
         let ring = |bin: usize| (PI * step * step * (2 * bin + 1) as f64, step * (bin + 1) as f64);
         let bin = |[x, y]: [f64; 2]| Some(((x * x + y * y).sqrt() * (1.0 / step)) as u32 as usize);
         Ok(Curve { step, values: self.pair_density(limit, bins, bin, ring) })
@@ -25,7 +25,7 @@ impl Ensemble {
     /// `side` pixels out to `reach` spacings.
     pub fn differential_distribution(&self, reach: f64, side: usize) -> Result<Field, Error> {
         let step = 2.0 * reach / side as f64;
-        bins(step / side as f64, reach)?;
+        bin_count(step / side as f64, reach)?;
         let edge = |index: usize| (step * (index as f64 + 0.5) - reach).abs() + step / 2.0;
         let extent = |pixel: usize| (step * step, edge(pixel % side).max(edge(pixel / side)));
         let half = self.pair_density(
@@ -56,7 +56,7 @@ impl Ensemble {
             let sides = self.sides.map(|side| side * count.sqrt());
             let reach = reach.min(sides[0].min(sides[1]) / 2.0);
             let sums =
-                Buckets::new(set, count.sqrt(), sides, reach, self.periodic).histogram(bins, &bin);
+                Strips::new(set, count.sqrt(), sides, reach, self.periodic).histogram(bins, &bin);
             for (index, total) in totals.iter_mut().enumerate() {
                 let (area, furthest) = extent(index);
                 if furthest <= reach * (1.0 + 1e-9) {

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::curve::Curve;
 use crate::curve::Field;
-use crate::delaunay::Mesh;
+use crate::delaunay::Delaunay;
 use crate::ensemble::Ensemble;
 use crate::error::Error;
 use crate::frame::Frame;
@@ -66,7 +66,7 @@ impl Report {
 impl Ensemble {
     /// Takes every measure.
     pub fn report(&self) -> Result<Report, Error> {
-        let (usual, measured) = (self.usual_count().max(1.0), !self.sets.is_empty());
+        let (usual, measured) = (self.mean_count().max(1.0), !self.sets.is_empty());
         let local: Vec<[f64; 6]> =
             self.sets.par_iter().map(|set| self.local_figures(set)).collect::<Result<_, _>>()?;
         let mean = |index: usize| {
@@ -113,14 +113,14 @@ impl Ensemble {
         );
         // No Delaunay edge is longer than twice the deepest hole.
         let mut sites = Sites::new(set.as_flattened(), &frame);
-        sites.surround(2.0 * found.hole.depth / sites.unit);
+        sites.set_periodic_images(2.0 * found.hole.depth / sites.unit);
         let coverage = count * FRAC_PI_4 * least * least;
         Ok([
             least / unit,
             mean / unit,
             found.hole.depth / unit,
             coverage,
-            Mesh::new(&sites).bond_order(),
+            Delaunay::new(&sites).bond_order(),
             unit * self.unit,
         ])
     }

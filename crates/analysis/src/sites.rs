@@ -29,7 +29,7 @@ impl Sites {
         let own = |(index, x): (usize, &f64)| {
             let axis = index % size.len();
             let x = (x / unit - frame.origin[axis] / unit).clamp(-FAR, FAR);
-            flush(if frame.periodic { x.rem_euclid(size[axis]) } else { x })
+            flush_to_zero(if frame.periodic { x.rem_euclid(size[axis]) } else { x })
         };
         let points = coordinates.len() / size.len();
         Self {
@@ -67,7 +67,7 @@ impl Sites {
     }
 
     /// On a torus, replaces the images with all that are within `margin` (and one period) of it.
-    pub(crate) fn surround(&mut self, margin: f64) {
+    pub(crate) fn set_periodic_images(&mut self, margin: f64) {
         let dimension = self.dimension();
         self.coordinates.truncate(self.points * dimension);
         self.sources.truncate(self.points);
@@ -80,7 +80,7 @@ impl Sites {
                         let start = self.coordinates.len();
                         self.coordinates
                             .extend_from_within(site * dimension..(site + 1) * dimension);
-                        self.coordinates[start + axis] = flush(image);
+                        self.coordinates[start + axis] = flush_to_zero(image);
                         self.sources.push(self.sources[site]);
                     }
                 }
@@ -93,7 +93,7 @@ impl Sites {
     }
 }
 
-pub(crate) fn flush(x: f64) -> f64 {
+pub(crate) fn flush_to_zero(x: f64) -> f64 {
     if x.abs() < NEAR { 0.0 } else { x }
 }
 

@@ -22,7 +22,7 @@ const LAST_RISE: f64 = 2.0;
 
 impl Ensemble {
     pub(crate) fn smooth_power(&self) -> Result<Curve, Error> {
-        let side = (self.usual_count().sqrt() * self.sides[0].min(self.sides[1])).min(LONGEST_SIDE);
+        let side = (self.mean_count().sqrt() * self.sides[0].min(self.sides[1])).min(LONGEST_SIDE);
         let distribution = self.radial_distribution(STEP, (side / 4.0).max(STEP))?;
         let power = |bin: usize| {
             let frequency = (bin as f64 + 0.5) * STEP;

@@ -1,6 +1,6 @@
 //! Nearest neighbours and the deepest hole.
 
-use crate::delaunay::Mesh;
+use crate::delaunay::Delaunay;
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::hole::Hole;
@@ -43,12 +43,12 @@ pub fn spacing(coordinates: &[f64], frame: &Frame) -> Result<Spacing, Error> {
     }
     let mut sites = Sites::new(coordinates, frame);
     if sites.points == 0 {
-        return Ok(Spacing::of_nothing(frame.origin.clone()));
+        return Ok(Spacing::of_empty_set(frame.origin.clone()));
     }
     // A search that looks `reach` round each place is right if it finds nothing further than that.
     let mut reach = 1.5 * sites.mean_spacing();
     loop {
-        sites.surround(reach);
+        sites.set_periodic_images(reach);
         if let Some((nearest, hole)) = search(&sites, reach) {
             let furthest =
                 nearest.iter().map(|n| n.map_or(f64::INFINITY, |(_, square)| square.sqrt()));
@@ -62,11 +62,11 @@ pub fn spacing(coordinates: &[f64], frame: &Frame) -> Result<Spacing, Error> {
 
 fn search(sites: &Sites, reach: f64) -> Option<(Vec<Nearest>, Hole)> {
     if let [width, height] = sites.size[..] {
-        let mesh = Mesh::new(sites);
+        let delaunay = Delaunay::new(sites);
         let corners = [[0.0, 0.0], [width, 0.0], [width, height], [0.0, height]];
         let walls = (0..4).map(|i| [corners[i], corners[(i + 1) % 4]]);
         let inside = |[x, y]: [f64; 2]| (0.0..=width).contains(&x) && (0.0..=height).contains(&y);
-        return Some((mesh.nearest(), mesh.deepest_hole(walls, inside)));
+        return Some((delaunay.nearest(), delaunay.deepest_hole(walls, inside)));
     }
     let hole = subdivision::deepest_hole(sites, reach)?;
     let tree = KdTree::new(sites);
@@ -74,7 +74,7 @@ fn search(sites: &Sites, reach: f64) -> Option<(Vec<Nearest>, Hole)> {
 }
 
 impl Spacing {
-    pub(crate) fn of_nothing(centre: Vec<f64>) -> Self {
+    pub(crate) fn of_empty_set(centre: Vec<f64>) -> Self {
         Self { nearest: Vec::new(), closest: None, hole: Hole { centre, depth: f64::INFINITY } }
     }
 

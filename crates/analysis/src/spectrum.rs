@@ -6,7 +6,7 @@ use crate::curve::Curve;
 use crate::curve::Field;
 use crate::curve::pixel;
 use crate::ensemble::Ensemble;
-use crate::ensemble::bins;
+use crate::ensemble::bin_count;
 use crate::error::Error;
 use crate::moments::Moments;
 use crate::nufft::{self, Block};
@@ -37,7 +37,7 @@ impl Ensemble {
     ///
     /// Each power is within 1e-6 of the direct sum, and the time grows as N log N.
     pub fn spectrum(&self, ring_width: f64, limit: f64) -> Result<Spectrum, Error> {
-        let (rings, usual) = (bins(ring_width, limit)?, self.usual_count().sqrt());
+        let (rings, usual) = (bin_count(ring_width, limit)?, self.mean_count().sqrt());
         // A pixel is wider than the gap between frequencies, so that none is empty.
         let reach = PICTURE.0.min(limit);
         let side = ((2.0 * reach * usual * self.sides[0].min(self.sides[1]) - 0.5) as usize)

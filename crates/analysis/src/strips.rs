@@ -11,14 +11,14 @@ const FEWEST_PAIRS: f64 = 1e8;
 const PARTS: usize = 16;
 
 /// Points in rows as high as a third of the reach, each sorted by x, in units of the spacing.
-pub(crate) struct Buckets {
+pub(crate) struct Strips {
     rows: Vec<Vec<[f64; 2]>>,
     sides: [f64; 2],
     reach: f64,
     periodic: bool,
 }
 
-impl Buckets {
+impl Strips {
     pub(crate) fn new(
         set: &[[f64; 2]],
         scale: f64,
