@@ -23,6 +23,7 @@ mod moments;
 mod nufft;
 mod outline;
 mod pairs;
+mod parallel;
 mod plane;
 mod report;
 mod sites;

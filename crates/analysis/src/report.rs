@@ -2,14 +2,13 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use rayon::prelude::*;
-
 use crate::curve::Curve;
 use crate::curve::Field;
 use crate::delaunay::Delaunay;
 use crate::ensemble::Ensemble;
 use crate::error::Error;
 use crate::frame::Frame;
+use crate::parallel;
 use crate::sites::Sites;
 use crate::smooth;
 use crate::spacing::spacing;
@@ -67,8 +66,9 @@ impl Ensemble {
     /// Takes every measure.
     pub fn report(&self) -> Result<Report, Error> {
         let (usual, measured) = (self.mean_count().max(1.0), !self.sets.is_empty());
-        let local: Vec<[f64; 6]> =
-            self.sets.par_iter().map(|set| self.local_figures(set)).collect::<Result<_, _>>()?;
+        let local: Vec<[f64; 6]> = parallel::map(&self.sets, |set| self.local_figures(set))
+            .into_iter()
+            .collect::<Result<_, _>>()?;
         let mean = |index: usize| {
             measured.then(|| local.iter().map(|set| set[index]).sum::<f64>() / local.len() as f64)
         };

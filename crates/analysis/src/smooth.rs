@@ -3,11 +3,10 @@
 
 use std::f64::consts::{PI, TAU};
 
-use rayon::prelude::*;
-
 use crate::curve::Curve;
 use crate::ensemble::Ensemble;
 use crate::error::Error;
+use crate::parallel;
 
 /// PSA's window grows with the side of the domain, which takes quadratic time. Ours stops growing at
 /// this side in spacings, that of 4,096 points.
@@ -39,7 +38,7 @@ impl Ensemble {
         };
         Ok(Curve {
             step: STEP,
-            values: (0..((RING + LAST_RISE) / STEP) as usize).into_par_iter().map(power).collect(),
+            values: parallel::map_indices(((RING + LAST_RISE) / STEP) as usize, power),
         })
     }
 }

@@ -1,7 +1,5 @@
 //! The power spectrum, and its means and variances over rings.
 
-use rayon::prelude::*;
-
 use crate::curve::Curve;
 use crate::curve::Field;
 use crate::curve::pixel;
@@ -10,6 +8,7 @@ use crate::ensemble::bin_count;
 use crate::error::Error;
 use crate::moments::Moments;
 use crate::nufft::{self, Block};
+use crate::parallel;
 
 /// The picture of a spectrum reaches this frequency, in at most this many pixels along a side.
 const PICTURE: (f64, usize) = (3.0, 512);
@@ -98,7 +97,7 @@ impl Ensemble {
         mut visit: impl FnMut(&Block, usize, &[f64], Option<&[f64]>),
     ) {
         let mut sorted = self.sets.clone();
-        sorted.par_iter_mut().for_each(|set| set.sort_by(|a, b| a[1].total_cmp(&b[1])));
+        parallel::update_each(&mut sorted, |set| set.sort_by(|a, b| a[1].total_cmp(&b[1])));
         let most = self.sets.iter().map(Vec::len).max().unwrap_or(0) as f64;
         let blocks = blocks(
             self.sides.map(|side| (limit * most.sqrt() * side) as i64),
@@ -109,11 +108,9 @@ impl Ensemble {
             .flat_map(|block| (0..sorted.len()).map(move |set| (block, set)))
             .collect();
         let mut mean = Vec::new();
-        for batch in jobs.chunks(rayon::current_num_threads().min(MAX_GRIDS)) {
-            let results: Vec<_> = batch
-                .par_iter()
-                .map(|(block, set)| nufft::power(&sorted[*set], self.sides, block))
-                .collect();
+        for batch in jobs.chunks(parallel::thread_count().min(MAX_GRIDS)) {
+            let results: Vec<_> =
+                parallel::map(batch, |(block, set)| nufft::power(&sorted[*set], self.sides, block));
             for (&(block, set), powers) in batch.iter().zip(results) {
                 if set == 0 {
                     mean = vec![0.0; powers.len()];

@@ -1,6 +1,6 @@
 //! Finding the close pairs of a set.
 
-use rayon::prelude::*;
+use crate::parallel;
 
 /// A set so clumped that it has this many times the usual number of close pairs, and over
 /// [`FEWEST_PAIRS`], is measured from an even share of its points, so that no time is quadratic.
@@ -31,7 +31,7 @@ impl Strips {
         for point in set.iter().map(|point| point.map(|x| x * scale)) {
             rows[((point[1] / sides[1] * (last + 1) as f64) as usize).min(last)].push(point);
         }
-        rows.par_iter_mut().for_each(|row| row.sort_by(|a, b| a[0].total_cmp(&b[0])));
+        parallel::update_each(&mut rows, |row| row.sort_by(|a, b| a[0].total_cmp(&b[0])));
         Self { rows, sides, reach, periodic }
     }
 
@@ -109,7 +109,7 @@ impl Strips {
             }
             sums
         };
-        let parts: Vec<Vec<f64>> = all.par_chunks(all.len().div_ceil(PARTS)).map(part).collect();
+        let parts: Vec<Vec<f64>> = parallel::map_chunks(&all, all.len().div_ceil(PARTS), part);
         (0..bins).map(|bin| parts.iter().map(|sums| sums[bin]).sum()).collect()
     }
 }
