@@ -1,7 +1,8 @@
 //! A density that varies over a picture.
 
-use crate::Error;
+use crate::error::Error;
 use crate::error::unusable;
+use crate::image::height_of;
 
 /// How densely points should lie on each pixel of a picture whose longer side is 1, with y upwards.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,16 +10,6 @@ pub struct Density {
     /// Row by row from the lowest.
     pub(crate) weights: Vec<f32>,
     pub(crate) shape: [usize; 2],
-}
-
-pub(crate) fn height_of(pixels: &[f32], width: usize) -> Result<usize, Error> {
-    if pixels.is_empty() || !pixels.len().is_multiple_of(width) {
-        return unusable(format!("{} pixels do not make whole rows of {width}", pixels.len()));
-    }
-    match pixels.iter().find(|pixel| !(0.0..=1.0).contains(*pixel)) {
-        Some(pixel) => unusable(format!("a pixel is {pixel}; each must be from 0 to 1")),
-        None => Ok(pixels.len() / width),
-    }
 }
 
 impl Density {

@@ -1,11 +1,13 @@
 //! Why a synthesis is refused.
 
+use crate::names::NOISE_NAMES;
+
 /// Why a synthesis was refused or stopped.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// No noise has this name.
-    #[error("there is no noise {0:?}; the names are {names}", names = crate::Noise::NAMES.join(", "))]
+    #[error("there is no noise {0:?}; the names are {names}", names = NOISE_NAMES.join(", "))]
     UnknownNoise(String),
     /// The noise has no such parameter.
     #[error("{noise} noise has no {parameter}; it takes {known}")]

@@ -10,8 +10,9 @@ use std::sync::Arc;
 use rustfft::num_complex::Complex64;
 use rustfft::{Fft, FftPlannerScalar};
 
-use crate::Target;
-use crate::medium::{Medium, Mesh};
+use crate::medium::Medium;
+use crate::mesh::Mesh;
+use crate::target::Target;
 
 /// Only frequencies below this, in cycles per cell, are levelled.
 const HIGHEST: f64 = 0.25;

@@ -16,11 +16,20 @@
 //! torus is in units of √N. The points do not depend on the number of threads.
 
 mod ccvt;
+mod curve;
 mod density;
+mod edges;
 mod error;
+mod fourier;
+mod gradient;
+mod histogram;
+mod image;
 mod level;
 mod medium;
+mod mesh;
 mod mismatch;
+mod names;
+mod nodes;
 mod noise;
 mod pairs;
 #[cfg(feature = "internal")]

@@ -1,10 +1,8 @@
 //! The error of a histogram of differences, and the pair potential that is its derivative.
 
-use crate::target::{Target, taper};
-
-/// The histogram has this many pixels along a side, and one more node.
-pub(crate) const PIXELS: usize = 128;
-pub(crate) const NODES: usize = PIXELS + 1;
+use crate::curve::taper;
+use crate::nodes::{NODES, PIXELS, radius_of};
+use crate::target::Target;
 
 /// The paper's kernel exp(−d²/σ²) with σ = 2 pixels, cut off where it is under 0.2%.
 const SIGMA: f32 = 2.0;
@@ -31,12 +29,6 @@ pub(crate) struct Mismatch {
     penalties: Vec<(usize, f32)>,
     /// They add up to 1.
     weights: Vec<f32>,
-}
-
-/// How far a node is from the middle, in pixels.
-pub(crate) fn radius_of(node: usize) -> f64 {
-    let [x, y] = [node % NODES, node / NODES].map(|index| index as f64 - (PIXELS / 2) as f64);
-    (x * x + y * y).sqrt()
 }
 
 impl Mismatch {

@@ -4,8 +4,11 @@ use analysis::{Ensemble, Frame};
 use mps::{Domain, Sampler};
 use rayon::prelude::*;
 
+use crate::ccvt;
+use crate::error::Error;
 use crate::error::check_range;
-use crate::{Error, Target, ccvt};
+use crate::names::NOISE_NAMES;
+use crate::target::Target;
 
 /// A parameter's name, its value and its range.
 type Parameter = (&'static str, f64, [f64; 2]);
@@ -32,7 +35,7 @@ pub struct Noise {
 
 impl Noise {
     /// Every name.
-    pub const NAMES: &[&str] = &["blue", "poisson-disk", "ccvt", "green", "pink", "magenta"];
+    pub const NAMES: &[&str] = NOISE_NAMES;
 
     /// The noise with this name, with its default parameters.
     pub fn named(name: &str) -> Result<Self, Error> {

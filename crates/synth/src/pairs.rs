@@ -9,44 +9,44 @@ use rayon::prelude::*;
 use wide::{f32x4, i32x4};
 
 use crate::medium::Medium;
-use crate::mismatch::{NODES, PIXELS};
+use crate::nodes::PIXELS;
 
 /// The work is cut into parts by the number of points alone, so that sums have one order.
 const POINTS_PER_PART: usize = 1000;
 const PARTS: Range<usize> = 2..16;
 
-const LANES: usize = 4;
+pub(crate) const LANES: usize = 4;
 
 /// The points, and on a torus their images, in the order of their cells.
 pub(crate) struct Pairs {
-    x: Vec<f32>,
-    y: Vec<f32>,
-    spacing: Vec<f32>,
+    pub(crate) x: Vec<f32>,
+    pub(crate) y: Vec<f32>,
+    pub(crate) spacing: Vec<f32>,
     /// The point that each entry stands for.
-    source: Vec<u32>,
+    pub(crate) source: Vec<u32>,
     /// The entries that are not images.
     own: Vec<u32>,
-    starts: Vec<u32>,
-    shape: [usize; 2],
-    cell: f32,
-    reach: f32,
-    adaptive: bool,
+    pub(crate) starts: Vec<u32>,
+    pub(crate) shape: [usize; 2],
+    pub(crate) cell: f32,
+    pub(crate) reach: f32,
+    pub(crate) adaptive: bool,
 }
 
 /// Four pairs that share their first point.
-struct Batch {
+pub(crate) struct Batch {
     /// The entry of the first of the four others.
-    others: usize,
-    pixels: [i32; LANES],
+    pub(crate) others: usize,
+    pub(crate) pixels: [i32; LANES],
     /// The place in the pixel, from 0 to 1.
-    within: [f32x4; 2],
+    pub(crate) within: [f32x4; 2],
     /// The difference, in pixels, and what it was multiplied by to get there.
-    difference: [f32x4; 2],
-    scale: f32x4,
+    pub(crate) difference: [f32x4; 2],
+    pub(crate) scale: f32x4,
 }
 
 #[inline(always)]
-fn load(values: &[f32], at: usize) -> f32x4 {
+pub(crate) fn load(values: &[f32], at: usize) -> f32x4 {
     f32x4::from_array(*values[at..].first_chunk().expect("the arrays are padded"))
 }
 
@@ -98,7 +98,7 @@ impl Pairs {
         self.own.iter().map(|&at| self.source[at as usize] as usize)
     }
 
-    fn parts(&self) -> rayon::slice::Chunks<'_, u32> {
+    pub(crate) fn parts(&self) -> rayon::slice::Chunks<'_, u32> {
         self.own.par_chunks(
             self.own
                 .len()
@@ -108,7 +108,7 @@ impl Pairs {
 
     /// Visits the pairs that belong to an entry. With one spacing those are the ones above it.
     #[inline(always)]
-    fn visit<const ADAPTIVE: bool>(&self, at: usize, mut visit: impl FnMut(&Batch)) {
+    pub(crate) fn visit<const ADAPTIVE: bool>(&self, at: usize, mut visit: impl FnMut(&Batch)) {
         let (x, y, spacing, per_cell) = (self.x[at], self.y[at], self.spacing[at], 1.0 / self.cell);
         let (reach, middle) = (self.reach * spacing, (PIXELS / 2) as f32);
         let index =
@@ -152,125 +152,5 @@ impl Pairs {
                 visit(&Batch { others, pixels: pixels.to_array(), within, difference, scale });
             }
         }
-    }
-
-    /// How many pairs are at each node, shared bilinearly, with each pair counted once.
-    pub(crate) fn histogram(&self) -> Vec<f32> {
-        let parts: Vec<_> = self
-            .parts()
-            .map(|part| {
-                if self.adaptive { self.moments::<true>(part) } else { self.moments::<false>(part) }
-            })
-            .collect();
-        let mut nodes = vec![0.0; NODES * NODES];
-        for pixel in (if self.adaptive { 1 } else { PIXELS * PIXELS / 2 })..PIXELS * PIXELS {
-            let [count, u, v, uv] = parts
-                .iter()
-                .map(|part| part[pixel])
-                .fold(f32x4::ZERO, |sum, more| sum + more)
-                .to_array();
-            let node = pixel / PIXELS * NODES + pixel % PIXELS;
-            for (step, share) in
-                [(0, count - u - v + uv), (1, u - uv), (NODES, v - uv), (NODES + 1, uv)]
-            {
-                nodes[node + step] += share;
-            }
-        }
-        nodes
-    }
-
-    /// For each pixel, the sums of 1, u, v and uv over its pairs.
-    fn moments<const ADAPTIVE: bool>(&self, part: &[u32]) -> Vec<f32x4> {
-        let mut pixels = vec![f32x4::ZERO; PIXELS * PIXELS];
-        let table = &mut pixels[..PIXELS * PIXELS];
-        for &at in part {
-            self.visit::<ADAPTIVE>(at as usize, |&Batch { pixels, within: [u, v], .. }| {
-                for (pixel, moments) in
-                    pixels.into_iter().zip(f32x4::transpose([f32x4::ONE, u, v, u * v]))
-                {
-                    table[pixel as usize % (PIXELS * PIXELS)] += moments;
-                }
-            });
-        }
-        pixels
-    }
-
-    /// The gradient, for each point, of the sum over all pairs of a potential given at the nodes.
-    pub(crate) fn gradient(
-        &self,
-        potential: &[f32],
-        points: &[[f64; 2]],
-        medium: &Medium<'_>,
-    ) -> Vec<[f64; 2]> {
-        let slope = |pixel: usize| {
-            let [a, b, c, d] = [0, 1, NODES, NODES + 1]
-                .map(|step| potential[pixel / PIXELS * NODES + pixel % PIXELS + step]);
-            f32x4::from_array([b - a, c - a, a - b - c + d, 0.0])
-        };
-        let slopes: Vec<f32x4> = (0..PIXELS * PIXELS).map(slope).collect();
-        let parts: Vec<_> = self
-            .parts()
-            .map(|part| {
-                if self.adaptive {
-                    self.pulls::<true>(part, &slopes)
-                } else {
-                    self.pulls::<false>(part, &slopes)
-                }
-            })
-            .collect();
-        let mut sums = vec![[0.0; 3]; points.len()];
-        for (first, [x, y, stretch]) in parts {
-            for (i, &source) in self.source[first..].iter().take(x.len()).enumerate() {
-                let sum = &mut sums[source as usize];
-                *sum = [sum[0] + x[i], sum[1] + y[i], sum[2] + stretch[i]];
-            }
-        }
-        let combine = |(sum, point): ([f32; 3], &[f64; 2])| {
-            let widening = medium.spacing(*point).1;
-            [0, 1].map(|i| f64::from(sum[i]) + f64::from(sum[2]) * widening[i])
-        };
-        sums.into_iter().zip(points).map(combine).collect()
-    }
-
-    /// The derivatives with respect to x, y and the spacing, for the entries from the one returned.
-    fn pulls<const ADAPTIVE: bool>(
-        &self,
-        part: &[u32],
-        slopes: &[f32x4],
-    ) -> (usize, [Vec<f32>; 3]) {
-        let row_start = |y: f32| {
-            self.starts[((y / self.cell) as usize).min(self.shape[1]) * self.shape[0]] as usize
-        };
-        let extents = part.iter().map(|&at| {
-            (self.y[at as usize], self.reach * self.spacing[at as usize] + 2.0 * self.cell)
-        });
-        let (low, high) = extents.fold((f32::MAX, 0f32), |(low, high), (y, reach)| {
-            (low.min(y - reach), high.max(y + reach))
-        });
-        let (first, slopes) = (row_start(low), &slopes[..PIXELS * PIXELS]);
-        let mut sums = [(); 3].map(|()| vec![0.0; row_start(high) - first + LANES]);
-        let stretch_scale = -self.reach / PIXELS as f32;
-        for &at in part {
-            let mut own = [f32x4::ZERO; 3];
-            self.visit::<ADAPTIVE>(
-                at as usize,
-                |&Batch { others, pixels, within: [u, v], difference, scale }| {
-                    let [across, up, twist, _] = f32x4::transpose(
-                        pixels.map(|pixel| slopes[pixel as usize % (PIXELS * PIXELS)]),
-                    );
-                    let (x, y) = ((across + twist * v) * scale, (up + twist * u) * scale);
-                    let pulls = [x, y, (x * difference[0] + y * difference[1]) * stretch_scale];
-                    for i in 0..if ADAPTIVE { 3 } else { 2 } {
-                        let sum = (load(&sums[i], others - first) + pulls[i]).to_array();
-                        sums[i][others - first..][..LANES].copy_from_slice(&sum);
-                        own[i] += pulls[i];
-                    }
-                },
-            );
-            for (i, sign) in [-1.0, -1.0, 1.0].into_iter().enumerate() {
-                sums[i][at as usize - first] += sign * own[i].to_array().iter().sum::<f32>();
-            }
-        }
-        (first, sums)
     }
 }

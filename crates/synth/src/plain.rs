@@ -2,8 +2,10 @@
 //! differences and the fast code against this; the benchmark times the two.
 
 use crate::medium::Medium;
-use crate::mismatch::{Mismatch, NODES, PIXELS};
-use crate::{Target, solver};
+use crate::mismatch::Mismatch;
+use crate::nodes::{NODES, PIXELS};
+use crate::solver;
+use crate::target::Target;
 
 /// Returns a function that evaluates the error and the gradient of these points on the unit torus,
 /// in the plain way or the fast one.
@@ -108,7 +110,9 @@ fn evaluate(points: &[[f64; 2]], medium: &Medium<'_>, mismatch: &Mismatch) -> (f
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Density, Noise, Start};
+    use crate::density::Density;
+    use crate::noise::Noise;
+    use crate::start::Start;
 
     fn for_both_media(check: impl Fn(&[[f64; 2]], &Medium<'_>, &Mismatch)) {
         let waves = (0..40 * 30)

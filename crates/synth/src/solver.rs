@@ -2,9 +2,9 @@
 
 use crate::level::Level;
 use crate::medium::Medium;
-use crate::mismatch::{Mismatch, NODES, PIXELS, radius_of};
+use crate::mismatch::Mismatch;
 use crate::pairs::Pairs;
-use crate::target::{Target, interpolate};
+use crate::target::Target;
 
 /// No point moves further than this in an iteration, in its own spacings (the paper's equation 11).
 const LONGEST_STEP: f64 = 0.1;
@@ -28,33 +28,6 @@ pub(crate) fn evaluate(
     let pairs = Pairs::new(points, medium, mismatch.reach);
     let (error, potential) = mismatch.compare(&pairs.histogram(), points.len());
     ((error, pairs.gradient(&potential, points, medium)), pairs)
-}
-
-/// Near a picture's edges and its blank parts, pairs are missing. Independent points show how many.
-pub(crate) fn allow_for_edges(
-    mismatch: &mut Mismatch,
-    medium: &Medium<'_>,
-    independent: impl Iterator<Item = Vec<[f64; 2]>>,
-) {
-    const RING: usize = 8;
-    let mut rings = [[0.0; 3]; PIXELS / 2 / RING];
-    for points in independent {
-        let density = mismatch
-            .density(&Pairs::new(&points, medium, mismatch.reach).histogram(), points.len());
-        for node in (0..NODES * NODES).filter(|&node| radius_of(node) < (PIXELS / 2 - 3) as f64) {
-            let ring = &mut rings[radius_of(node) as usize / RING];
-            *ring = [ring[0] + radius_of(node), ring[1] + f64::from(density[node]), ring[2] + 1.0];
-        }
-    }
-    let rows = rings.map(|[radii, densities, nodes]| [radii / nodes, densities / nodes]);
-    let ([x0, y0], [x1, y1]) = (rows[rows.len() - 2], rows[rows.len() - 1]);
-    mismatch.allow_for_edges(|radius| {
-        if radius < x1 {
-            interpolate(&rows, radius)
-        } else {
-            y1 + (y1 - y0) * (radius - x1) / (x1 - x0)
-        }
-    });
 }
 
 pub(crate) struct Solver<'a> {

@@ -3,9 +3,10 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use crate::density::Density;
+use crate::error::Error;
 use crate::error::unusable;
 use crate::medium::Medium;
-use crate::{Density, Error};
 
 /// Every start is shaken by this much of a spacing: a lattice, or two points in one place, would
 /// otherwise feel no force.

@@ -2,12 +2,16 @@
 
 use std::ops::ControlFlow;
 
+use crate::density::Density;
+use crate::edges::allow_for_edges;
+use crate::error::Error;
 use crate::error::check_range;
 use crate::medium::Medium;
 use crate::mismatch::Mismatch;
-use crate::solver::{Solver, allow_for_edges};
+use crate::solver::Solver;
+use crate::start::Start;
 use crate::target::MAX_NEIGHBOURHOOD;
-use crate::{Density, Error, Start, Target};
+use crate::target::Target;
 
 /// The most points. Differences are found in single precision, which resolves no more.
 pub const MAX_COUNT: usize = 10_000_000;

@@ -1,12 +1,15 @@
 //! What the points should be like, as a differential distribution.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
 use analysis::Ensemble;
 use rayon::prelude::*;
 
-use crate::Error;
+use crate::curve::{interpolate, sorted, taper};
+use crate::error::Error;
 use crate::error::{check_range, unusable};
+use crate::fourier::cosine_transform;
+use crate::image::height_of;
 
 /// The neighbourhood for a spectrum, in spacings. Its reciprocal is about the finest detail in
 /// frequency that is followed.
@@ -84,7 +87,7 @@ impl Target {
     /// with itself turned half round.
     pub fn from_image(brightness: &[f32], width: usize, highest: f64) -> Result<Self, Error> {
         check_range("highest frequency", highest, [0.1, MAX_FREQUENCY])?;
-        let height = crate::density::height_of(brightness, width)?;
+        let height = height_of(brightness, width)?;
         let is_border = |(i, _): &(usize, &f32)| {
             [0, width - 1].contains(&(i % width)) || [0, height - 1].contains(&(i / width))
         };
@@ -204,67 +207,6 @@ impl Target {
                     .unwrap_or(1.0)
             }),
             Shape::Spectrum { excess, frequencies } => cosine_transform(excess, frequencies, along),
-        }
-    }
-}
-
-/// Falls smoothly from 1 to 0 over the last `width` of the way from 0 to 1.
-pub(crate) fn taper(at: f64, width: f64) -> f64 {
-    0.5 + 0.5 * libm::cos(PI * ((at - 1.0) / width + 1.0).clamp(0.0, 1.0))
-}
-
-/// 1 + Σ excess × cos 2π(f·d), one axis at a time.
-fn cosine_transform(excess: &[f64], [across, up]: &[Vec<f64>; 2], along: &[f64]) -> Vec<f64> {
-    let waves = |frequencies: &[f64], at: f64| {
-        frequencies.iter().map(|f| libm::sincos(TAU * f * at)).collect::<Vec<_>>()
-    };
-    let rows_at = |&x: &f64| {
-        let waves = waves(across, x);
-        let sum = |row: &[f64]| {
-            row.iter().zip(&waves).fold((0.0, 0.0), |sum, (value, wave)| {
-                (sum.0 + value * wave.0, sum.1 + value * wave.1)
-            })
-        };
-        excess.chunks_exact(across.len()).map(sum).collect::<Vec<_>>()
-    };
-    let partial: Vec<_> = along.par_iter().map(rows_at).collect();
-    let row = |&y: &f64| {
-        let waves = waves(up, y);
-        partial
-            .iter()
-            .map(|rows| {
-                1.0 + rows
-                    .iter()
-                    .zip(&waves)
-                    .map(|(sum, wave)| sum.1 * wave.1 - sum.0 * wave.0)
-                    .sum::<f64>()
-            })
-            .collect::<Vec<_>>()
-    };
-    along.par_iter().flat_map_iter(row).collect()
-}
-
-/// Rows in order of their first column. Two with the same one make a step.
-fn sorted(rows: &[[f64; 2]], [across, up]: [&'static str; 2]) -> Result<Vec<[f64; 2]>, Error> {
-    if rows.is_empty() {
-        return unusable(format!("the curve has no rows; it needs a {across} and a {up} in each"));
-    }
-    rows.iter().try_for_each(|row| check_range(across, row[0], [0.0, 1e9]))?;
-    let mut rows = rows.to_vec();
-    if rows[0][0] > rows[rows.len() - 1][0] {
-        rows.reverse();
-    }
-    rows.sort_by(|a, b| a[0].total_cmp(&b[0]));
-    Ok(rows)
-}
-
-pub(crate) fn interpolate(rows: &[[f64; 2]], at: f64) -> f64 {
-    match rows.partition_point(|row| row[0] <= at) {
-        0 => rows[0][1],
-        next if next == rows.len() => 1.0,
-        next => {
-            let ([x0, y0], [x1, y1]) = (rows[next - 1], rows[next]);
-            y0 + (y1 - y0) * (at - x0) / (x1 - x0)
         }
     }
 }
