@@ -3,17 +3,17 @@
 use rayon::prelude::*;
 use wide::f32x4;
 
-use crate::medium::Medium;
+use crate::cell_list::{Batch, CellList, LANES, load};
+use crate::domain::Domain;
 use crate::nodes::{NODES, PIXELS};
-use crate::pairs::{Batch, LANES, Pairs, load};
 
-impl Pairs {
+impl CellList {
     /// The gradient, for each point, of the sum over all pairs of a potential given at the nodes.
     pub(crate) fn gradient(
         &self,
         potential: &[f32],
         points: &[[f64; 2]],
-        medium: &Medium<'_>,
+        domain: &Domain<'_>,
     ) -> Vec<[f64; 2]> {
         let slope = |pixel: usize| {
             let [a, b, c, d] = [0, 1, NODES, NODES + 1]
@@ -39,7 +39,7 @@ impl Pairs {
             }
         }
         let combine = |(sum, point): ([f32; 3], &[f64; 2])| {
-            let widening = medium.spacing(*point).1;
+            let widening = domain.spacing(*point).1;
             [0, 1].map(|i| f64::from(sum[i]) + f64::from(sum[2]) * widening[i])
         };
         sums.into_iter().zip(points).map(combine).collect()

@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 use wide::f32x4;
 
+use crate::cell_list::{Batch, CellList};
 use crate::nodes::{NODES, PIXELS};
-use crate::pairs::{Batch, Pairs};
 
-impl Pairs {
+impl CellList {
     /// How many pairs are at each node, shared bilinearly, with each pair counted once.
     pub(crate) fn histogram(&self) -> Vec<f32> {
         let parts: Vec<_> = self

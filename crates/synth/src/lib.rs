@@ -16,22 +16,22 @@
 //! torus is in units of √N. The points do not depend on the number of threads.
 
 mod ccvt;
+mod cell_list;
 mod curve;
 mod density;
+mod domain;
 mod edges;
 mod error;
+mod flow;
 mod fourier;
 mod gradient;
 mod histogram;
 mod image;
-mod level;
-mod medium;
 mod mesh;
-mod mismatch;
 mod names;
 mod nodes;
 mod noise;
-mod pairs;
+mod objective;
 #[cfg(feature = "internal")]
 #[doc(hidden)]
 pub mod plain;

@@ -1,9 +1,9 @@
 //! The error and its gradient, written plainly on one thread. The tests check this against finite
 //! differences and the fast code against this; the benchmark times the two.
 
-use crate::medium::Medium;
-use crate::mismatch::Mismatch;
+use crate::domain::Domain;
 use crate::nodes::{NODES, PIXELS};
+use crate::objective::Objective;
 use crate::solver;
 use crate::target::Target;
 
@@ -13,37 +13,37 @@ pub fn iteration(
     target: &Target,
     points: &[[f64; 2]],
 ) -> impl Fn(bool) -> (f64, Vec<[f64; 2]>) + use<> {
-    let medium = Medium::new(points.len(), None);
-    let mut points: Vec<_> = points.iter().map(|point| point.map(|x| x * medium.scale)).collect();
+    let domain = Domain::new(points.len(), None);
+    let mut points: Vec<_> = points.iter().map(|point| point.map(|x| x * domain.scale)).collect();
     points.sort_by_key(|point| (point[1] as u64, point[0] as u64));
-    let mismatch = Mismatch::new(target, target.neighbourhood);
+    let objective = Objective::new(target, target.neighbourhood);
     move |is_plain| match is_plain {
-        true => evaluate(&points, &medium, &mismatch),
-        false => solver::evaluate(&points, &medium, &mismatch).0,
+        true => evaluate(&points, &domain, &objective),
+        false => solver::evaluate(&points, &domain, &objective).0,
     }
 }
 
 /// Calls `visit` for each close pair, once, with its difference in pixels and the scale to them.
 fn for_each_pair(
     points: &[[f64; 2]],
-    medium: &Medium<'_>,
+    domain: &Domain<'_>,
     reach: f64,
     mut visit: impl FnMut([usize; 2], [f64; 2], f64),
 ) {
-    let spacings: Vec<f64> = points.iter().map(|&point| medium.spacing(point).0).collect();
+    let spacings: Vec<f64> = points.iter().map(|&point| domain.spacing(point).0).collect();
     let widest = reach * spacings.iter().copied().fold(0.0, f64::max);
-    let shape = medium
+    let shape = domain
         .size
         .map(|side| Some((side / widest) as usize).filter(|&cells| cells >= 3).unwrap_or(1));
     let place = |point: [f64; 2]| {
-        [0, 1].map(|i| ((point[i] / medium.size[i] * shape[i] as f64) as usize).min(shape[i] - 1))
+        [0, 1].map(|i| ((point[i] / domain.size[i] * shape[i] as f64) as usize).min(shape[i] - 1))
     };
     let mut cells = vec![Vec::new(); shape[0] * shape[1]];
     for (index, [x, y]) in points.iter().map(|&point| place(point)).enumerate() {
         cells[y * shape[0] + x].push(index);
     }
     let (period, middle) = (
-        if medium.picture.is_some() { f64::INFINITY } else { medium.size[0] },
+        if domain.picture.is_some() { f64::INFINITY } else { domain.size[0] },
         (PIXELS / 2) as f64,
     );
     let wrapped =
@@ -73,9 +73,13 @@ fn locate(difference: [f64; 2]) -> (usize, [f64; 2]) {
 }
 
 /// The error, and N times its gradient.
-fn evaluate(points: &[[f64; 2]], medium: &Medium<'_>, mismatch: &Mismatch) -> (f64, Vec<[f64; 2]>) {
+fn evaluate(
+    points: &[[f64; 2]],
+    domain: &Domain<'_>,
+    objective: &Objective,
+) -> (f64, Vec<[f64; 2]>) {
     let mut histogram = vec![0.0; NODES * NODES];
-    for_each_pair(points, medium, mismatch.reach, |_, difference, _| {
+    for_each_pair(points, domain, objective.reach, |_, difference, _| {
         let (node, [u, v]) = locate(difference);
         for (step, share) in [
             (0, (1.0 - u) * (1.0 - v)),
@@ -86,19 +90,19 @@ fn evaluate(points: &[[f64; 2]], medium: &Medium<'_>, mismatch: &Mismatch) -> (f
             histogram[node + step] += share;
         }
     });
-    let (error, potential) = mismatch
+    let (error, potential) = objective
         .compare(&histogram.iter().map(|&count| count as f32).collect::<Vec<_>>(), points.len());
     let mut gradient = vec![[0.0; 2]; points.len()];
-    for_each_pair(points, medium, mismatch.reach, |pair, difference, scale| {
+    for_each_pair(points, domain, objective.reach, |pair, difference, scale| {
         let (node, [u, v]) = locate(difference);
         let [a, b, c, d] = [0, 1, NODES, NODES + 1].map(|step| f64::from(potential[node + step]));
         let slope = [(b - a) * (1.0 - v) + (d - c) * v, (c - a) * (1.0 - u) + (d - b) * u];
         // A point that moves to a wider spacing shrinks the difference, whichever end of it it is.
         let shrinking =
-            (slope[0] * difference[0] + slope[1] * difference[1]) * scale * mismatch.reach
+            (slope[0] * difference[0] + slope[1] * difference[1]) * scale * objective.reach
                 / PIXELS as f64;
         for (index, sign) in pair.into_iter().zip([-1.0, 1.0]) {
-            let widening = medium.spacing(points[index]).1;
+            let widening = domain.spacing(points[index]).1;
             (0..2).for_each(|i| {
                 gradient[index][i] += sign * scale * slope[i] - shrinking * widening[i]
             });
@@ -114,14 +118,14 @@ mod tests {
     use crate::noise::Noise;
     use crate::start::Start;
 
-    fn for_both_media(check: impl Fn(&[[f64; 2]], &Medium<'_>, &Mismatch)) {
+    fn for_both_media(check: impl Fn(&[[f64; 2]], &Domain<'_>, &Objective)) {
         let waves = (0..40 * 30)
             .map(|i| 0.55 + 0.45 * ((i % 40) as f32 / 4.0).sin() * ((i / 40) as f32 / 5.0).cos());
         let density = Density::new(waves.collect(), 40).unwrap();
-        let mismatch = Mismatch::new(&Noise::named("green").unwrap().target().unwrap(), 6.0);
+        let objective = Objective::new(&Noise::named("green").unwrap().target().unwrap(), 6.0);
         for density in [None, Some(&density)] {
-            let medium = Medium::new(400, density);
-            check(&Start::White.points(400, 1, density, &medium).unwrap(), &medium, &mismatch);
+            let domain = Domain::new(400, density);
+            check(&Start::White.points(400, 1, density, &domain).unwrap(), &domain, &objective);
         }
     }
 
@@ -132,17 +136,17 @@ mod tests {
 
     #[test]
     fn the_gradient_matches_finite_differences() {
-        for_both_media(|points, medium, mismatch| {
+        for_both_media(|points, domain, objective| {
             let slope = |index: usize| {
                 let error = |step: f64| {
                     let mut moved = points.to_vec();
                     moved[index / 2 * 9][index % 2] += step;
-                    evaluate(&moved, medium, mismatch).0
+                    evaluate(&moved, domain, objective).0
                 };
                 (error(2e-4) - error(-2e-4)) / 4e-4 * points.len() as f64
             };
             let exact: Vec<f64> =
-                evaluate(points, medium, mismatch).1.into_iter().step_by(9).flatten().collect();
+                evaluate(points, domain, objective).1.into_iter().step_by(9).flatten().collect();
             let difference =
                 relative_difference(&(0..exact.len()).map(slope).collect::<Vec<_>>(), &exact);
             println!("finite differences: {difference:.4}");
@@ -152,9 +156,9 @@ mod tests {
 
     #[test]
     fn the_fast_code_matches_the_plain() {
-        for_both_media(|points, medium, mismatch| {
+        for_both_media(|points, domain, objective| {
             let (plain, (fast, _)) =
-                (evaluate(points, medium, mismatch), solver::evaluate(points, medium, mismatch));
+                (evaluate(points, domain, objective), solver::evaluate(points, domain, objective));
             assert!((fast.0 / plain.0 - 1.0).abs() < 1e-4, "{} and {}", fast.0, plain.0);
             assert!(relative_difference(fast.1.as_flattened(), plain.1.as_flattened()) < 2e-3);
         });

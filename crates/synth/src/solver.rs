@@ -1,9 +1,9 @@
 //! Gradient descent with momentum and a bounded step.
 
-use crate::level::Level;
-use crate::medium::Medium;
-use crate::mismatch::Mismatch;
-use crate::pairs::Pairs;
+use crate::cell_list::CellList;
+use crate::domain::Domain;
+use crate::flow::FlowSolver;
+use crate::objective::Objective;
 use crate::target::Target;
 
 /// No point moves further than this in an iteration, in its own spacings (the paper's equation 11).
@@ -22,20 +22,20 @@ const LEVEL_SHARE: f64 = 0.5;
 /// The error and N times its gradient, and the pairs that they came from.
 pub(crate) fn evaluate(
     points: &[[f64; 2]],
-    medium: &Medium<'_>,
-    mismatch: &Mismatch,
-) -> ((f64, Vec<[f64; 2]>), Pairs) {
-    let pairs = Pairs::new(points, medium, mismatch.reach);
-    let (error, potential) = mismatch.compare(&pairs.histogram(), points.len());
-    ((error, pairs.gradient(&potential, points, medium)), pairs)
+    domain: &Domain<'_>,
+    objective: &Objective,
+) -> ((f64, Vec<[f64; 2]>), CellList) {
+    let pairs = CellList::new(points, domain, objective.reach);
+    let (error, potential) = objective.compare(&pairs.histogram(), points.len());
+    ((error, pairs.gradient(&potential, points, domain)), pairs)
 }
 
 pub(crate) struct Solver<'a> {
     pub(crate) points: Vec<[f64; 2]>,
     velocities: Vec<[f64; 2]>,
-    medium: &'a Medium<'a>,
-    mismatch: &'a Mismatch,
-    level: Level,
+    domain: &'a Domain<'a>,
+    objective: &'a Objective,
+    level: FlowSolver,
     rate: Option<f64>,
     last_error: f64,
 }
@@ -43,17 +43,17 @@ pub(crate) struct Solver<'a> {
 impl<'a> Solver<'a> {
     pub(crate) fn new(
         points: Vec<[f64; 2]>,
-        medium: &'a Medium<'a>,
-        mismatch: &'a Mismatch,
+        domain: &'a Domain<'a>,
+        objective: &'a Objective,
         target: &Target,
     ) -> Self {
         let velocities = vec![[0.0; 2]; points.len()];
         Self {
             points,
             velocities,
-            medium,
-            mismatch,
-            level: Level::new(medium, target, 1.0 / (1.0 + mismatch.repair)),
+            domain,
+            objective,
+            level: FlowSolver::new(domain, target, 1.0 / (1.0 + objective.repair)),
             rate: None,
             last_error: f64::INFINITY,
         }
@@ -61,7 +61,7 @@ impl<'a> Solver<'a> {
 
     /// Moves every point once, and returns the error from before.
     pub(crate) fn step(&mut self, iteration: usize) -> f64 {
-        let ((error, gradient), pairs) = evaluate(&self.points, self.medium, self.mismatch);
+        let ((error, gradient), pairs) = evaluate(&self.points, self.domain, self.objective);
         let squares = gradient.as_flattened().iter().map(|g| g * g).sum::<f64>();
         // At this rate a typical point would take the longest step, so a higher one gains nothing.
         let fastest = LONGEST_STEP / (squares / gradient.len() as f64).sqrt().max(1e-12);
@@ -76,7 +76,7 @@ impl<'a> Solver<'a> {
         let advance = |index: usize| {
             let (point, velocity, gradient) =
                 (self.points[index], self.velocities[index], gradient[index]);
-            let spacing = self.medium.spacing(point).0;
+            let spacing = self.domain.spacing(point).0;
             let velocity = bounded(
                 [0, 1].map(|i| MOMENTUM * velocity[i] - rate * spacing * spacing * gradient[i]),
                 spacing,
@@ -85,7 +85,7 @@ impl<'a> Solver<'a> {
                 flow.at(point).1.map(|slope| -LEVEL_SHARE * slope * spacing.min(1.5).powi(2))
             });
             (
-                self.medium.moved(
+                self.domain.moved(
                     point,
                     bounded([velocity[0] + drift[0], velocity[1] + drift[1]], spacing),
                 ),

@@ -4,9 +4,9 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::density::Density;
+use crate::domain::Domain;
 use crate::error::Error;
 use crate::error::unusable;
-use crate::medium::Medium;
 
 /// Every start is shaken by this much of a spacing: a lattice, or two points in one place, would
 /// otherwise feel no force.
@@ -30,13 +30,13 @@ pub enum Start {
 }
 
 impl Start {
-    /// The points, in the medium's units.
+    /// The points, in the domain's units.
     pub(crate) fn points(
         &self,
         count: usize,
         seed: u64,
         density: Option<&Density>,
-        medium: &Medium<'_>,
+        domain: &Domain<'_>,
     ) -> Result<Vec<[f64; 2]>, Error> {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let rows = (count as f64).sqrt().round() as usize;
@@ -68,7 +68,7 @@ impl Start {
                 points.clone_from(given);
                 is_placed = density
                     .is_some_and(|density| given.iter().all(|&point| density.allows(point)))
-                    && !has_crowd(given, medium);
+                    && !has_crowd(given, domain);
                 if !is_placed && !is_even(given) {
                     spread(&mut points, [0.0; 2], [1.0; 2], &mut random);
                 }
@@ -79,8 +79,8 @@ impl Start {
             .into_iter()
             .for_each(|density| density.transport(&mut points));
         let shaken = |point: [f64; 2]| {
-            medium.moved(
-                point.map(|x| x * medium.scale),
+            domain.moved(
+                point.map(|x| x * domain.scale),
                 [(); 2].map(|()| SHAKE * (random.random::<f64>() - 0.5)),
             )
         };
@@ -100,11 +100,11 @@ fn is_even(points: &[[f64; 2]]) -> bool {
 }
 
 /// Whether points on a picture are somewhere far denser than it asks.
-fn has_crowd(points: &[[f64; 2]], medium: &Medium<'_>) -> bool {
-    medium.picture.as_ref().is_some_and(|picture| {
+fn has_crowd(points: &[[f64; 2]], domain: &Domain<'_>) -> bool {
+    domain.picture.as_ref().is_some_and(|picture| {
         let mut room = picture.counts.clone();
         room.values.iter_mut().for_each(|count| *count = 4.0 * *count + 16.0);
-        points.iter().for_each(|point| room.add(point.map(|x| x * medium.scale), -1.0));
+        points.iter().for_each(|point| room.add(point.map(|x| x * domain.scale), -1.0));
         room.values.iter().any(|&left| left < 0.0)
     })
 }

@@ -3,11 +3,11 @@
 use std::ops::ControlFlow;
 
 use crate::density::Density;
+use crate::domain::Domain;
 use crate::edges::allow_for_edges;
 use crate::error::Error;
 use crate::error::check_range;
-use crate::medium::Medium;
-use crate::mismatch::Mismatch;
+use crate::objective::Objective;
 use crate::solver::Solver;
 use crate::start::Start;
 use crate::target::MAX_NEIGHBOURHOOD;
@@ -106,22 +106,22 @@ impl Synthesizer {
         check_range("count", self.count as f64, [1.0, MAX_COUNT as f64])?;
         check_range("neighbourhood", self.target.neighbourhood, [2.0, MAX_NEIGHBOURHOOD])?;
         let (count, density) = (self.count, self.density.as_ref());
-        let medium = Medium::new(count, density);
-        let start = self.start.points(count, self.seed, density, &medium)?;
-        let mut mismatch = Mismatch::new(
+        let domain = Domain::new(count, density);
+        let start = self.start.points(count, self.seed, density, &domain)?;
+        let mut objective = Objective::new(
             &self.target,
-            self.target.neighbourhood.min(medium.size[0].max(medium.size[1]) / 2.0),
+            self.target.neighbourhood.min(domain.size[0].max(domain.size[1]) / 2.0),
         );
         if density.is_some() {
             let draws = (0..(100_000 / count as u64).clamp(1, 100))
-                .flat_map(|seed| Start::White.points(count, !seed, density, &medium));
-            allow_for_edges(&mut mismatch, &medium, draws);
+                .flat_map(|seed| Start::White.points(count, !seed, density, &domain));
+            allow_for_edges(&mut objective, &domain, draws);
         }
         // The blur averages over 8π pixels, each with N × pitch² / 2 independent pairs.
         let by_chance =
-            1.0 / (4.0 * std::f64::consts::PI * count as f64 * mismatch.pitch().powi(2));
+            1.0 / (4.0 * std::f64::consts::PI * count as f64 * objective.pitch().powi(2));
         let (mut solver, mut errors, mut converged) =
-            (Solver::new(start, &medium, &mismatch, &self.target), Vec::new(), false);
+            (Solver::new(start, &domain, &objective, &self.target), Vec::new(), false);
         while !converged && errors.len() < self.max_iterations {
             let error = solver.step(errors.len());
             errors.push(error);
@@ -138,12 +138,12 @@ impl Synthesizer {
         points
             .as_flattened_mut()
             .iter_mut()
-            .for_each(|x| *x = (*x / medium.scale).min(1f64.next_down()));
+            .for_each(|x| *x = (*x / domain.scale).min(1f64.next_down()));
         Ok(Synthesis {
             points,
             converged,
             errors: errors.into_iter().map(f64::sqrt).collect(),
-            repair: mismatch.repair,
+            repair: objective.repair,
         })
     }
 }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use rustfft::num_complex::Complex64;
 use rustfft::{Fft, FftPlannerScalar};
 
-use crate::medium::Medium;
+use crate::domain::Domain;
 use crate::mesh::Mesh;
 use crate::target::Target;
 
@@ -20,7 +20,7 @@ const HIGHEST: f64 = 0.25;
 /// The target's power is tabulated at this many steps on each side of zero.
 const STEPS: usize = 50;
 
-pub(crate) struct Level {
+pub(crate) struct FlowSolver {
     /// How many points each node should have, on average.
     wanted: Mesh,
     /// The grid of the transform. Round a picture it is padded, so that the flow does not wrap.
@@ -31,19 +31,19 @@ pub(crate) struct Level {
     transforms: [Arc<dyn Fft<f64>>; 2],
 }
 
-impl Level {
+impl FlowSolver {
     /// `contrast` is the share of the target's distance from white noise that is to be had.
-    pub(crate) fn new(medium: &Medium<'_>, target: &Target, contrast: f64) -> Self {
-        let (wanted, shape, powers) = match &medium.picture {
+    pub(crate) fn new(domain: &Domain<'_>, target: &Target, contrast: f64) -> Self {
+        let (wanted, shape, powers) = match &domain.picture {
             Some(picture) => (
                 picture.counts.clone(),
                 picture.counts.shape.map(|nodes| (nodes + nodes / 4 + 8).next_multiple_of(32)),
                 None,
             ),
             None => {
-                let nodes = (medium.size[0] as usize + 1).next_multiple_of(16);
+                let nodes = (domain.size[0] as usize + 1).next_multiple_of(16);
                 (
-                    Mesh::covering(medium.size, medium.size[0] / nodes as f64),
+                    Mesh::covering(domain.size, domain.size[0] / nodes as f64),
                     [nodes; 2],
                     Some(target.low_powers(HIGHEST, STEPS)),
                 )
@@ -65,7 +65,7 @@ impl Level {
                     .iter()
                     .map(|&f| if f == 0.0 { 1.0 } else { (libm::sin(PI * f) / (PI * f)).powi(2) })
                     .product();
-                power.max(0.0).sqrt() * medium.size[0] * damping
+                power.max(0.0).sqrt() * domain.size[0] * damping
             });
             Some((
                 index,

@@ -8,7 +8,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 use wide::{f32x4, i32x4};
 
-use crate::medium::Medium;
+use crate::domain::Domain;
 use crate::nodes::PIXELS;
 
 /// The work is cut into parts by the number of points alone, so that sums have one order.
@@ -18,7 +18,7 @@ const PARTS: Range<usize> = 2..16;
 pub(crate) const LANES: usize = 4;
 
 /// The points, and on a torus their images, in the order of their cells.
-pub(crate) struct Pairs {
+pub(crate) struct CellList {
     pub(crate) x: Vec<f32>,
     pub(crate) y: Vec<f32>,
     pub(crate) spacing: Vec<f32>,
@@ -50,9 +50,9 @@ pub(crate) fn load(values: &[f32], at: usize) -> f32x4 {
     f32x4::from_array(*values[at..].first_chunk().expect("the arrays are padded"))
 }
 
-impl Pairs {
-    pub(crate) fn new(points: &[[f64; 2]], medium: &Medium<'_>, reach: f64) -> Self {
-        let (adaptive, [width, height]) = (medium.picture.is_some(), medium.size);
+impl CellList {
+    pub(crate) fn new(points: &[[f64; 2]], domain: &Domain<'_>, reach: f64) -> Self {
+        let (adaptive, [width, height]) = (domain.picture.is_some(), domain.size);
         let border = if adaptive { 0.0 } else { reach };
         let mut entries: Vec<([f32; 2], u32)> = points
             .iter()
@@ -71,8 +71,8 @@ impl Pairs {
             entries.extend(near.map(|image| (image.map(|at| at as f32), index)));
         }
         let (shape, cell) = (
-            [width + 2.0 * border, height + border].map(|side| (side / medium.cell) as usize + 2),
-            medium.cell as f32,
+            [width + 2.0 * border, height + border].map(|side| (side / domain.cell) as usize + 2),
+            domain.cell as f32,
         );
         let cell_of = |[x, y]: [f32; 2]| {
             (y * (1.0 / cell)) as u32 as usize * shape[0] + (x * (1.0 / cell)) as u32 as usize
@@ -87,7 +87,7 @@ impl Pairs {
             starts[cell_of(place)] -= 1;
             let at = starts[cell_of(place)] as usize;
             ([x[at], y[at]], source[at], is_own[at]) = (place, index, number < points.len());
-            spacing[at] = medium.spacing(points[index as usize]).0 as f32;
+            spacing[at] = domain.spacing(points[index as usize]).0 as f32;
         }
         let own = (0..entries.len() as u32).filter(|&at| is_own[at as usize]).collect();
         Self { x, y, spacing, source, own, starts, shape, cell, reach: reach as f32, adaptive }

@@ -4,7 +4,7 @@ use crate::density::Density;
 use crate::mesh::Mesh;
 
 /// A rectangle in units of the typical spacing.
-pub(crate) struct Medium<'a> {
+pub(crate) struct Domain<'a> {
     pub(crate) size: [f64; 2],
     /// The side of a cell for finding neighbours.
     pub(crate) cell: f64,
@@ -20,7 +20,7 @@ pub(crate) struct Picture<'a> {
     spacings: Mesh,
 }
 
-impl<'a> Medium<'a> {
+impl<'a> Domain<'a> {
     pub(crate) fn new(count: usize, density: Option<&'a Density>) -> Self {
         let count = count as f64;
         let Some(density) = density else {

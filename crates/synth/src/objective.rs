@@ -19,7 +19,7 @@ const FINE: usize = 3;
 const PENALTY: f64 = 2.0;
 const EMPTY: f64 = 0.01;
 
-pub(crate) struct Mismatch {
+pub(crate) struct Objective {
     /// The neighbourhood's radius, in spacings.
     pub(crate) reach: f64,
     /// By how much the target had to be raised so that no density is negative.
@@ -31,7 +31,7 @@ pub(crate) struct Mismatch {
     weights: Vec<f32>,
 }
 
-impl Mismatch {
+impl Objective {
     pub(crate) fn new(target: &Target, reach: f64) -> Self {
         let (pitch, samples) = (2.0 * reach / PIXELS as f64, FINE * (NODES + 1) - 1);
         let along: Vec<f64> = (0..samples)
