@@ -5,11 +5,11 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
 use wide::{f32x4, i32x4};
 
 use crate::domain::Domain;
 use crate::nodes::PIXELS;
+use crate::parallel;
 
 /// The work is cut into parts by the number of points alone, so that sums have one order.
 const POINTS_PER_PART: usize = 1000;
@@ -98,12 +98,9 @@ impl CellList {
         self.own.iter().map(|&at| self.source[at as usize] as usize)
     }
 
-    pub(crate) fn parts(&self) -> rayon::slice::Chunks<'_, u32> {
-        self.own.par_chunks(
-            self.own
-                .len()
-                .div_ceil((self.own.len() / POINTS_PER_PART / 2 * 2).clamp(PARTS.start, PARTS.end)),
-        )
+    pub(crate) fn map_parts<T: Send>(&self, pass: impl Fn(&[u32]) -> T + Send + Sync) -> Vec<T> {
+        let parts = (self.own.len() / POINTS_PER_PART / 2 * 2).clamp(PARTS.start, PARTS.end);
+        parallel::map_chunks(&self.own, self.own.len().div_ceil(parts), pass)
     }
 
     /// Visits the pairs that belong to an entry. With one spacing those are the ones above it.

@@ -1,8 +1,7 @@
 //! Between a spectrum and a distribution of differences.
 
+use crate::parallel;
 use std::f64::consts::TAU;
-
-use rayon::prelude::*;
 
 /// 1 + Σ excess × cos 2π(f·d), one axis at a time.
 pub(crate) fn cosine_transform(
@@ -22,7 +21,7 @@ pub(crate) fn cosine_transform(
         };
         excess.chunks_exact(across.len()).map(sum).collect::<Vec<_>>()
     };
-    let partial: Vec<_> = along.par_iter().map(rows_at).collect();
+    let partial: Vec<_> = parallel::map(along, rows_at);
     let row = |&y: &f64| {
         let waves = waves(up, y);
         partial
@@ -36,5 +35,5 @@ pub(crate) fn cosine_transform(
             })
             .collect::<Vec<_>>()
     };
-    along.par_iter().flat_map_iter(row).collect()
+    parallel::map(along, row).concat()
 }

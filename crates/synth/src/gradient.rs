@@ -1,6 +1,5 @@
 //! The second pass over the close pairs: from a potential to the gradient.
 
-use rayon::prelude::*;
 use wide::f32x4;
 
 use crate::cell_list::{Batch, CellList, LANES, load};
@@ -21,16 +20,13 @@ impl CellList {
             f32x4::from_array([b - a, c - a, a - b - c + d, 0.0])
         };
         let slopes: Vec<f32x4> = (0..PIXELS * PIXELS).map(slope).collect();
-        let parts: Vec<_> = self
-            .parts()
-            .map(|part| {
-                if self.adaptive {
-                    self.pulls::<true>(part, &slopes)
-                } else {
-                    self.pulls::<false>(part, &slopes)
-                }
-            })
-            .collect();
+        let parts: Vec<_> = self.map_parts(|part| {
+            if self.adaptive {
+                self.pulls::<true>(part, &slopes)
+            } else {
+                self.pulls::<false>(part, &slopes)
+            }
+        });
         let mut sums = vec![[0.0; 3]; points.len()];
         for (first, [x, y, stretch]) in parts {
             for (i, &source) in self.source[first..].iter().take(x.len()).enumerate() {

@@ -1,6 +1,5 @@
 //! The first pass over the close pairs: counting their differences.
 
-use rayon::prelude::*;
 use wide::f32x4;
 
 use crate::cell_list::{Batch, CellList};
@@ -9,12 +8,9 @@ use crate::nodes::{NODES, PIXELS};
 impl CellList {
     /// How many pairs are at each node, shared bilinearly, with each pair counted once.
     pub(crate) fn histogram(&self) -> Vec<f32> {
-        let parts: Vec<_> = self
-            .parts()
-            .map(|part| {
-                if self.adaptive { self.moments::<true>(part) } else { self.moments::<false>(part) }
-            })
-            .collect();
+        let parts: Vec<_> = self.map_parts(|part| {
+            if self.adaptive { self.moments::<true>(part) } else { self.moments::<false>(part) }
+        });
         let mut nodes = vec![0.0; NODES * NODES];
         for pixel in (if self.adaptive { 1 } else { PIXELS * PIXELS / 2 })..PIXELS * PIXELS {
             let [count, u, v, uv] = parts

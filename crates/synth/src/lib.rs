@@ -32,6 +32,7 @@ mod names;
 mod nodes;
 mod noise;
 mod objective;
+mod parallel;
 #[cfg(feature = "internal")]
 #[doc(hidden)]
 pub mod plain;

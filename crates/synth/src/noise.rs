@@ -2,12 +2,12 @@
 
 use analysis::{Ensemble, Frame};
 use mps::{Domain, Sampler};
-use rayon::prelude::*;
 
 use crate::ccvt;
 use crate::error::Error;
 use crate::error::check_range;
 use crate::names::NOISE_NAMES;
+use crate::parallel;
 use crate::target::Target;
 
 /// A parameter's name, its value and its range.
@@ -121,9 +121,7 @@ impl Noise {
     /// The sets on the unit torus that the noise is measured from, if it is measured.
     fn examples(&self) -> Result<Option<Vec<Vec<f64>>>, Error> {
         Ok(match self.name {
-            "ccvt" => Some(
-                (0..2).into_par_iter().map(|seed| ccvt::sites(seed).into_flattened()).collect(),
-            ),
+            "ccvt" => Some(parallel::map(&[0, 1], |&seed| ccvt::sites(seed).into_flattened())),
             "poisson-disk" => {
                 let samples =
                     Sampler::new(Domain::new([1.0, 1.0]).periodic(true), 1.0 / 256.0).sample();

@@ -3,13 +3,13 @@
 use std::f64::consts::TAU;
 
 use analysis::Ensemble;
-use rayon::prelude::*;
 
 use crate::curve::{interpolate, sorted, taper};
 use crate::error::Error;
 use crate::error::{check_range, unusable};
 use crate::fourier::cosine_transform;
 use crate::image::height_of;
+use crate::parallel;
 
 /// The neighbourhood for a spectrum, in spacings. Its reciprocal is about the finest detail in
 /// frequency that is followed.
@@ -69,14 +69,10 @@ impl Target {
         let row = |r: f64| {
             [r, 1.0 + rings.iter().map(|(f, weight)| weight * libm::j0(TAU * f * r)).sum::<f64>()]
         };
-        let rows = (0..=(MAX_NEIGHBOURHOOD / STEP) as usize)
-            .into_par_iter()
-            .map(|step| row(step as f64 * STEP));
-        Self {
-            shape: Shape::Radial(rows.collect()),
-            neighbourhood: WIDE,
-            trusted: MAX_NEIGHBOURHOOD,
-        }
+        let rows = parallel::map_indices((MAX_NEIGHBOURHOOD / STEP) as usize + 1, |step| {
+            row(step as f64 * STEP)
+        });
+        Self { shape: Shape::Radial(rows), neighbourhood: WIDE, trusted: MAX_NEIGHBOURHOOD }
     }
 
     /// A spectrum in two dimensions, from the brightness (0 to 1) of an image's pixels, row by row

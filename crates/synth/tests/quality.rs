@@ -150,6 +150,7 @@ fn density_follows_a_ramp_and_keeps_off_blank_pixels() {
 }
 
 #[test]
+#[cfg(feature = "threads")]
 fn the_points_do_not_depend_on_the_threads() {
     let plain = Synthesizer::new(noise("blue").target().unwrap(), 5000).seed(3).max_iterations(12);
     for job in [plain.clone(), plain.density(Density::new(vec![0.2, 1.0, 0.0, 0.6], 2).unwrap())] {
