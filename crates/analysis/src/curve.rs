@@ -1,5 +1,14 @@
 //! Measured functions of one variable and of two.
 
+use crate::error::Error;
+
+/// A value that rounding has left this share of a bin short of a bin's edge counts as on the edge.
+pub(crate) const BIN_ROUNDING: f64 = 1e-9;
+
+/// A curve has at most this many bins, and ends at most this far from zero.
+const MAX_BINS: f64 = 1e7;
+const MAX_LIMIT: f64 = 32.0;
+
 /// A function that was averaged over equal bins from zero.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -13,13 +22,20 @@ pub struct Curve {
 impl Curve {
     /// The middle of each bin that has a value, with that value.
     pub fn points(&self) -> impl Iterator<Item = [f64; 2]> + Clone {
-        let all = self
-            .values
+        let middle = |bin: usize| (bin as f64 + 0.5) * self.step;
+        self.values
             .iter()
             .enumerate()
-            .map(|(bin, &value)| [(bin as f64 + 0.5) * self.step, value]);
-        all.filter(|[_, value]| value.is_finite())
+            .filter(|(_, value)| value.is_finite())
+            .map(move |(bin, &value)| [middle(bin), value])
     }
+}
+
+/// The number of whole bins of this width up to `limit`.
+pub(crate) fn bin_count(step: f64, limit: f64) -> Result<usize, Error> {
+    let count = (limit / step + BIN_ROUNDING).floor();
+    let is_sensible = step > 0.0 && limit <= MAX_LIMIT && (1.0..=MAX_BINS).contains(&count);
+    if is_sensible { Ok(count as usize) } else { Err(Error::Bins { step, limit }) }
 }
 
 /// A function that was averaged over the pixels of a square round the origin.
@@ -37,17 +53,24 @@ pub struct Field {
 impl Field {
     /// The middle of each pixel, with its value.
     pub fn points(&self) -> impl Iterator<Item = ([f64; 2], f64)> {
-        let middle = |pixel: usize| ((2 * pixel + 1) as f64 / self.side as f64 - 1.0) * self.reach;
-        self.values
-            .iter()
-            .enumerate()
-            .map(move |(i, &value)| ([middle(i % self.side), middle(i / self.side)], value))
+        let middle = |index: usize| ((2 * index + 1) as f64 / self.side as f64 - 1.0) * self.reach;
+        self.values.iter().enumerate().map(move |(pixel, &value)| {
+            let column = pixel % self.side;
+            let row = pixel / self.side;
+            ([middle(column), middle(row)], value)
+        })
     }
 }
 
-/// The pixel of a [`Field`] that holds a place.
+/// The pixel of a [`Field`] that holds a place, if any does.
 #[inline]
-pub(crate) fn pixel([x, y]: [f64; 2], reach: f64, side: usize) -> Option<usize> {
-    let along = |x: f64| (((x / reach + 1.0) * 0.5 * side as f64) as u32 as usize).min(side - 1);
-    (x.abs() < reach && y.abs() < reach).then(|| along(y) * side + along(x))
+pub(crate) fn pixel_at([x, y]: [f64; 2], reach: f64, side: usize) -> Option<usize> {
+    let index = |coordinate: f64| {
+        let position = (coordinate / reach + 1.0) * 0.5 * side as f64;
+        // The conversion to `u32` is quicker than one straight to `usize`.
+        (position as u32 as usize).min(side - 1)
+    };
+
+    let is_inside = x.abs() < reach && y.abs() < reach;
+    is_inside.then(|| index(y) * side + index(x))
 }

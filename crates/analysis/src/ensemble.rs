@@ -17,6 +17,7 @@ pub struct Ensemble {
     pub(crate) periodic: bool,
     /// The sets of two points or more, in that rectangle.
     pub(crate) sets: Vec<Vec<[f64; 2]>>,
+    /// The number of points in every set, measured or not.
     pub(crate) counts: Vec<usize>,
     /// The user's length of the scaled unit.
     pub(crate) unit: f64,
@@ -26,44 +27,51 @@ impl Ensemble {
     /// Takes sets of coordinates, point after point. Every point must be in the frame, to single
     /// precision. A set of fewer than two points is counted, and has no other measure.
     pub fn new<S: AsRef<[f64]>>(sets: &[S], frame: &Frame) -> Result<Self, Error> {
-        frame.check(&[])?;
-        let [width, height] = frame.size[..] else {
-            return Err(Error::Dimension { found: frame.dimension(), supported: "2" });
-        };
-        if !(1.0 / MAX_ASPECT..=MAX_ASPECT).contains(&(width / height)) {
-            return Err(Error::Aspect(f64::max(width / height, height / width)));
-        }
+        let [width, height] = rectangle_of(frame)?;
         let unit = width.sqrt() * height.sqrt();
         let sides = [width / unit, height / unit];
-        let mut ensemble =
-            Self { sides, periodic: frame.periodic, sets: Vec::new(), counts: Vec::new(), unit };
-        let slack = frame.tolerance() + f64::from(f32::EPSILON) * width.min(height);
+
+        let tolerance = frame.tolerance() + f64::from(f32::EPSILON) * width.min(height);
+        let scaled = |point: &[f64; 2]| {
+            [0, 1].map(|axis| ((point[axis] - frame.origin[axis]) / unit).clamp(0.0, sides[axis]))
+        };
+
+        let mut measured = Vec::new();
+        let mut counts = Vec::new();
         for (set, coordinates) in sets.iter().enumerate() {
-            frame.check(coordinates.as_ref())?;
-            let points = coordinates.as_ref().as_chunks::<2>().0;
-            if let Some(point) = points.iter().position(|point| !frame.contains(point, slack)) {
+            let coordinates = coordinates.as_ref();
+            frame.check(coordinates)?;
+
+            let (points, _) = coordinates.as_chunks::<2>();
+            if let Some(point) = points.iter().position(|point| !frame.contains(point, tolerance)) {
                 return Err(Error::Outside { set, point });
             }
-            let scaled = |point: &[f64; 2]| {
-                [0, 1].map(|i| ((point[i] - frame.origin[i]) / unit).clamp(0.0, sides[i]))
-            };
-            ensemble.sets.extend((points.len() > 1).then(|| points.iter().map(scaled).collect()));
-            ensemble.counts.push(points.len());
+
+            counts.push(points.len());
+            if points.len() > 1 {
+                measured.push(points.iter().map(scaled).collect());
+            }
         }
-        Ok(ensemble)
+
+        Ok(Self { sides, periodic: frame.periodic, sets: measured, counts, unit })
     }
 
     /// The mean count of the sets that are measured.
     pub(crate) fn mean_count(&self) -> f64 {
-        self.sets.iter().map(Vec::len).sum::<usize>() as f64 / self.sets.len().max(1) as f64
+        let total: usize = self.sets.iter().map(Vec::len).sum();
+        total as f64 / self.sets.len().max(1) as f64
     }
 }
 
-/// The number of bins of this width up to `limit`.
-pub(crate) fn bin_count(step: f64, limit: f64) -> Result<usize, Error> {
-    const MAX_LIMIT: f64 = 32.0;
-    const MAX_BINS: f64 = 1e7;
-    let bins = (limit / step + 1e-9).floor();
-    let is_sensible = step > 0.0 && limit <= MAX_LIMIT && (1.0..=MAX_BINS).contains(&bins);
-    if is_sensible { Ok(bins as usize) } else { Err(Error::Bins { step, limit }) }
+/// The width and the height of a frame, if it is a rectangle that can be measured.
+fn rectangle_of(frame: &Frame) -> Result<[f64; 2], Error> {
+    frame.check(&[])?;
+    let [width, height] = frame.size[..] else {
+        return Err(Error::Dimension { found: frame.dimension(), supported: "2" });
+    };
+
+    if !(1.0 / MAX_ASPECT..=MAX_ASPECT).contains(&(width / height)) {
+        return Err(Error::Aspect(f64::max(width / height, height / width)));
+    }
+    Ok([width, height])
 }

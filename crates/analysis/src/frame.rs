@@ -1,6 +1,11 @@
 //! The box or torus that points live in.
 
+use std::ops::RangeInclusive;
+
 use crate::error::Error;
+
+/// How far rounding may move a distance, in units in the last place of the largest coordinate.
+const TOLERANCE_ULPS: f64 = 4.0;
 
 /// The box or torus that points live in.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,12 +48,14 @@ impl Frame {
         if self.origin.len() != dimension {
             return Err(Error::OriginDimension { found: self.origin.len(), expected: dimension });
         }
+
         if let Some(&side) = self.size.iter().find(|side| !(side.is_normal() && **side > 0.0)) {
             return Err(Error::Size(side));
         }
-        if let Some((_, high)) = self.extents().find(|(_, high)| !high.is_finite()) {
-            return Err(Error::Origin(high));
+        if let Some(extent) = self.extents().find(|extent| !extent.end().is_finite()) {
+            return Err(Error::Origin(*extent.end()));
         }
+
         if !coordinates.len().is_multiple_of(dimension) {
             return Err(Error::Ragged { coordinates: coordinates.len(), dimension });
         }
@@ -58,19 +65,28 @@ impl Frame {
         }
     }
 
-    /// The lowest and highest coordinate on each axis.
-    pub(crate) fn extents(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.origin.iter().zip(&self.size).map(|(&low, side)| (low, low + side))
+    /// The coordinates that the frame spans on each axis.
+    fn extents(&self) -> impl Iterator<Item = RangeInclusive<f64>> {
+        self.origin.iter().zip(&self.size).map(|(&low, side)| low..=low + side)
     }
 
-    /// How far rounding may move a distance: 4 units in the last place of the largest coordinate.
+    /// How far rounding may move a distance.
     pub(crate) fn tolerance(&self) -> f64 {
-        let largest =
-            self.extents().map(|(low, high)| low.abs().max(high.abs())).fold(0.0, f64::max);
-        4.0 * (largest - largest.next_down()).max(largest.next_up().min(f64::MAX) - largest)
+        let mut largest: f64 = 0.0;
+        for extent in self.extents() {
+            largest = largest.max(extent.start().abs()).max(extent.end().abs());
+        }
+
+        // The gap above is the wider at a power of two, and there is none above the largest number.
+        let gap_below = largest - largest.next_down();
+        let gap_above = largest.next_up().min(f64::MAX) - largest;
+        TOLERANCE_ULPS * gap_below.max(gap_above)
     }
 
-    pub(crate) fn contains(&self, point: &[f64], slack: f64) -> bool {
-        self.extents().zip(point).all(|((low, high), x)| (low - slack..=high + slack).contains(x))
+    /// Whether a point is in the frame, or within `tolerance` of it on every axis.
+    pub(crate) fn contains(&self, point: &[f64], tolerance: f64) -> bool {
+        self.extents()
+            .zip(point)
+            .all(|(extent, &x)| extent.start() - tolerance <= x && x <= extent.end() + tolerance)
     }
 }

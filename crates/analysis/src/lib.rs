@@ -24,6 +24,7 @@ mod nufft;
 mod outline;
 mod pairs;
 mod parallel;
+mod periodogram;
 mod plane;
 mod report;
 mod sites;

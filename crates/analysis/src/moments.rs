@@ -9,18 +9,22 @@ pub(crate) struct Moments {
 }
 
 impl Moments {
+    /// Adds a value as if it came `weight` times.
     #[inline]
-    pub(crate) fn add(&mut self, value: f64, times: f64) {
-        self.count += times;
-        self.sum += times * value;
-        self.squares += times * value * value;
+    pub(crate) fn add(&mut self, value: f64, weight: f64) {
+        self.count += weight;
+        self.sum += weight * value;
+        self.squares += weight * value * value;
     }
 
+    /// NaN if there are no values.
     pub(crate) fn mean(&self) -> f64 {
         self.sum / self.count
     }
 
     /// The sample variance over the square of the mean.
+    ///
+    /// It is a difference of sums, so a result near the rounding error of 1 is noise.
     pub(crate) fn relative_variance(&self) -> f64 {
         (self.squares / self.mean().powi(2) - self.count) / (self.count - 1.0)
     }

@@ -1,59 +1,87 @@
-//! Polygons with holes, for judging the points in them.
+//! Judging the points in polygons with holes.
 
-use crate::bands::Bands;
+use crate::bands::{Bands, Edge};
 use crate::delaunay::Delaunay;
 use crate::error::Error;
 use crate::frame::Frame;
+use crate::plane::difference;
 use crate::sites::Sites;
 use crate::spacing::Spacing;
-use crate::verdict::Verdict;
+use crate::verdict::{Verdict, check_radius};
 
-/// Like [`verify`](crate::verify), in the union of some polygons. Each is a list of rings, open or
-/// closed, and holds the places that an odd number of them enclose.
+/// The tolerance at an edge, in the frame's tolerances. Cutting an outline rounds a few times more
+/// than placing a point does.
+const EDGE_TOLERANCE: f64 = 4.0;
+
+/// A list of rings, each a list of corners.
+type Polygon = Vec<Vec<[f64; 2]>>;
+
+/// Like [`verify`](crate::verdict::verify), in the union of some polygons. Each is a list of rings,
+/// open or closed, and holds the places that an odd number of them enclose.
 pub fn verify_in_polygons(
     coordinates: &[f64],
     polygons: &[Vec<Vec<[f64; 2]>>],
     radius: f64,
 ) -> Result<Verdict, Error> {
-    let corners = || polygons.iter().flatten().flatten();
-    let [low, high] = [f64::min, f64::max]
-        .map(|pick| [0, 1].map(|i| corners().map(|corner| corner[i]).reduce(pick).unwrap_or(0.0)));
-    let frame = Frame::new([high[0] - low[0], high[1] - low[1]]).origin(low);
-    frame.check(&corners().flatten().copied().collect::<Vec<_>>())?;
-    Verdict::new(coordinates, &frame, radius, || {
-        let sites = Sites::new(coordinates, &frame);
-        let own = |corner: [f64; 2]| [0, 1].map(|i| corner[i] / sites.unit - low[i] / sites.unit);
-        let mut edges = Vec::new();
-        for (number, ring) in polygons
-            .iter()
-            .enumerate()
-            .flat_map(|(number, rings)| rings.iter().map(move |ring| (number, ring)))
-        {
-            let has_area = ring.windows(2).any(|pair| {
-                (pair[0][0] - ring[0][0]) * (pair[1][1] - ring[0][1])
-                    != (pair[0][1] - ring[0][1]) * (pair[1][0] - ring[0][0])
-            });
-            edges.extend(
-                (0..ring.len())
-                    .filter(|&i| has_area && ring[i] != ring[(i + 1) % ring.len()])
-                    .map(|i| (number, [own(ring[i]), own(ring[(i + 1) % ring.len()])])),
-            );
-        }
-        // Cutting an outline rounds a few times more than placing a point does.
-        let bands = Bands::new(&edges, sites.size[1], 4.0 * frame.tolerance() / sites.unit);
-        let points = sites.coordinates.as_chunks::<2>().0.iter().enumerate();
-        let outside = points
-            .filter(|(_, point)| !bands.encloses(**point) && !bands.touches(**point))
-            .map(|(index, _)| index)
-            .collect();
-        if sites.points == 0 {
-            return Ok((Spacing::of_empty_set(low.into()), outside));
-        }
+    let frame = bounding_box(polygons)?;
+    check_radius(radius)?;
+    frame.check(coordinates)?;
+
+    let sites = Sites::new(coordinates, &frame);
+    let edges = edges_of(polygons, &frame, sites.unit);
+    let bands = Bands::new(&edges, sites.size[1], EDGE_TOLERANCE * frame.tolerance() / sites.unit);
+
+    let (points, _) = sites.coordinates.as_chunks::<2>();
+    let outside = (0..points.len()).filter(|&index| !bands.covers(points[index])).collect();
+
+    let spacing = if points.is_empty() {
+        Spacing::of_empty_set(&frame)
+    } else {
         let delaunay = Delaunay::new(&sites);
-        let hole = delaunay.deepest_hole(
-            edges.iter().flat_map(|&(polygon, edge)| bands.boundary_parts(polygon, edge)),
-            |place| bands.surrounds(place),
-        );
-        Ok((Spacing::in_user_units(&sites, &delaunay.nearest(), &hole), outside))
+        let boundary = edges.iter().flat_map(|&edge| bands.boundary_parts(edge));
+        let hole = delaunay.deepest_hole(boundary, |place| bands.contains_strictly(place));
+        Spacing::in_user_units(&sites, &delaunay.nearest(), &hole)
+    };
+
+    Ok(Verdict::new(spacing, outside, &frame, radius))
+}
+
+/// The least frame that holds the polygons, if it has an area and every corner is finite.
+fn bounding_box(polygons: &[Polygon]) -> Result<Frame, Error> {
+    let corners: Vec<[f64; 2]> = polygons.iter().flatten().flatten().copied().collect();
+    let along = |axis: usize| corners.iter().map(move |corner| corner[axis]);
+    let low = [0, 1].map(|axis| along(axis).reduce(f64::min).unwrap_or(0.0));
+    let high = [0, 1].map(|axis| along(axis).reduce(f64::max).unwrap_or(0.0));
+
+    let frame = Frame::new(difference(high, low)).origin(low);
+    frame.check(corners.as_flattened())?;
+    Ok(frame)
+}
+
+/// The edges of the rings that have an area, in the coordinates of [`Sites`].
+fn edges_of(polygons: &[Polygon], frame: &Frame, unit: f64) -> Vec<Edge> {
+    let in_own_units =
+        |corner: [f64; 2]| [0, 1].map(|axis| corner[axis] / unit - frame.origin[axis] / unit);
+
+    let mut edges = Vec::new();
+    for (polygon, rings) in polygons.iter().enumerate() {
+        for ring in rings.iter().filter(|ring| !is_collinear(ring)) {
+            for (index, &start) in ring.iter().enumerate() {
+                let end = ring[(index + 1) % ring.len()];
+                if start != end {
+                    edges.push(Edge { polygon, ends: [in_own_units(start), in_own_units(end)] });
+                }
+            }
+        }
+    }
+    edges
+}
+
+/// Whether every edge is in line with the ring's first corner, as far as rounded products can tell.
+fn is_collinear(ring: &[[f64; 2]]) -> bool {
+    ring.windows(2).all(|edge| {
+        let u = difference(edge[0], ring[0]);
+        let v = difference(edge[1], ring[0]);
+        u[0] * v[1] == u[1] * v[0]
     })
 }

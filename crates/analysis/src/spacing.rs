@@ -5,11 +5,14 @@ use crate::error::Error;
 use crate::frame::Frame;
 use crate::hole::Hole;
 use crate::kd_tree::KdTree;
-use crate::sites::{Nearest, Sites};
+use crate::sites::{Neighbour, Sites};
 use crate::subdivision;
 
 /// The most dimensions in which holes are searched for: the time grows some 15 times with each.
 pub const MAX_DIMENSION: usize = 6;
+
+/// The first search looks this many mean spacings round each place.
+const FIRST_REACH: f64 = 1.5;
 
 /// Two points, by their positions in the set.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,62 +44,92 @@ pub fn spacing(coordinates: &[f64], frame: &Frame) -> Result<Spacing, Error> {
     if frame.dimension() > MAX_DIMENSION {
         return Err(Error::Dimension { found: frame.dimension(), supported: "1 to 6" });
     }
+
     let mut sites = Sites::new(coordinates, frame);
-    if sites.points == 0 {
-        return Ok(Spacing::of_empty_set(frame.origin.clone()));
+    if sites.point_count == 0 {
+        return Ok(Spacing::of_empty_set(frame));
     }
+
     // A search that looks `reach` round each place is right if it finds nothing further than that.
-    let mut reach = 1.5 * sites.mean_spacing();
+    let mut reach = FIRST_REACH * sites.mean_spacing();
     loop {
         sites.set_periodic_images(reach);
-        if let Some((nearest, hole)) = search(&sites, reach) {
-            let furthest =
-                nearest.iter().map(|n| n.map_or(f64::INFINITY, |(_, square)| square.sqrt()));
-            if !frame.periodic || furthest.fold(hole.depth, f64::max) <= reach {
-                return Ok(Spacing::in_user_units(&sites, &nearest, &hole));
-            }
+        if let Some(found) = search(&sites, reach)
+            && (!frame.periodic || found.longest_distance() <= reach)
+        {
+            return Ok(Spacing::in_user_units(&sites, &found.nearest, &found.hole));
         }
         reach *= 2.0;
     }
 }
 
-fn search(sites: &Sites, reach: f64) -> Option<(Vec<Nearest>, Hole)> {
-    if let [width, height] = sites.size[..] {
-        let delaunay = Delaunay::new(sites);
-        let corners = [[0.0, 0.0], [width, 0.0], [width, height], [0.0, height]];
-        let walls = (0..4).map(|i| [corners[i], corners[(i + 1) % 4]]);
-        let inside = |[x, y]: [f64; 2]| (0.0..=width).contains(&x) && (0.0..=height).contains(&y);
-        return Some((delaunay.nearest(), delaunay.deepest_hole(walls, inside)));
+/// What a search found, in the units of its [`Sites`].
+struct Findings {
+    nearest: Vec<Option<Neighbour>>,
+    hole: Hole,
+}
+
+impl Findings {
+    /// The hole's depth or the greatest distance to a nearest neighbour, whichever is more.
+    fn longest_distance(&self) -> f64 {
+        let mut longest = self.hole.depth;
+        for neighbour in &self.nearest {
+            let Some(neighbour) = neighbour else { return f64::INFINITY };
+            longest = longest.max(neighbour.distance_squared.sqrt());
+        }
+        longest
     }
+}
+
+/// Measures the sites. It may give up if a hole is deeper than `reach`.
+fn search(sites: &Sites, reach: f64) -> Option<Findings> {
+    if let [width, height] = sites.size[..] {
+        return Some(search_rectangle(sites, width, height));
+    }
+
     let hole = subdivision::deepest_hole(sites, reach)?;
     let tree = KdTree::new(sites);
-    Some(((0..sites.points).map(|site| tree.nearest(site)).collect(), hole))
+    let nearest = (0..sites.point_count).map(|site| tree.nearest(site)).collect();
+    Some(Findings { nearest, hole })
+}
+
+fn search_rectangle(sites: &Sites, width: f64, height: f64) -> Findings {
+    let corners = [[0.0, 0.0], [width, 0.0], [width, height], [0.0, height]];
+    let walls = (0..4).map(|i| [corners[i], corners[(i + 1) % 4]]);
+    let is_inside = |[x, y]: [f64; 2]| (0.0..=width).contains(&x) && (0.0..=height).contains(&y);
+
+    let delaunay = Delaunay::new(sites);
+    Findings { nearest: delaunay.nearest(), hole: delaunay.deepest_hole(walls, is_inside) }
 }
 
 impl Spacing {
-    pub(crate) fn of_empty_set(centre: Vec<f64>) -> Self {
-        Self { nearest: Vec::new(), closest: None, hole: Hole { centre, depth: f64::INFINITY } }
+    pub(crate) fn of_empty_set(frame: &Frame) -> Self {
+        let hole = Hole { centre: frame.origin.clone(), depth: f64::INFINITY };
+        Self { nearest: Vec::new(), closest: None, hole }
     }
 
-    pub(crate) fn in_user_units(sites: &Sites, nearest: &[Nearest], hole: &Hole) -> Self {
-        let pairs = nearest.iter().enumerate().map(|(point, nearest)| {
-            let (site, square) = (*nearest)?;
-            let other = sites.sources[site];
-            Some(Pair {
-                indices: [point.min(other), point.max(other)],
-                distance: square.sqrt() * sites.unit,
-            })
-        });
-        Self {
-            nearest: pairs
-                .clone()
-                .map(|pair| pair.map_or(f64::INFINITY, |pair| pair.distance))
-                .collect(),
-            closest: pairs.flatten().min_by(|a, b| a.distance.total_cmp(&b.distance)),
-            hole: Hole {
-                centre: sites.in_user_units(&hole.centre),
-                depth: hole.depth * sites.unit,
-            },
+    /// Converts each point's nearest site, and the hole, from the units of `sites`.
+    pub(crate) fn in_user_units(
+        sites: &Sites,
+        neighbours: &[Option<Neighbour>],
+        hole: &Hole,
+    ) -> Self {
+        let mut nearest = vec![f64::INFINITY; neighbours.len()];
+        let mut closest: Option<Pair> = None;
+
+        for (point, neighbour) in neighbours.iter().enumerate() {
+            let Some(neighbour) = neighbour else { continue };
+            let distance = neighbour.distance_squared.sqrt() * sites.unit;
+            nearest[point] = distance;
+
+            if closest.is_none_or(|pair| distance < pair.distance) {
+                let other = sites.sources[neighbour.site];
+                closest = Some(Pair { indices: [point.min(other), point.max(other)], distance });
+            }
         }
+
+        let hole =
+            Hole { centre: sites.in_user_units(&hole.centre), depth: hole.depth * sites.unit };
+        Self { nearest, closest, hole }
     }
 }

@@ -1,12 +1,25 @@
 //! The deepest hole in any dimension, by branch and bound over boxes.
+//!
+//! The *depth* of a place is its distance to the nearest site. The depth at the middle of any box is
+//! a lower bound on the deepest hole's. No place in a box is deeper than the distance from any one
+//! site to the box's furthest corner, which is an upper bound. Boxes are halved until the upper bound
+//! rules them out or they shrink to [`RESOLUTION`].
 
+use std::array;
 use std::collections::VecDeque;
+use std::ops::ControlFlow;
 
 use crate::hole::Hole;
 use crate::sites::{Sites, distance_squared};
 
 /// A box with no side longer than this, in the frame's own units, is a point.
 const RESOLUTION: f64 = f64::EPSILON;
+
+/// A site that is within this factor of being the nearest is kept, to allow for rounding.
+const TIE_FACTOR: f64 = 1.0 + 1e-15;
+
+/// A box is large if it has a side longer than this share of the reach.
+const LARGE_SHARE: f64 = 0.25;
 
 /// The deepest hole, or `None` if it is deeper than `reach`.
 pub(crate) fn deepest_hole(sites: &Sites, reach: f64) -> Option<Hole> {
@@ -27,78 +40,141 @@ struct Block<const D: usize> {
     sites: Vec<[f64; D]>,
 }
 
+/// What a block's sites say about the depths in it.
+struct Probe<const D: usize> {
+    middle: [f64; D],
+    half_sides: [f64; D],
+    /// The site that is nearest to the middle.
+    nearest: [f64; D],
+    /// The square of the depth at the middle.
+    depth_squared: f64,
+    /// No place in the block has a greater squared depth.
+    bound_squared: f64,
+}
+
 struct Search<const D: usize> {
     size: [f64; D],
     reach: f64,
+    /// The deepest place so far, and the square of its depth.
     centre: [f64; D],
-    /// The square of the greatest depth so far.
-    deepest: f64,
+    depth_squared: f64,
 }
 
 impl<const D: usize> Search<D> {
     fn run(sites: &Sites, reach: f64) -> Option<Hole> {
-        let mut all = sites.coordinates.as_chunks::<D>().0.to_vec();
-        all.sort_unstable_by(|a, b| a.partial_cmp(b).expect("finite"));
-        all.dedup();
-        let size = std::array::from_fn(|axis| sites.size[axis]);
-        let mut search = Self { size, reach, centre: [0.0; D], deepest: -1.0 };
-        search.visit(Block { low: [0.0; D], high: size, sites: all })?;
-        Some(Hole { centre: search.centre.to_vec(), depth: search.deepest.sqrt() })
+        let mut distinct = sites.coordinates.as_chunks::<D>().0.to_vec();
+        distinct.sort_unstable_by(|a, b| a.partial_cmp(b).expect("finite"));
+        distinct.dedup();
+
+        let size = array::from_fn(|axis| sites.size[axis]);
+        let whole = Block { low: [0.0; D], high: size, sites: distinct };
+        let mut search = Self { size, reach, centre: [0.0; D], depth_squared: -1.0 };
+        if search.visit(whole).is_break() {
+            return None;
+        }
+
+        Some(Hole { centre: search.centre.to_vec(), depth: search.depth_squared.sqrt() })
     }
 
+    /// Searches a block, and breaks off at a place that is deeper than the reach.
+    ///
     /// Large blocks are taken depth first, to save memory. Small ones are taken level by level, since
     /// depth first could climb a ridge in steps of the resolution.
-    fn visit(&mut self, block: Block<D>) -> Option<()> {
-        let is_large = (0..D).any(|i| block.high[i] - block.low[i] > self.reach / 4.0);
+    fn visit(&mut self, block: Block<D>) -> ControlFlow<()> {
+        let is_large = (0..D).any(|i| block.high[i] - block.low[i] > LARGE_SHARE * self.reach);
+
         let mut queue = VecDeque::new();
         self.split(block, &mut queue)?;
-        while let Some(block) = queue.pop_front() {
-            if is_large { self.visit(block)? } else { self.split(block, &mut queue)? }
+        while let Some(part) = queue.pop_front() {
+            if is_large {
+                self.visit(part)?;
+            } else {
+                self.split(part, &mut queue)?;
+            }
         }
-        Some(())
+        ControlFlow::Continue(())
     }
 
     /// Probes the middle of a block, and queues its halves if it may hold a deeper hole.
-    fn split(&mut self, block: Block<D>, queue: &mut VecDeque<Block<D>>) -> Option<()> {
-        let Block { low, high, mut sites } = block;
-        let middle: [f64; D] = std::array::from_fn(|i| (low[i] + high[i]) / 2.0);
-        let half: [f64; D] = std::array::from_fn(|i| (high[i] - low[i]) / 2.0);
-        let (mut owner, mut depth, mut bound) = (middle, f64::INFINITY, f64::INFINITY);
-        for site in &sites {
-            let square = distance_squared(site, &middle);
-            if square < depth {
-                (owner, depth) = (*site, square);
-            }
-            bound =
-                bound.min((0..D).map(|i| ((site[i] - middle[i]).abs() + half[i]).powi(2)).sum());
-        }
+    fn split(&mut self, mut block: Block<D>, queue: &mut VecDeque<Block<D>>) -> ControlFlow<()> {
+        let probe = block.probe();
         let reach_squared = self.reach * self.reach;
-        if depth > reach_squared {
-            return None;
+        if probe.depth_squared > reach_squared {
+            return ControlFlow::Break(());
         }
-        if depth > self.deepest {
-            (self.centre, self.deepest) = (middle, depth);
+        if probe.depth_squared > self.depth_squared {
+            self.centre = probe.middle;
+            self.depth_squared = probe.depth_squared;
         }
-        let axis = (0..D).max_by(|&a, &b| half[a].total_cmp(&half[b])).unwrap_or(0);
-        if bound <= self.deepest || 2.0 * half[axis] <= RESOLUTION {
-            return Some(());
+
+        let axis = probe.longest_axis();
+        let is_point = 2.0 * probe.half_sides[axis] <= RESOLUTION;
+        if probe.bound_squared <= self.depth_squared || is_point {
+            return ControlFlow::Continue(());
         }
-        sites.retain(|site| {
-            let gap: f64 =
-                (0..D).map(|i| ((site[i] - middle[i]).abs() - half[i]).max(0.0).powi(2)).sum();
-            // The most that a move within the block gains for this site over the middle's owner.
-            let gain: f64 = (0..D).map(|i| 2.0 * half[i] * (site[i] - owner[i]).abs()).sum();
-            gap <= reach_squared && distance_squared(site, &middle) - gain <= depth * (1.0 + 1e-15)
-        });
+
+        block.sites.retain(|site| probe.may_be_nearest(site, reach_squared));
+
         // A hole is held in place by D + 1 sites or walls, so a block with fewer has none, provided
         // that no site was left out for being beyond reach.
-        let walls = (0..D).filter(|&i| low[i] == 0.0 || high[i] == self.size[i]).count();
-        if sites.len() + walls > D || bound > reach_squared {
-            let (mut left_high, mut right_low) = (high, low);
-            (left_high[axis], right_low[axis]) = (middle[axis], middle[axis]);
-            queue.push_back(Block { low, high: left_high, sites: sites.clone() });
-            queue.push_back(Block { low: right_low, high, sites });
+        let walls =
+            (0..D).filter(|&i| block.low[i] == 0.0 || block.high[i] == self.size[i]).count();
+        if block.sites.len() + walls > D || probe.bound_squared > reach_squared {
+            let mut lower = Block { sites: block.sites.clone(), ..block };
+            let mut upper = block;
+            lower.high[axis] = probe.middle[axis];
+            upper.low[axis] = probe.middle[axis];
+            queue.push_back(lower);
+            queue.push_back(upper);
         }
-        Some(())
+        ControlFlow::Continue(())
+    }
+}
+
+impl<const D: usize> Block<D> {
+    #[inline]
+    fn probe(&self) -> Probe<D> {
+        let middle: [f64; D] = array::from_fn(|i| (self.low[i] + self.high[i]) / 2.0);
+        let half_sides: [f64; D] = array::from_fn(|i| (self.high[i] - self.low[i]) / 2.0);
+
+        let mut nearest = middle;
+        let mut depth_squared = f64::INFINITY;
+        let mut bound_squared = f64::INFINITY;
+        for site in &self.sites {
+            let to_middle = distance_squared(site, &middle);
+            if to_middle < depth_squared {
+                nearest = *site;
+                depth_squared = to_middle;
+            }
+
+            let to_furthest_corner: f64 =
+                (0..D).map(|i| ((site[i] - middle[i]).abs() + half_sides[i]).powi(2)).sum();
+            bound_squared = bound_squared.min(to_furthest_corner);
+        }
+
+        Probe { middle, half_sides, nearest, depth_squared, bound_squared }
+    }
+}
+
+impl<const D: usize> Probe<D> {
+    #[inline]
+    fn longest_axis(&self) -> usize {
+        (0..D).max_by(|&a, &b| self.half_sides[a].total_cmp(&self.half_sides[b])).unwrap_or(0)
+    }
+
+    /// Whether a site is within reach of the block, and may be the nearest to some place in it.
+    #[inline]
+    fn may_be_nearest(&self, site: &[f64; D], reach_squared: f64) -> bool {
+        let Self { middle, half_sides, nearest, depth_squared, .. } = self;
+
+        let to_block: f64 =
+            (0..D).map(|i| ((site[i] - middle[i]).abs() - half_sides[i]).max(0.0).powi(2)).sum();
+
+        // The difference of the squared distances to two sites is linear in the place, so this is the
+        // most that a move within the block gains for this site over the middle's nearest.
+        let gain: f64 = (0..D).map(|i| 2.0 * half_sides[i] * (site[i] - nearest[i]).abs()).sum();
+
+        to_block <= reach_squared
+            && distance_squared(site, middle) - gain <= depth_squared * TIE_FACTOR
     }
 }

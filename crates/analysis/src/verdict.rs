@@ -3,9 +3,7 @@
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::hole::Hole;
-use crate::spacing::Pair;
-use crate::spacing::Spacing;
-use crate::spacing::spacing;
+use crate::spacing::{Pair, Spacing, spacing};
 
 /// What [`verify`] found.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,26 +24,9 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    /// Checks the arguments, and then asks `measure` for the spacing and the points that are outside.
-    pub(crate) fn new(
-        coordinates: &[f64],
-        frame: &Frame,
-        radius: f64,
-        measure: impl FnOnce() -> Result<(Spacing, Vec<usize>), Error>,
-    ) -> Result<Self, Error> {
-        if !(radius > 0.0 && radius.is_finite()) {
-            return Err(Error::Radius(radius));
-        }
-        frame.check(coordinates)?;
-        let (Spacing { nearest, closest, hole }, outside) = measure()?;
-        Ok(Self {
-            count: nearest.len(),
-            radius,
-            tolerance: frame.tolerance(),
-            outside,
-            closest,
-            hole,
-        })
+    pub(crate) fn new(spacing: Spacing, outside: Vec<usize>, frame: &Frame, radius: f64) -> Self {
+        let Spacing { nearest, closest, hole } = spacing;
+        Self { count: nearest.len(), radius, tolerance: frame.tolerance(), outside, closest, hole }
     }
 
     /// Whether no two points are closer than the radius.
@@ -66,10 +47,20 @@ impl Verdict {
 
 /// Checks that the points are inside the frame, at least `radius` apart, and leave no room for more.
 pub fn verify(coordinates: &[f64], frame: &Frame, radius: f64) -> Result<Verdict, Error> {
-    Verdict::new(coordinates, frame, radius, || {
-        let points = coordinates.chunks_exact(frame.dimension()).enumerate();
-        let outside =
-            points.filter(|(_, point)| !frame.contains(point, frame.tolerance())).map(|(i, _)| i);
-        Ok((spacing(coordinates, frame)?, outside.collect()))
-    })
+    check_radius(radius)?;
+    let spacing = spacing(coordinates, frame)?;
+
+    let tolerance = frame.tolerance();
+    let mut outside = Vec::new();
+    for (index, point) in coordinates.chunks_exact(frame.dimension()).enumerate() {
+        if !frame.contains(point, tolerance) {
+            outside.push(index);
+        }
+    }
+
+    Ok(Verdict::new(spacing, outside, frame, radius))
+}
+
+pub(crate) fn check_radius(radius: f64) -> Result<(), Error> {
+    if radius > 0.0 && radius.is_finite() { Ok(()) } else { Err(Error::Radius(radius)) }
 }
