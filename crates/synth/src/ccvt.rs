@@ -8,9 +8,11 @@ use rand_chacha::ChaCha8Rng;
 use wide::f32x8;
 
 /// Sites along a side of the torus, and pixels along a side of the square that each starts with.
-const ACROSS: usize = 24;
+const SITES_ACROSS: usize = 24;
 const BLOCK: usize = 32;
-const SIDE: f32 = (ACROSS * BLOCK) as f32;
+
+/// The side of the torus, in pixels.
+const SIDE: f32 = (SITES_ACROSS * BLOCK) as f32;
 
 /// The sites first stay put, until no trace of the starting squares is left.
 const STILL_ROUNDS: usize = 6;
@@ -19,126 +21,184 @@ const STILL_ROUNDS: usize = 6;
 const MOVING_ROUNDS: usize = 150;
 const OVERSHOOT: f32 = 1.9;
 
+/// A swap must lower the sum of squared distances by more than this, in square pixels.
+const LEAST_GAIN: f32 = 0.01;
+
+const LANES: usize = 8;
+
 struct Site {
     at: [f32; 2],
     /// The x and the y of its pixels, from the site.
     pixels: [Vec<f32>; 2],
     /// The distance to the furthest.
-    reach: f32,
+    radius: f32,
+}
+
+/// A pixel that a site would give to another.
+struct Offer {
+    pixel: usize,
+    /// By how much its squared distance would fall.
+    gain: f32,
 }
 
 /// 576 sites on the unit torus.
 pub(crate) fn sites(seed: u64) -> Vec<[f64; 2]> {
-    let mut random = ChaCha8Rng::seed_from_u64(seed);
-    let mut places: Vec<[f32; 2]> =
-        (0..ACROSS * ACROSS).map(|_| [(); 2].map(|()| SIDE * random.random::<f32>())).collect();
-    places.sort_by(|a, b| a[1].total_cmp(&b[1]));
-    places.chunks_mut(ACROSS).for_each(|row| row.sort_by(|a, b| a[0].total_cmp(&b[0])));
-    let site = |(index, at): (usize, [f32; 2])| {
-        let pixel = |i: usize| {
-            [
-                (index % ACROSS * BLOCK + i % BLOCK) as f32 - at[0],
-                (index / ACROSS * BLOCK + i / BLOCK) as f32 - at[1],
-            ]
-        };
-        Site {
-            at,
-            pixels: [0, 1].map(|axis| (0..BLOCK * BLOCK).map(|i| pixel(i)[axis]).collect()),
-            reach: 0.0,
-        }
-    };
-    let mut sites: Vec<Site> = places.into_iter().enumerate().map(site).collect();
+    let mut sites = random_sites(seed);
+
     for round in 0..STILL_ROUNDS + MOVING_ROUNDS {
-        sites.iter_mut().filter(|_| round >= STILL_ROUNDS).for_each(Site::move_to_centroid);
-        sites.iter_mut().for_each(Site::measure);
+        for site in &mut sites {
+            if round >= STILL_ROUNDS {
+                site.move_to_centroid();
+            }
+            site.update_radius();
+        }
         swap_all(&mut sites);
     }
+
     sites.iter().map(|site| site.at.map(|x| f64::from(x / SIDE).rem_euclid(1.0))).collect()
 }
 
+/// Independent sites, each with a square of pixels near it.
+fn random_sites(seed: u64) -> Vec<Site> {
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let mut coordinate = || SIDE * random.random::<f32>();
+    let mut places: Vec<[f32; 2]> =
+        (0..SITES_ACROSS * SITES_ACROSS).map(|_| [coordinate(), coordinate()]).collect();
+
+    // Sorting into rows, and then along each, puts the places in the order of the squares.
+    places.sort_by(|a, b| a[1].total_cmp(&b[1]));
+    let mut sites = Vec::new();
+    for (row, places) in places.chunks_mut(SITES_ACROSS).enumerate() {
+        places.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        for (column, &at) in places.iter().enumerate() {
+            sites.push(Site::with_square(at, [column * BLOCK, row * BLOCK]));
+        }
+    }
+    sites
+}
+
+/// Lets every two sites swap, if they are near enough for that to gain anything.
 fn swap_all(sites: &mut [Site]) {
     for index in 1..sites.len() {
-        let (earlier, [site, ..]) = sites.split_at_mut(index) else { continue };
+        let (earlier, later) = sites.split_at_mut(index);
+        let site = &mut later[0];
+
         for other in earlier {
-            let wrapped = |gap: f32| {
-                gap - SIDE * (f32::from(gap > SIDE / 2.0) - f32::from(gap < -SIDE / 2.0))
-            };
-            let gap = [0, 1].map(|i| wrapped(other.at[i] - site.at[i]));
-            if dot(gap, gap) < (site.reach + other.reach).powi(2) {
+            let gap = [wrap(other.at[0] - site.at[0]), wrap(other.at[1] - site.at[1])];
+            if length_squared(gap) < (site.radius + other.radius).powi(2) {
                 swap(site, other, gap);
             }
         }
     }
 }
 
+/// Swaps pixels, the best first, while that gains anything. `gap` leads from `site` to `other`.
 fn swap(site: &mut Site, other: &mut Site, gap: [f32; 2]) {
-    const LEAST_GAIN: f32 = 0.01;
     let back = gap.map(|x| -x);
-    let best = |site: &Site, towards| {
-        site.gains(towards)
-            .fold(f32x8::splat(f32::MIN), f32x8::fast_max)
-            .to_array()
-            .into_iter()
-            .fold(f32::MIN, f32::max)
-    };
-    let (own_best, other_best) = (best(site, gap), best(other, back));
+    let own_best = site.best_gain(gap);
+    let other_best = other.best_gain(back);
     if own_best + other_best <= LEAST_GAIN {
         return;
     }
-    let pairs = site.offers(gap, -other_best).into_iter().zip(other.offers(back, -own_best));
-    for ((own, _), (theirs, _)) in pairs.take_while(|(own, theirs)| own.1 + theirs.1 > LEAST_GAIN) {
+
+    // A pixel is worth offering only if the other site's best makes up for its loss.
+    let own_offers = site.offers(gap, -other_best);
+    let other_offers = other.offers(back, -own_best);
+
+    for (given, taken) in own_offers.iter().zip(&other_offers) {
+        if given.gain + taken.gain <= LEAST_GAIN {
+            break;
+        }
         for (axis, gap) in gap.into_iter().enumerate() {
-            let (given, taken) = (&mut site.pixels[axis][own], &mut other.pixels[axis][theirs]);
-            (*given, *taken) = (*taken + gap, *given - gap);
+            let given_offset = site.pixels[axis][given.pixel];
+            let taken_offset = other.pixels[axis][taken.pixel];
+            site.pixels[axis][given.pixel] = taken_offset + gap;
+            other.pixels[axis][taken.pixel] = given_offset - gap;
         }
     }
 }
 
 impl Site {
-    fn eights(&self) -> impl Iterator<Item = [f32x8; 2]> {
-        let [x, y] = self
-            .pixels
-            .each_ref()
-            .map(|axis| axis.as_chunks().0.iter().copied().map(f32x8::from_array));
-        x.zip(y).map(<[f32x8; 2]>::from)
+    /// A site that owns the square of pixels with this lowest corner.
+    fn with_square(at: [f32; 2], [left, bottom]: [usize; 2]) -> Self {
+        let x = (0..BLOCK * BLOCK).map(|i| (left + i % BLOCK) as f32 - at[0]).collect();
+        let y = (0..BLOCK * BLOCK).map(|i| (bottom + i / BLOCK) as f32 - at[1]).collect();
+        Self { at, pixels: [x, y], radius: 0.0 }
     }
 
-    /// How much each pixel would gain by belonging to a site this far away.
-    fn gains(&self, towards: [f32; 2]) -> impl Iterator<Item = f32x8> {
-        self.eights().map(move |[x, y]| {
-            x * (2.0 * towards[0]) + y * (2.0 * towards[1]) - dot(towards, towards)
-        })
+    /// The x and the y of its pixels, [`LANES`] at a time.
+    fn batches(&self) -> impl Iterator<Item = [f32x8; 2]> {
+        let (x, _) = self.pixels[0].as_chunks::<LANES>();
+        let (y, _) = self.pixels[1].as_chunks::<LANES>();
+        x.iter().zip(y).map(|(&x, &y)| [f32x8::from_array(x), f32x8::from_array(y)])
     }
 
-    /// The pixels that would gain more than `least`, with their gains, the best first.
-    fn offers(&self, towards: [f32; 2], least: f32) -> Vec<(usize, f32)> {
-        let likely = self
-            .gains(towards)
-            .enumerate()
-            .filter(|(_, gains)| gains.simd_gt(f32x8::splat(least)).any());
-        let mut offers: Vec<_> = likely
-            .flat_map(|(eight, gains)| (8 * eight..).zip(gains.to_array()))
-            .filter(|offer| offer.1 > least)
-            .collect();
-        offers.sort_by(|a, b| b.1.total_cmp(&a.1));
+    /// How much each pixel p would gain by belonging to a site at g: |p|² − |p − g|² = 2p·g − |g|².
+    fn gains(&self, gap: [f32; 2]) -> impl Iterator<Item = f32x8> {
+        self.batches()
+            .map(move |[x, y]| x * (2.0 * gap[0]) + y * (2.0 * gap[1]) - length_squared(gap))
+    }
+
+    fn best_gain(&self, gap: [f32; 2]) -> f32 {
+        greatest(self.gains(gap))
+    }
+
+    /// The pixels that would gain more than `least`, the best first.
+    fn offers(&self, gap: [f32; 2], least: f32) -> Vec<Offer> {
+        let mut offers = Vec::new();
+        for (batch, gains) in self.gains(gap).enumerate() {
+            if !gains.simd_gt(f32x8::splat(least)).any() {
+                continue;
+            }
+            for (lane, gain) in gains.to_array().into_iter().enumerate() {
+                if gain > least {
+                    offers.push(Offer { pixel: LANES * batch + lane, gain });
+                }
+            }
+        }
+
+        offers.sort_by(|a, b| b.gain.total_cmp(&a.gain));
         offers
     }
 
-    fn measure(&mut self) {
-        let squares = self.eights().map(|[x, y]| x * x + y * y).fold(f32x8::ZERO, f32x8::fast_max);
-        self.reach = squares.to_array().into_iter().fold(0.0, f32::max).sqrt();
+    fn update_radius(&mut self) {
+        self.radius = greatest(self.batches().map(|[x, y]| x * x + y * y)).sqrt();
     }
 
     fn move_to_centroid(&mut self) {
-        let sums = self.eights().fold([f32x8::ZERO; 2], |sums, [x, y]| [sums[0] + x, sums[1] + y]);
-        for ((at, pixels), sum) in self.at.iter_mut().zip(&mut self.pixels).zip(sums) {
-            let mean = OVERSHOOT * sum.to_array().iter().sum::<f32>() / pixels.len() as f32;
-            *at = (*at + mean).rem_euclid(SIDE);
-            pixels.iter_mut().for_each(|pixel| *pixel -= mean);
+        let mut sums = [f32x8::ZERO; 2];
+        for [x, y] in self.batches() {
+            sums[0] += x;
+            sums[1] += y;
+        }
+
+        for (axis, sum) in sums.into_iter().enumerate() {
+            let offsets = &mut self.pixels[axis];
+            let step = OVERSHOOT * sum.to_array().iter().sum::<f32>() / offsets.len() as f32;
+
+            self.at[axis] = (self.at[axis] + step).rem_euclid(SIDE);
+            for offset in offsets {
+                *offset -= step;
+            }
         }
     }
 }
 
-fn dot(a: [f32; 2], b: [f32; 2]) -> f32 {
-    a[0] * b[0] + a[1] * b[1]
+/// The greatest value in any lane. None may be NaN.
+#[inline]
+fn greatest(batches: impl Iterator<Item = f32x8>) -> f32 {
+    let by_lane = batches.fold(f32x8::splat(f32::MIN), f32x8::fast_max);
+    by_lane.to_array().into_iter().fold(f32::MIN, f32::max)
+}
+
+/// The shortest way round the torus, for a difference of less than its side. It has no branch.
+#[inline]
+fn wrap(gap: f32) -> f32 {
+    let turns = f32::from(gap > SIDE / 2.0) - f32::from(gap < -SIDE / 2.0);
+    gap - SIDE * turns
+}
+
+#[inline]
+fn length_squared([x, y]: [f32; 2]) -> f32 {
+    x * x + y * y
 }

@@ -1,153 +1,202 @@
-//! The two passes over all close pairs: into a histogram, and from a potential to the gradient.
+//! Points sorted into square cells, for finding those near each other.
 //!
-//! Points are sorted into cells, so a point's neighbours in a row of cells are one run of memory, and
-//! are taken four at a time. Each pair belongs to the point with the wider spacing.
+//! The cells are stored row after row, so a point's neighbours in a row of cells are one run of
+//! memory.
 
 use std::ops::Range;
 
-use wide::{f32x4, i32x4};
-
 use crate::domain::Domain;
-use crate::nodes::PIXELS;
 use crate::parallel;
+
+/// How many entries are read at once.
+pub(crate) const LANES: usize = 4;
 
 /// The work is cut into parts by the number of points alone, so that sums have one order.
 const POINTS_PER_PART: usize = 1000;
-const PARTS: Range<usize> = 2..16;
+const MIN_PARTS: usize = 2;
+const MAX_PARTS: usize = 16;
 
-pub(crate) const LANES: usize = 4;
-
-/// The points, and on a torus their images, in the order of their cells.
+/// The points, and on a torus their images, in the order of their cells. An *entry* is either.
 pub(crate) struct CellList {
+    /// Each entry's place and local spacing. They are padded, so that [`LANES`] values can be read from
+    /// any entry on.
     pub(crate) x: Vec<f32>,
     pub(crate) y: Vec<f32>,
     pub(crate) spacing: Vec<f32>,
     /// The point that each entry stands for.
     pub(crate) source: Vec<u32>,
-    /// The entries that are not images.
-    own: Vec<u32>,
-    pub(crate) starts: Vec<u32>,
-    pub(crate) shape: [usize; 2],
-    pub(crate) cell: f32,
+    /// The neighbourhood's radius, in local spacings.
     pub(crate) reach: f32,
+    /// Whether the spacing varies, as it does on a picture.
     pub(crate) adaptive: bool,
+    /// The entries that are not images.
+    originals: Vec<u32>,
+    /// The first entry of each cell, and at the end the number of entries.
+    starts: Vec<u32>,
+    cells: Cells,
 }
 
-/// Four pairs that share their first point.
-pub(crate) struct Batch {
-    /// The entry of the first of the four others.
-    pub(crate) others: usize,
-    pub(crate) pixels: [i32; LANES],
-    /// The place in the pixel, from 0 to 1.
-    pub(crate) within: [f32x4; 2],
-    /// The difference, in pixels, and what it was multiplied by to get there.
-    pub(crate) difference: [f32x4; 2],
-    pub(crate) scale: f32x4,
+/// A grid of square cells from the origin.
+#[derive(Clone, Copy)]
+struct Cells {
+    columns: usize,
+    rows: usize,
+    side: f32,
+    per_unit: f32,
 }
 
-#[inline(always)]
-pub(crate) fn load(values: &[f32], at: usize) -> f32x4 {
-    f32x4::from_array(*values[at..].first_chunk().expect("the arrays are padded"))
+impl Cells {
+    fn covering(size: [f64; 2], side: f64) -> Self {
+        let [columns, rows] = size.map(|length| (length / side) as usize + 2);
+        let side = side as f32;
+        Self { columns, rows, side, per_unit: 1.0 / side }
+    }
+
+    /// The column or the row of a coordinate; 0 for a negative one.
+    #[inline(always)]
+    fn index(&self, coordinate: f32) -> usize {
+        // The conversion to `u32` is quicker than one straight to `usize`.
+        (coordinate * self.per_unit) as u32 as usize
+    }
+
+    #[inline(always)]
+    fn cell_at(&self, [x, y]: [f32; 2]) -> usize {
+        self.index(y) * self.columns + self.index(x)
+    }
+}
+
+/// An entry before it is sorted.
+struct Entry {
+    place: [f32; 2],
+    source: u32,
 }
 
 impl CellList {
+    /// The points must be in the domain. On a torus the reach must be at most half its side.
     pub(crate) fn new(points: &[[f64; 2]], domain: &Domain<'_>, reach: f64) -> Self {
-        let (adaptive, [width, height]) = (domain.picture.is_some(), domain.size);
+        let adaptive = domain.picture.is_some();
         let border = if adaptive { 0.0 } else { reach };
-        let mut entries: Vec<([f32; 2], u32)> = points
-            .iter()
-            .zip(0..)
-            .map(|(&[x, y], index)| ([(x + border) as f32, y as f32], index))
-            .collect();
-        for (&[x, y], index) in
-            points.iter().zip(0..).filter(|([x, y], _)| x.min(width - x).min(*y) < border)
-        {
-            let images =
-                [(-width, 0.0), (width, 0.0), (-width, height), (0.0, height), (width, height)]
-                    .map(|(dx, dy)| [x + dx + border, y + dy]);
-            let near = images
-                .into_iter()
-                .filter(|&[x, y]| (0.0..width + 2.0 * border).contains(&x) && y < height + border);
-            entries.extend(near.map(|image| (image.map(|at| at as f32), index)));
+        let [width, height] = domain.size;
+        let cells = Cells::covering([width + 2.0 * border, height + border], domain.cell);
+        let entries = entries_with_images(points, domain.size, border);
+
+        // A counting sort. Each cell is filled from its end, which leaves `starts` at its start.
+        let mut starts = cell_ends(&entries, &cells);
+        let mut x = vec![1.0; entries.len() + LANES];
+        let mut y = vec![1.0; entries.len() + LANES];
+        let mut spacing = vec![1.0; entries.len() + LANES];
+        let mut source = vec![0; entries.len()];
+        let mut is_original = vec![false; entries.len()];
+
+        for (index, entry) in entries.iter().enumerate() {
+            let start = &mut starts[cells.cell_at(entry.place)];
+            *start -= 1;
+
+            let slot = *start as usize;
+            x[slot] = entry.place[0];
+            y[slot] = entry.place[1];
+            spacing[slot] = domain.spacing_at(points[entry.source as usize]) as f32;
+            source[slot] = entry.source;
+            is_original[slot] = index < points.len();
         }
-        let (shape, cell) = (
-            [width + 2.0 * border, height + border].map(|side| (side / domain.cell) as usize + 2),
-            domain.cell as f32,
-        );
-        let cell_of = |[x, y]: [f32; 2]| {
-            (y * (1.0 / cell)) as u32 as usize * shape[0] + (x * (1.0 / cell)) as u32 as usize
-        };
-        let mut starts = vec![0u32; shape[0] * shape[1] + 1];
-        entries.iter().for_each(|entry| starts[cell_of(entry.0)] += 1);
-        (1..starts.len()).for_each(|cell| starts[cell] += starts[cell - 1]);
-        let padded = || vec![1.0; entries.len() + LANES];
-        let (mut x, mut y, mut spacing, mut source, mut is_own) =
-            (padded(), padded(), padded(), vec![0; entries.len()], vec![false; entries.len()]);
-        for (number, &(place, index)) in entries.iter().enumerate() {
-            starts[cell_of(place)] -= 1;
-            let at = starts[cell_of(place)] as usize;
-            ([x[at], y[at]], source[at], is_own[at]) = (place, index, number < points.len());
-            spacing[at] = domain.spacing(points[index as usize]).0 as f32;
-        }
-        let own = (0..entries.len() as u32).filter(|&at| is_own[at as usize]).collect();
-        Self { x, y, spacing, source, own, starts, shape, cell, reach: reach as f32, adaptive }
+
+        let originals =
+            (0..entries.len() as u32).filter(|&slot| is_original[slot as usize]).collect();
+        Self { x, y, spacing, source, reach: reach as f32, adaptive, originals, starts, cells }
     }
 
     /// The points in the order of their cells.
     pub(crate) fn order(&self) -> impl Iterator<Item = usize> {
-        self.own.iter().map(|&at| self.source[at as usize] as usize)
+        self.originals.iter().map(|&entry| self.source[entry as usize] as usize)
     }
 
+    /// Cuts the entries that are not images into parts, and makes a pass over each.
     pub(crate) fn map_parts<T: Send>(&self, pass: impl Fn(&[u32]) -> T + Send + Sync) -> Vec<T> {
-        let parts = (self.own.len() / POINTS_PER_PART / 2 * 2).clamp(PARTS.start, PARTS.end);
-        parallel::map_chunks(&self.own, self.own.len().div_ceil(parts), pass)
+        let count = self.originals.len();
+        // An even number of parts keeps two threads equally busy.
+        let parts = (count / POINTS_PER_PART / 2 * 2).clamp(MIN_PARTS, MAX_PARTS);
+        parallel::map_chunks(&self.originals, count.div_ceil(parts), pass)
     }
 
-    /// Visits the pairs that belong to an entry. With one spacing those are the ones above it.
+    /// The row of cells at this height, or the nearest one.
     #[inline(always)]
-    pub(crate) fn visit<const ADAPTIVE: bool>(&self, at: usize, mut visit: impl FnMut(&Batch)) {
-        let (x, y, spacing, per_cell) = (self.x[at], self.y[at], self.spacing[at], 1.0 / self.cell);
-        let (reach, middle) = (self.reach * spacing, (PIXELS / 2) as f32);
-        let index =
-            |at: f32, axis: usize| ((at * per_cell) as u32 as usize).min(self.shape[axis] - 1);
-        for row in index(if ADAPTIVE { y - reach } else { y }, 1)..=index(y + reach, 1) {
-            let gap = (((row as f32 + 0.5) * self.cell - y).abs() - 0.5 * self.cell).max(0.0);
-            let chord = (reach * reach - gap * gap).max(0.0).sqrt();
-            let cells = &self.starts[row * self.shape[0]..];
-            let (start, end) =
-                (cells[index(x - chord, 0)] as usize, cells[index(x + chord, 0) + 1] as usize);
-            for others in (start..end).step_by(LANES) {
-                let entries = i32x4::splat(others as i32) + i32x4::from_array([0, 1, 2, 3]);
-                let (theirs, dx, dy) = (
-                    load(&self.spacing, others),
-                    load(&self.x, others) - x,
-                    load(&self.y, others) - y,
-                );
-                let scale = if ADAPTIVE {
-                    f32x4::splat(2.0 * middle / self.reach) / (theirs + spacing)
-                } else {
-                    f32x4::splat(middle / self.reach)
-                };
-                let (difference, zero) = ([dx * scale, dy * scale], f32x4::ZERO);
-                let lead = if ADAPTIVE { spacing - theirs } else { dy };
-                let as_mask = wide::bytemuck::cast::<i32x4, f32x4>;
-                let tie = if ADAPTIVE {
-                    as_mask(entries.simd_gt(i32x4::splat(at as i32)))
-                } else {
-                    dx.simd_gt(zero)
-                };
-                let near = (difference[0] * difference[0] + difference[1] * difference[1])
-                    .simd_lt(f32x4::splat((middle - 1.0).powi(2)));
-                let counts = near
-                    & (lead.simd_gt(zero) | (lead.simd_eq(zero) & tie))
-                    & as_mask(entries.simd_lt(i32x4::splat(end as i32)));
-                // The rest go to the first pixel, in a corner where nothing counts.
-                let place = difference.map(|along| (along + middle) & counts);
-                let [column, line] = place.map(|along| along.fast_trunc_int());
-                let pixels: i32x4 = (line << PIXELS.ilog2()) + column;
-                let within = [place[0] - column.round_float(), place[1] - line.round_float()];
-                visit(&Batch { others, pixels: pixels.to_array(), within, difference, scale });
+    pub(crate) fn row_at(&self, y: f32) -> usize {
+        self.cells.index(y).min(self.cells.rows - 1)
+    }
+
+    /// The entries of those cells in a row that a disk touches.
+    #[inline(always)]
+    pub(crate) fn run_in_disk(&self, row: usize, [x, y]: [f32; 2], radius: f32) -> Range<usize> {
+        let Cells { columns, side, .. } = self.cells;
+
+        let row_middle = (row as f32 + 0.5) * side;
+        let gap = ((row_middle - y).abs() - 0.5 * side).max(0.0);
+        let half_chord = (radius * radius - gap * gap).max(0.0).sqrt();
+
+        let first = self.cells.index(x - half_chord).min(columns - 1);
+        let last = self.cells.index(x + half_chord).min(columns - 1);
+        let starts = &self.starts[row * columns..];
+        starts[first] as usize..starts[last + 1] as usize
+    }
+
+    /// Whole rows of entries, which include every one within reach of a part.
+    pub(crate) fn entries_near(&self, part: &[u32]) -> Range<usize> {
+        let Cells { columns, rows, side, .. } = self.cells;
+
+        let mut low = f32::MAX;
+        let mut high: f32 = 0.0;
+        for &entry in part {
+            let y = self.y[entry as usize];
+            let margin = self.reach * self.spacing[entry as usize] + 2.0 * side;
+            low = low.min(y - margin);
+            high = high.max(y + margin);
+        }
+
+        let row_start = |y: f32| self.starts[((y / side) as usize).min(rows) * columns] as usize;
+        row_start(low)..row_start(high)
+    }
+}
+
+/// The points, followed by their images within `border` of the left, the right and the top.
+///
+/// None are needed below, since on a torus a pair belongs to its lower point. Everything is moved
+/// right by `border`, so that no coordinate is negative.
+fn entries_with_images(points: &[[f64; 2]], [width, height]: [f64; 2], border: f64) -> Vec<Entry> {
+    let mut entries: Vec<Entry> = points
+        .iter()
+        .zip(0..)
+        .map(|(&[x, y], source)| Entry { place: [(x + border) as f32, y as f32], source })
+        .collect();
+
+    let shifts = [[-width, 0.0], [width, 0.0], [-width, height], [0.0, height], [width, height]];
+    for (&[x, y], source) in points.iter().zip(0..) {
+        let to_seam = x.min(width - x).min(y);
+        if to_seam >= border {
+            continue;
+        }
+
+        for [dx, dy] in shifts {
+            let image_x = x + dx + border;
+            let image_y = y + dy;
+            if (0.0..width + 2.0 * border).contains(&image_x) && image_y < height + border {
+                entries.push(Entry { place: [image_x as f32, image_y as f32], source });
             }
         }
     }
+    entries
+}
+
+/// For each cell, and one more at the end, how many entries are in it or before it.
+fn cell_ends(entries: &[Entry], cells: &Cells) -> Vec<u32> {
+    let mut ends = vec![0; cells.columns * cells.rows + 1];
+    for entry in entries {
+        ends[cells.cell_at(entry.place)] += 1;
+    }
+
+    let mut total = 0;
+    for end in &mut ends {
+        total += *end;
+        *end = total;
+    }
+    ends
 }

@@ -1,14 +1,20 @@
 //! A density that varies over a picture.
 
-use crate::error::Error;
-use crate::error::unusable;
+use crate::error::{Error, unusable};
 use crate::image::height_of;
+
+/// A point keeps this far from a blank pixel, in pixels, so that rounding cannot put it there.
+const CLEARANCE: f64 = 1e-6;
+
+/// A point that is carried onto a pixel lands at least this far inside it.
+const INSET: f64 = 0.001;
 
 /// How densely points should lie on each pixel of a picture whose longer side is 1, with y upwards.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Density {
     /// Row by row from the lowest.
     pub(crate) weights: Vec<f32>,
+    /// The width and the height, in pixels.
     pub(crate) shape: [usize; 2],
 }
 
@@ -21,8 +27,12 @@ impl Density {
                 "the image is blank, so there is nowhere to put a point; use another, or invert it",
             );
         }
+
+        // Turning the picture half round and then mirroring each row puts the lowest row first.
         weights.reverse();
-        weights.chunks_exact_mut(width).for_each(<[f32]>::reverse);
+        for row in weights.chunks_exact_mut(width) {
+            row.reverse();
+        }
         Ok(Self { weights, shape: [width, height] })
     }
 
@@ -33,59 +43,93 @@ impl Density {
 
     /// The integral of the weights: the area that they would cover in black.
     pub fn ink(&self) -> f64 {
-        self.weights.iter().map(|&weight| f64::from(weight)).sum::<f64>() / self.longest().powi(2)
+        total_weight(&self.weights) / self.longest().powi(2)
     }
 
+    /// The longer side, in pixels.
     pub(crate) fn longest(&self) -> f64 {
         self.shape[0].max(self.shape[1]) as f64
     }
 
-    /// Whether a point may be here: inside, on a pixel with weight, and not within rounding of one without.
+    /// Whether a point may be here: inside, on a pixel with weight, and not within rounding of one
+    /// without. That is tested a little to the lower left and a little to the upper right.
     pub(crate) fn allows(&self, point: [f64; 2]) -> bool {
-        let [x, y] = point.map(|x| x * self.longest());
-        let on_weight = |nudge: f64| {
-            let inside = (0.0..self.shape[0] as f64).contains(&(x + nudge))
-                && (0.0..self.shape[1] as f64).contains(&(y + nudge));
-            inside
-                && self.weights[(y + nudge) as usize * self.shape[0] + (x + nudge) as usize] > 0.0
-        };
-        on_weight(-1e-6) && on_weight(1e-6)
+        let [x, y] = point.map(|coordinate| coordinate * self.longest());
+        self.has_weight_at(x - CLEARANCE, y - CLEARANCE)
+            && self.has_weight_at(x + CLEARANCE, y + CLEARANCE)
+    }
+
+    /// Whether a place, given in pixels, is on a pixel with weight.
+    #[inline]
+    fn has_weight_at(&self, x: f64, y: f64) -> bool {
+        let [width, height] = self.shape;
+        let is_inside = (0.0..width as f64).contains(&x) && (0.0..height as f64).contains(&y);
+        is_inside && self.weights[y as usize * width + x as usize] > 0.0
     }
 
     /// Carries points of the unit square onto the picture, so that uniform ones get its density.
+    ///
+    /// This is inverse transform sampling: y picks a row by the rows' weights, and x a pixel in that
+    /// row. The points are left sorted by y, so that each row is added up once.
     pub(crate) fn transport(&self, points: &mut [[f64; 2]]) {
-        let running = |values: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
-            let totals = values.scan(0.0, |total, value| {
-                *total += value;
-                Some(*total)
-            });
-            std::iter::once(0.0).chain(totals).collect()
-        };
-        let invert = |totals: &[f64], share: f64| {
-            let reached =
-                (share * totals[totals.len() - 1]).min(totals[totals.len() - 1].next_down());
-            let pixel = totals.partition_point(|&total| total <= reached) - 1;
-            (
-                pixel,
-                pixel as f64
-                    + 0.001
-                    + 0.998 * (reached - totals[pixel]) / (totals[pixel + 1] - totals[pixel]),
-            )
-        };
-        let row = |y: usize| {
-            self.weights[y * self.shape[0]..][..self.shape[0]]
-                .iter()
-                .map(|&weight| f64::from(weight))
-        };
-        let (rows, mut current) =
-            (running(&mut (0..self.shape[1]).map(|y| row(y).sum())), (usize::MAX, Vec::new()));
+        let [width, _] = self.shape;
+        let rows = Cumulative::new(self.weights.chunks_exact(width).map(total_weight));
+
         points.sort_by(|a, b| a[1].total_cmp(&b[1]));
+
+        let mut current_row = None;
+        let mut columns = Cumulative::new([]);
         for point in points {
-            let (index, y) = invert(&rows, point[1]);
-            if current.0 != index {
-                current = (index, running(&mut row(index)));
+            let row = rows.invert(point[1]);
+            if current_row != Some(row.pixel) {
+                let weights = &self.weights[row.pixel * width..][..width];
+                columns = Cumulative::new(weights.iter().copied().map(f64::from));
+                current_row = Some(row.pixel);
             }
-            *point = [invert(&current.1, point[0]).1, y].map(|pixels| pixels / self.longest());
+
+            let column = columns.invert(point[0]);
+            *point = [column.position / self.longest(), row.position / self.longest()];
         }
+    }
+}
+
+fn total_weight(weights: &[f32]) -> f64 {
+    weights.iter().copied().map(f64::from).sum()
+}
+
+/// The running totals of the weights along a line of pixels, from zero.
+struct Cumulative {
+    totals: Vec<f64>,
+}
+
+/// A place along a line of pixels.
+struct Quantile {
+    pixel: usize,
+    /// In pixels from the start of the line.
+    position: f64,
+}
+
+impl Cumulative {
+    fn new(weights: impl IntoIterator<Item = f64>) -> Self {
+        let mut total = 0.0;
+        let mut totals = vec![total];
+        for weight in weights {
+            total += weight;
+            totals.push(total);
+        }
+        Self { totals }
+    }
+
+    /// The place that has this share of the weight before it. The whole weight must be positive.
+    fn invert(&self, share: f64) -> Quantile {
+        // Stopping short of the whole keeps a share of 1 on a pixel with weight.
+        let whole = self.totals[self.totals.len() - 1];
+        let reached = (share * whole).min(whole.next_down());
+        let pixel = self.totals.partition_point(|&total| total <= reached) - 1;
+
+        let before = self.totals[pixel];
+        let after = self.totals[pixel + 1];
+        let within = (1.0 - 2.0 * INSET) * (reached - before) / (after - before);
+        Quantile { pixel, position: pixel as f64 + INSET + within }
     }
 }

@@ -39,6 +39,7 @@ pub enum Error {
     Cancelled,
 }
 
+/// Refuses a value that is outside a closed range, or is NaN.
 pub(crate) fn check_range(
     name: &'static str,
     value: f64,
@@ -51,6 +52,7 @@ pub(crate) fn check_range(
     }
 }
 
+/// Refuses an input, for this reason.
 pub(crate) fn unusable<T>(cause: impl ToString) -> Result<T, Error> {
     Err(Error::Unusable(cause.to_string()))
 }

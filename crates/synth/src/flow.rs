@@ -3,6 +3,9 @@
 //! On a picture the histogram does not mind points drifting from one part to another. On the torus
 //! long waves grow so slowly that shorter ones take their place. Both are put right by a smooth flow,
 //! which is found on a mesh.
+//!
+//! The flow that carries a surplus of points away is the downhill slope of a potential φ with
+//! −∇²φ = surplus. In the Fourier transform, that is a division of each wave by (2πf)².
 
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
@@ -12,104 +15,173 @@ use rustfft::{Fft, FftPlannerScalar};
 
 use crate::domain::Domain;
 use crate::mesh::Mesh;
+use crate::picture::Picture;
 use crate::target::Target;
 
-/// Only frequencies below this, in cycles per cell, are levelled.
-const HIGHEST: f64 = 0.25;
+/// Only frequencies below this, in cycles per spacing and in cycles per cell, are corrected.
+const CUTOFF: f64 = 0.25;
 
 /// The target's power is tabulated at this many steps on each side of zero.
-const STEPS: usize = 50;
+const POWER_STEPS: usize = 50;
 
+/// A wave that is weaker than this is taken to be this strong, so that nothing is divided by zero.
+const LEAST_AMPLITUDE: f64 = 1e-9;
+
+/// Finds the flow that gives the long waves their right amplitudes.
 pub(crate) struct FlowSolver {
-    /// How many points each node should have, on average.
+    /// How many points each node should have, on average. On a torus it is left at zero, which
+    /// changes only the zero frequency.
     wanted: Mesh,
-    /// The grid of the transform. Round a picture it is padded, so that the flow does not wrap.
+    /// The grid of the transform.
     shape: [usize; 2],
-    /// The waves that are levelled: each one's place in the transform, the amplitude that it should
-    /// have, and what turns its surplus into the potential of a flow.
-    waves: Vec<(usize, f64, f64)>,
-    transforms: [Arc<dyn Fft<f64>>; 2],
+    waves: Vec<Wave>,
+    /// The transform along each axis.
+    ffts: [Arc<dyn Fft<f64>>; 2],
+}
+
+/// A wave that is corrected.
+struct Wave {
+    /// Its place in the transform, which is stored column after column.
+    index: usize,
+    /// The amplitude that it should have.
+    amplitude: f64,
+    /// What turns its surplus into the potential of a flow.
+    response: f64,
 }
 
 impl FlowSolver {
     /// `contrast` is the share of the target's distance from white noise that is to be had.
     pub(crate) fn new(domain: &Domain<'_>, target: &Target, contrast: f64) -> Self {
-        let (wanted, shape, powers) = match &domain.picture {
-            Some(picture) => (
-                picture.counts.clone(),
-                picture.counts.shape.map(|nodes| (nodes + nodes / 4 + 8).next_multiple_of(32)),
-                None,
-            ),
-            None => {
-                let nodes = (domain.size[0] as usize + 1).next_multiple_of(16);
-                (
-                    Mesh::covering(domain.size, domain.size[0] / nodes as f64),
-                    [nodes; 2],
-                    Some(target.low_powers(HIGHEST, STEPS)),
-                )
-            }
-        };
-        let per_cell =
-            |index: usize, axis: usize| (index as f64 / shape[axis] as f64 + 0.5).fract() - 0.5;
-        let wave = |index: usize| {
-            let frequency = [per_cell(index / shape[1], 0), per_cell(index % shape[1], 1)];
-            let length = libm::hypot(frequency[0], frequency[1]);
-            let share = Some(length / wanted.cell.min(1.0) / HIGHEST)
-                .filter(|&share| share > 0.0 && share < 1.0)?;
-            let amplitude = powers.as_ref().map_or(0.0, |powers| {
-                let [x, y] = frequency
-                    .map(|f| ((f / wanted.cell / HIGHEST + 1.0) * STEPS as f64).round() as usize);
-                let power = 1.0 + contrast * (powers[y * (2 * STEPS + 1) + x] - 1.0);
-                // Sharing a point among four nodes damps each wave by this much.
-                let damping: f64 = frequency
-                    .iter()
-                    .map(|&f| if f == 0.0 { 1.0 } else { (libm::sin(PI * f) / (PI * f)).powi(2) })
-                    .product();
-                power.max(0.0).sqrt() * domain.size[0] * damping
-            });
-            Some((
-                index,
-                amplitude,
-                (0.5 + 0.5 * libm::cos(PI * share))
-                    / ((TAU * length).powi(2) * (shape[0] * shape[1]) as f64),
-            ))
-        };
-        // The scalar transform rounds alike on every processor.
-        let transforms = shape.map(|length| FftPlannerScalar::new().plan_fft_forward(length));
-        Self {
-            waves: (0..shape[0] * shape[1]).filter_map(wave).collect(),
-            wanted,
-            shape,
-            transforms,
+        match &domain.picture {
+            Some(picture) => Self::on_picture(picture),
+            None => Self::on_torus(domain.size[0], target, contrast),
         }
+    }
+
+    /// On a picture no long wave should differ from the density's own.
+    fn on_picture(picture: &Picture<'_>) -> Self {
+        // The padding keeps the flow from wrapping round, and the rounding makes the transform quick.
+        let shape = picture.counts.shape.map(|nodes| (nodes + nodes / 4 + 8).next_multiple_of(32));
+        Self::with_amplitudes(picture.counts.clone(), shape, |_| 0.0)
+    }
+
+    /// On a torus each long wave should have the target's power.
+    fn on_torus(side: f64, target: &Target, contrast: f64) -> Self {
+        // A cell is under a spacing wide, and the rounding makes the transform quick.
+        let nodes = (side as usize + 1).next_multiple_of(16);
+        let cell = side / nodes as f64;
+        let powers = target.low_powers(CUTOFF, POWER_STEPS);
+
+        let nearest_step =
+            |f: f64| ((f / cell / CUTOFF + 1.0) * POWER_STEPS as f64).round() as usize;
+        let amplitude_at = |frequency: [f64; 2]| {
+            let [column, row] = frequency.map(nearest_step);
+            let target_power = powers[row * (2 * POWER_STEPS + 1) + column];
+            let power = 1.0 + contrast * (target_power - 1.0);
+
+            // The amplitude of N points is √(N × power), and the side is √N.
+            power.max(0.0).sqrt() * side * (damping(frequency[0]) * damping(frequency[1]))
+        };
+        Self::with_amplitudes(Mesh::covering([side; 2], cell), [nodes; 2], amplitude_at)
+    }
+
+    /// `amplitude_at` takes a frequency in cycles per cell.
+    fn with_amplitudes(
+        wanted: Mesh,
+        shape: [usize; 2],
+        amplitude_at: impl Fn([f64; 2]) -> f64,
+    ) -> Self {
+        let [width, height] = shape;
+        let size = width * height;
+
+        let mut waves = Vec::new();
+        for index in 0..size {
+            let frequency =
+                [signed_frequency(index / height, width), signed_frequency(index % height, height)];
+            let length = libm::hypot(frequency[0], frequency[1]);
+            let share_of_cutoff = length / wanted.cell.min(1.0) / CUTOFF;
+
+            if share_of_cutoff > 0.0 && share_of_cutoff < 1.0 {
+                // The correction fades out towards the cutoff. The size normalises the two transforms.
+                let window = 0.5 + 0.5 * libm::cos(PI * share_of_cutoff);
+                let response = window / ((TAU * length).powi(2) * size as f64);
+                waves.push(Wave { index, amplitude: amplitude_at(frequency), response });
+            }
+        }
+
+        // The scalar transform rounds alike on every processor.
+        let ffts = shape.map(|length| FftPlannerScalar::new().plan_fft_forward(length));
+        Self { wanted, shape, waves, ffts }
     }
 
     /// The potential whose downhill slope is how many points should cross a unit of length.
     pub(crate) fn potential(&self, points: &[[f64; 2]]) -> Mesh {
-        let (mut mesh, [width, height]) = (self.wanted.clone(), self.shape);
-        points.iter().for_each(|&point| mesh.add(point, -1.0));
-        let columns = mesh.shape[0];
-        let cell = |node: usize| node / columns % height * width + node % columns % width;
-        let mut grid = vec![Complex64::ZERO; width * height];
-        mesh.values.iter().enumerate().for_each(|(node, missing)| grid[cell(node)].re -= missing);
-        let (found, mut grid) = (self.transform(grid, 0), vec![Complex64::ZERO; width * height]);
-        for &(index, amplitude, response) in &self.waves {
-            // The forward transform of the conjugate is the conjugate of the inverse, and that is real.
-            grid[index] = found[index].conj()
-                * ((1.0 - amplitude / found[index].norm_sqr().sqrt().max(1e-9)) * response);
+        let mut deficit = self.wanted.clone();
+        for &point in points {
+            deficit.add(point, -1.0);
         }
-        let grid = self.transform(grid, 1);
-        mesh.values.iter_mut().enumerate().for_each(|(node, value)| *value = grid[cell(node)].re);
-        mesh
+
+        let mut surplus = vec![Complex64::ZERO; self.shape[0] * self.shape[1]];
+        for (node, missing) in deficit.values.iter().enumerate() {
+            surplus[self.grid_index(node)].re -= missing;
+        }
+
+        let surplus_waves = self.transform(surplus, 0);
+        let grid = self.transform(self.conjugate_potential(&surplus_waves), 1);
+
+        let mut potential = deficit;
+        for (node, value) in potential.values.iter_mut().enumerate() {
+            *value = grid[self.grid_index(node)].re;
+        }
+        potential
+    }
+
+    /// The conjugate of the potential's transform. Its forward transform is the conjugate of the
+    /// potential, which is real, so no inverse transform is needed.
+    fn conjugate_potential(&self, surplus_waves: &[Complex64]) -> Vec<Complex64> {
+        let mut potential = vec![Complex64::ZERO; surplus_waves.len()];
+        for &Wave { index, amplitude, response } in &self.waves {
+            // A wave keeps its phase, and loses the share by which it is too strong.
+            let found = surplus_waves[index];
+            let excess = 1.0 - amplitude / found.norm_sqr().sqrt().max(LEAST_AMPLITUDE);
+            potential[index] = found.conj() * (excess * response);
+        }
+        potential
+    }
+
+    /// Where a node of the mesh is on the transform's grid. On a torus the last nodes wrap round.
+    #[inline]
+    fn grid_index(&self, node: usize) -> usize {
+        let [width, height] = self.shape;
+        let column = node % self.wanted.shape[0];
+        let row = node / self.wanted.shape[0];
+        row % height * width + column % width
     }
 
     /// Transforms a grid whose lines run along `axis`, and leaves them along the other.
     fn transform(&self, mut grid: Vec<Complex64>, axis: usize) -> Vec<Complex64> {
-        self.transforms[axis].process(&mut grid);
-        let mut turned = Vec::with_capacity(grid.len());
-        (0..self.shape[axis])
-            .for_each(|first| turned.extend(grid[first..].iter().step_by(self.shape[axis])));
-        self.transforms[1 - axis].process(&mut turned);
-        turned
+        self.ffts[axis].process(&mut grid);
+
+        let line_length = self.shape[axis];
+        let mut transposed = Vec::with_capacity(grid.len());
+        for first in 0..line_length {
+            transposed.extend(grid[first..].iter().step_by(line_length));
+        }
+
+        self.ffts[1 - axis].process(&mut transposed);
+        transposed
     }
+}
+
+/// The frequency at an index of a transform of this length, from −½ to ½ cycle per cell.
+fn signed_frequency(index: usize, length: usize) -> f64 {
+    (index as f64 / length as f64 + 0.5).fract() - 0.5
+}
+
+/// Sharing a point between two nodes of an axis multiplies a wave by this: sinc² of the frequency.
+fn damping(frequency: f64) -> f64 {
+    if frequency == 0.0 {
+        return 1.0;
+    }
+    (libm::sin(PI * frequency) / (PI * frequency)).powi(2)
 }

@@ -1,85 +1,146 @@
 //! The second pass over the close pairs: from a potential to the gradient.
+//!
+//! A pair's difference in pixels is d = (q − p) × scale, where the scale is in inverse proportion to
+//! the sum of the two spacings. So a point changes d by moving, and on a picture also by coming to
+//! another spacing. The pass adds up both derivatives, and the chain rule joins them at the end.
+
+use std::array;
 
 use wide::f32x4;
 
-use crate::cell_list::{Batch, CellList, LANES, load};
+use crate::cell_list::{CellList, LANES};
 use crate::domain::Domain;
-use crate::nodes::{NODES, PIXELS};
+use crate::nodes::{PIXEL_COUNT, PIXELS, corners_of};
+use crate::pairs::{Batch, load, visit_pairs};
 
-impl CellList {
-    /// The gradient, for each point, of the sum over all pairs of a potential given at the nodes.
-    pub(crate) fn gradient(
-        &self,
-        potential: &[f32],
-        points: &[[f64; 2]],
-        domain: &Domain<'_>,
-    ) -> Vec<[f64; 2]> {
-        let slope = |pixel: usize| {
-            let [a, b, c, d] = [0, 1, NODES, NODES + 1]
-                .map(|step| potential[pixel / PIXELS * NODES + pixel % PIXELS + step]);
-            f32x4::from_array([b - a, c - a, a - b - c + d, 0.0])
-        };
-        let slopes: Vec<f32x4> = (0..PIXELS * PIXELS).map(slope).collect();
-        let parts: Vec<_> = self.map_parts(|part| {
-            if self.adaptive {
-                self.pulls::<true>(part, &slopes)
-            } else {
-                self.pulls::<false>(part, &slopes)
-            }
-        });
-        let mut sums = vec![[0.0; 3]; points.len()];
-        for (first, [x, y, stretch]) in parts {
-            for (i, &source) in self.source[first..].iter().take(x.len()).enumerate() {
-                let sum = &mut sums[source as usize];
-                *sum = [sum[0] + x[i], sum[1] + y[i], sum[2] + stretch[i]];
-            }
+/// Derivatives with respect to an entry's place and its spacing.
+#[derive(Clone, Copy, Default)]
+struct Derivatives<T> {
+    x: T,
+    y: T,
+    spacing: T,
+}
+
+/// What the pairs of one part add to the entries from `first_entry` on.
+struct PartSums {
+    first_entry: usize,
+    sums: Derivatives<Vec<f32>>,
+}
+
+/// The gradient, for each point, of the sum over all pairs of a potential given at the nodes.
+///
+/// The potential is bilinear in each pixel, and must be zero round the spare one. The sums are in
+/// single precision; a test holds the result within 0.2% of the plain code's, in the r.m.s.
+pub(crate) fn gradient(
+    list: &CellList,
+    potential: &[f32],
+    points: &[[f64; 2]],
+    domain: &Domain<'_>,
+) -> Vec<[f64; 2]> {
+    let slopes: Vec<f32x4> = (0..PIXEL_COUNT).map(|pixel| slopes_in(pixel, potential)).collect();
+    let parts = list.map_parts(|part| {
+        if list.adaptive {
+            part_sums::<true>(list, part, &slopes)
+        } else {
+            part_sums::<false>(list, part, &slopes)
         }
-        let combine = |(sum, point): ([f32; 3], &[f64; 2])| {
-            let widening = domain.spacing(*point).1;
-            [0, 1].map(|i| f64::from(sum[i]) + f64::from(sum[2]) * widening[i])
-        };
-        sums.into_iter().zip(points).map(combine).collect()
+    });
+
+    // What an image gets goes to the point that it stands for.
+    let mut totals = vec![Derivatives::<f32>::default(); points.len()];
+    for PartSums { first_entry, sums } in parts {
+        let sources = list.source[first_entry..].iter().take(sums.x.len());
+        for (index, &source) in sources.enumerate() {
+            let total = &mut totals[source as usize];
+            total.x += sums.x[index];
+            total.y += sums.y[index];
+            total.spacing += sums.spacing[index];
+        }
     }
 
-    /// The derivatives with respect to x, y and the spacing, for the entries from the one returned.
-    fn pulls<const ADAPTIVE: bool>(
-        &self,
-        part: &[u32],
-        slopes: &[f32x4],
-    ) -> (usize, [Vec<f32>; 3]) {
-        let row_start = |y: f32| {
-            self.starts[((y / self.cell) as usize).min(self.shape[1]) * self.shape[0]] as usize
-        };
-        let extents = part.iter().map(|&at| {
-            (self.y[at as usize], self.reach * self.spacing[at as usize] + 2.0 * self.cell)
-        });
-        let (low, high) = extents.fold((f32::MAX, 0f32), |(low, high), (y, reach)| {
-            (low.min(y - reach), high.max(y + reach))
-        });
-        let (first, slopes) = (row_start(low), &slopes[..PIXELS * PIXELS]);
-        let mut sums = [(); 3].map(|()| vec![0.0; row_start(high) - first + LANES]);
-        let stretch_scale = -self.reach / PIXELS as f32;
-        for &at in part {
-            let mut own = [f32x4::ZERO; 3];
-            self.visit::<ADAPTIVE>(
-                at as usize,
-                |&Batch { others, pixels, within: [u, v], difference, scale }| {
-                    let [across, up, twist, _] = f32x4::transpose(
-                        pixels.map(|pixel| slopes[pixel as usize % (PIXELS * PIXELS)]),
-                    );
-                    let (x, y) = ((across + twist * v) * scale, (up + twist * u) * scale);
-                    let pulls = [x, y, (x * difference[0] + y * difference[1]) * stretch_scale];
-                    for i in 0..if ADAPTIVE { 3 } else { 2 } {
-                        let sum = (load(&sums[i], others - first) + pulls[i]).to_array();
-                        sums[i][others - first..][..LANES].copy_from_slice(&sum);
-                        own[i] += pulls[i];
-                    }
-                },
-            );
-            for (i, sign) in [-1.0, -1.0, 1.0].into_iter().enumerate() {
-                sums[i][at as usize - first] += sign * own[i].to_array().iter().sum::<f32>();
+    totals
+        .iter()
+        .zip(points)
+        .map(|(total, &point)| chain_rule(total, domain.spacing_gradient_at(point)))
+        .collect()
+}
+
+#[inline]
+fn chain_rule(derivatives: &Derivatives<f32>, spacing_gradient: [f64; 2]) -> [f64; 2] {
+    let by_spacing = f64::from(derivatives.spacing);
+    [
+        f64::from(derivatives.x) + by_spacing * spacing_gradient[0],
+        f64::from(derivatives.y) + by_spacing * spacing_gradient[1],
+    ]
+}
+
+/// The potential's coefficients of u, v and uv in a pixel, and a lane of padding.
+#[inline]
+fn slopes_in(pixel: usize, potential: &[f32]) -> f32x4 {
+    let [a, b, c, d] = corners_of(pixel).map(|node| potential[node]);
+    f32x4::from_array([b - a, c - a, a - b - c + d, 0.0])
+}
+
+/// Adds up the derivatives of the pairs that belong to these entries, at both of their ends.
+fn part_sums<const ADAPTIVE: bool>(list: &CellList, part: &[u32], slopes: &[f32x4]) -> PartSums {
+    // A slice of known length needs no bounds checks.
+    let slopes = &slopes[..PIXEL_COUNT];
+
+    // ∂d/∂spacing = −d / (the sum of the spacings), which is d × scale × this.
+    let spacing_factor = -list.reach / PIXELS as f32;
+
+    let near = list.entries_near(part);
+    let zeros = || vec![0.0; near.len() + LANES];
+    let mut sums = Derivatives { x: zeros(), y: zeros(), spacing: zeros() };
+
+    for &entry in part {
+        let mut own = Derivatives::<f32x4>::default();
+        visit_pairs::<ADAPTIVE>(list, entry as usize, |batch| {
+            let pairs = pair_derivatives(batch, slopes, spacing_factor);
+            let others = batch.others - near.start;
+
+            add_lanes(&mut sums.x, others, pairs.x);
+            own.x += pairs.x;
+            add_lanes(&mut sums.y, others, pairs.y);
+            own.y += pairs.y;
+            if ADAPTIVE {
+                add_lanes(&mut sums.spacing, others, pairs.spacing);
+                own.spacing += pairs.spacing;
             }
-        }
-        (first, sums)
+        });
+
+        // A move of the first point has the opposite effect, and its spacing has the same.
+        let index = entry as usize - near.start;
+        sums.x[index] -= sum_of_lanes(own.x);
+        sums.y[index] -= sum_of_lanes(own.y);
+        sums.spacing[index] += sum_of_lanes(own.spacing);
     }
+
+    PartSums { first_entry: near.start, sums }
+}
+
+/// The derivatives of four pairs' potentials with respect to their second points.
+#[inline(always)]
+fn pair_derivatives(batch: &Batch, slopes: &[f32x4], spacing_factor: f32) -> Derivatives<f32x4> {
+    let by_pair = array::from_fn(|lane| slopes[batch.pixel(lane)]);
+    let [of_u, of_v, of_uv, _] = f32x4::transpose(by_pair);
+    let [u, v] = batch.within;
+
+    let x = (of_u + of_uv * v) * batch.scale;
+    let y = (of_v + of_uv * u) * batch.scale;
+    let spacing = (x * batch.difference[0] + y * batch.difference[1]) * spacing_factor;
+    Derivatives { x, y, spacing }
+}
+
+/// Adds to four values from `first` on.
+#[inline(always)]
+fn add_lanes(values: &mut [f32], first: usize, amounts: f32x4) {
+    let sums = load(values, first) + amounts;
+    values[first..][..LANES].copy_from_slice(&sums.to_array());
+}
+
+/// Adds from the first lane to the last, which is the same order on every processor.
+#[inline(always)]
+fn sum_of_lanes(values: f32x4) -> f32 {
+    values.to_array().iter().sum()
 }

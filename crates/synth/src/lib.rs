@@ -32,7 +32,9 @@ mod names;
 mod nodes;
 mod noise;
 mod objective;
+mod pairs;
 mod parallel;
+mod picture;
 #[cfg(feature = "internal")]
 #[doc(hidden)]
 pub mod plain;

@@ -1,19 +1,48 @@
 //! The colours of noise.
 
+use std::fmt;
+
 use analysis::{Ensemble, Frame};
 use mps::{Domain, Sampler};
 
 use crate::ccvt;
-use crate::error::Error;
-use crate::error::check_range;
+use crate::error::{Error, check_range, unusable};
 use crate::names::NOISE_NAMES;
 use crate::parallel;
 use crate::target::Target;
 
-/// A parameter's name, its value and its range.
-type Parameter = (&'static str, f64, [f64; 2]);
-
+/// The range of a parameter that is a frequency.
 const FREQUENCIES: [f64; 2] = [0.01, 4.0];
+
+/// The range of a peak's height, and of a dip's depth.
+const HEIGHTS: [f64; 2] = [0.0, 100.0];
+const DEPTHS: [f64; 2] = [0.0, 1.0];
+
+/// The seeds of the tessellations that `ccvt` is measured from.
+const CCVT_SEEDS: [u64; 2] = [0, 1];
+
+/// The radius of the sampling that `poisson-disk` is measured from.
+const POISSON_DISK_RADIUS: f64 = 1.0 / 256.0;
+
+#[derive(Clone, PartialEq)]
+struct Parameter {
+    name: &'static str,
+    value: f64,
+    range: [f64; 2],
+}
+
+impl Parameter {
+    fn new(name: &'static str, value: f64, range: [f64; 2]) -> Self {
+        Self { name, value, range }
+    }
+}
+
+// It shows in the `Debug` of a `Noise`, where the names of its fields would be clutter.
+impl fmt::Debug for Parameter {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (self.name, self.value, self.range).fmt(formatter)
+    }
+}
 
 /// A named spectrum, with its parameters.
 ///
@@ -39,23 +68,26 @@ impl Noise {
 
     /// The noise with this name, with its default parameters.
     pub fn named(name: &str) -> Result<Self, Error> {
-        let name = *Self::NAMES
-            .iter()
-            .find(|&&own| own == name)
-            .ok_or_else(|| Error::UnknownNoise(name.into()))?;
+        let Some(&name) = Self::NAMES.iter().find(|&&known| known == name) else {
+            return Err(Error::UnknownNoise(name.into()));
+        };
+
         let parameters = match name {
-            "blue" => vec![("cutoff", 0.5, FREQUENCIES)],
+            "blue" => vec![Parameter::new("cutoff", 0.5, FREQUENCIES)],
             "green" => vec![
-                ("centre", 0.35, FREQUENCIES),
-                ("width", 0.08, FREQUENCIES),
-                ("height", 3.0, [0.0, 100.0]),
+                Parameter::new("centre", 0.35, FREQUENCIES),
+                Parameter::new("width", 0.08, FREQUENCIES),
+                Parameter::new("height", 3.0, HEIGHTS),
             ],
             "magenta" => vec![
-                ("centre", 0.5, FREQUENCIES),
-                ("width", 0.1, FREQUENCIES),
-                ("height", 1.0, [0.0, 1.0]),
+                Parameter::new("centre", 0.5, FREQUENCIES),
+                Parameter::new("width", 0.1, FREQUENCIES),
+                Parameter::new("height", 1.0, DEPTHS),
             ],
-            "pink" => vec![("width", 0.2, FREQUENCIES), ("height", 4.0, [0.0, 100.0])],
+            "pink" => vec![
+                Parameter::new("width", 0.2, FREQUENCIES),
+                Parameter::new("height", 4.0, HEIGHTS),
+            ],
             _ => Vec::new(),
         };
         Ok(Self { name, parameters })
@@ -63,52 +95,61 @@ impl Noise {
 
     /// Sets a parameter.
     pub fn with(mut self, parameter: &str, value: f64) -> Result<Self, Error> {
-        let names: Vec<_> = self.parameters.iter().map(|own| own.0).collect();
-        let Some(own) = self.parameters.iter_mut().find(|own| own.0 == parameter) else {
-            let known = if names.is_empty() { "no parameters".into() } else { names.join(", ") };
+        let Some(own) = self.parameters.iter_mut().find(|own| own.name == parameter) else {
             return Err(Error::UnknownParameter {
                 noise: self.name,
                 parameter: parameter.into(),
-                known,
+                known: self.parameter_names(),
             });
         };
-        check_range(own.0, value, own.2)?;
-        own.1 = value;
+
+        check_range(own.name, value, own.range)?;
+        own.value = value;
         Ok(self)
     }
 
+    /// What the noise takes, for a message.
+    fn parameter_names(&self) -> String {
+        let names: Vec<&str> = self.parameters.iter().map(|own| own.name).collect();
+        if names.is_empty() { "no parameters".into() } else { names.join(", ") }
+    }
+
+    /// A parameter's value, or zero if the noise has no such parameter.
     fn get(&self, parameter: &str) -> f64 {
-        self.parameters.iter().find(|own| own.0 == parameter).map_or(0.0, |own| own.1)
+        self.parameters.iter().find(|own| own.name == parameter).map_or(0.0, |own| own.value)
     }
 
     /// The power at a frequency, unless the noise is one that is measured.
     pub fn power(&self, frequency: f64) -> Option<f64> {
-        let bump = || {
-            self.get("height")
-                * libm::exp(-0.5 * ((frequency - self.get("centre")) / self.get("width")).powi(2))
-        };
         match self.name {
             "blue" => Some(f64::from(frequency >= self.get("cutoff"))),
-            "green" => Some(1.0 - libm::exp(-(frequency / self.get("centre")).powi(4)) + bump()),
-            "magenta" => Some(1.0 - bump()),
-            "pink" => Some(1.0 + bump()),
+            "green" => {
+                let rise = 1.0 - libm::exp(-(frequency / self.get("centre")).powi(4));
+                Some(rise + self.gaussian(frequency))
+            }
+            "magenta" => Some(1.0 - self.gaussian(frequency)),
+            "pink" => Some(1.0 + self.gaussian(frequency)),
             _ => None,
         }
     }
 
+    /// `height` × G(`centre`, `width`).
+    fn gaussian(&self, frequency: f64) -> f64 {
+        let deviations = (frequency - self.get("centre")) / self.get("width");
+        self.get("height") * libm::exp(-0.5 * deviations.powi(2))
+    }
+
     /// The target. Measuring `ccvt` takes a second or two.
     pub fn target(&self) -> Result<Target, Error> {
-        match self.examples()? {
-            Some(sets) => {
-                let examples = Ensemble::new(&sets, &Frame::new([1.0, 1.0]).periodic(true));
-                Target::like(&examples.map_err(|error| Error::Unusable(error.to_string()))?, false)
-            }
-            None => {
-                let highest =
-                    self.get("cutoff") + 2.0 * self.get("centre") + 5.0 * self.get("width");
-                Ok(Target::from_power(highest, |frequency| self.power(frequency).unwrap_or(1.0)))
-            }
+        if let Some(sets) = self.examples()? {
+            let torus = Frame::new([1.0, 1.0]).periodic(true);
+            let examples = Ensemble::new(&sets, &torus).or_else(unusable)?;
+            return Target::like(&examples, false);
         }
+
+        // Beyond this the step is over, and the rise and the Gaussian have all but died away.
+        let highest = self.get("cutoff") + 2.0 * self.get("centre") + 5.0 * self.get("width");
+        Ok(Target::from_power(highest, |frequency| self.power(frequency).unwrap_or(1.0)))
     }
 
     /// Lets the tests compare a synthesis with what it imitates.
@@ -120,16 +161,18 @@ impl Noise {
 
     /// The sets on the unit torus that the noise is measured from, if it is measured.
     fn examples(&self) -> Result<Option<Vec<Vec<f64>>>, Error> {
-        Ok(match self.name {
-            "ccvt" => Some(parallel::map(&[0, 1], |&seed| ccvt::sites(seed).into_flattened())),
-            "poisson-disk" => {
-                let samples =
-                    Sampler::new(Domain::new([1.0, 1.0]).periodic(true), 1.0 / 256.0).sample();
-                Some(vec![
-                    samples.map_err(|error| Error::Unusable(error.to_string()))?.into_coordinates(),
-                ])
+        match self.name {
+            "ccvt" => {
+                let sets = parallel::map(&CCVT_SEEDS, |&seed| ccvt::sites(seed).into_flattened());
+                Ok(Some(sets))
             }
-            _ => None,
-        })
+            "poisson-disk" => {
+                let torus = Domain::new([1.0, 1.0]).periodic(true);
+                let samples =
+                    Sampler::new(torus, POISSON_DISK_RADIUS).sample().or_else(unusable)?;
+                Ok(Some(vec![samples.into_coordinates()]))
+            }
+            _ => Ok(None),
+        }
     }
 }

@@ -18,19 +18,6 @@ pub(crate) fn map<T: Sync, U: Send>(
     items.map(operation).collect()
 }
 
-/// Applies `operation` to each index below `count`.
-pub(crate) fn map_indices<U: Send>(
-    count: usize,
-    operation: impl Fn(usize) -> U + Send + Sync,
-) -> Vec<U> {
-    #[cfg(feature = "threads")]
-    let indices = (0..count).into_par_iter();
-    #[cfg(not(feature = "threads"))]
-    let indices = 0..count;
-
-    indices.map(operation).collect()
-}
-
 /// Applies `operation` to each run of `length` items. The last run may be shorter.
 pub(crate) fn map_chunks<T: Sync, U: Send>(
     items: &[T],

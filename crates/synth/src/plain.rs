@@ -1,10 +1,11 @@
 //! The error and its gradient, written plainly on one thread. The tests check this against finite
 //! differences and the fast code against this; the benchmark times the two.
 
+use crate::cell_list::CellList;
 use crate::domain::Domain;
-use crate::nodes::{NODES, PIXELS};
-use crate::objective::Objective;
-use crate::solver;
+use crate::nodes::{MIDDLE, NODE_COUNT, PAIR_RADIUS, PIXELS, corners_of};
+use crate::objective::{Comparison, Objective};
+use crate::solver::{self, Evaluation};
 use crate::target::Target;
 
 /// Returns a function that evaluates the error and the gradient of these points on the unit torus,
@@ -14,101 +15,157 @@ pub fn iteration(
     points: &[[f64; 2]],
 ) -> impl Fn(bool) -> (f64, Vec<[f64; 2]>) + use<> {
     let domain = Domain::new(points.len(), None);
-    let mut points: Vec<_> = points.iter().map(|point| point.map(|x| x * domain.scale)).collect();
-    points.sort_by_key(|point| (point[1] as u64, point[0] as u64));
     let objective = Objective::new(target, target.neighbourhood);
-    move |is_plain| match is_plain {
-        true => evaluate(&points, &domain, &objective),
-        false => solver::evaluate(&points, &domain, &objective).0,
+
+    // The solver keeps its points in the order of their cells too.
+    let mut points: Vec<_> = points.iter().map(|&point| domain.in_own_units(point)).collect();
+    points.sort_by_key(|&[x, y]| (y as u64, x as u64));
+
+    move |is_plain| {
+        let evaluate = if is_plain { evaluate_plainly } else { evaluate_fast };
+        let Evaluation { error, gradient } = evaluate(&points, &domain, &objective);
+        (error, gradient)
     }
 }
 
-/// Calls `visit` for each close pair, once, with its difference in pixels and the scale to them.
-fn for_each_pair(
+fn evaluate_fast(points: &[[f64; 2]], domain: &Domain<'_>, objective: &Objective) -> Evaluation {
+    let list = CellList::new(points, domain, objective.reach);
+    solver::evaluate(&list, points, domain, objective)
+}
+
+fn evaluate_plainly(points: &[[f64; 2]], domain: &Domain<'_>, objective: &Objective) -> Evaluation {
+    let histogram = histogram(points, domain, objective.reach);
+    let Comparison { error, potential } = objective.compare(&histogram, points.len());
+    Evaluation { error, gradient: gradient(points, domain, objective.reach, &potential) }
+}
+
+fn histogram(points: &[[f64; 2]], domain: &Domain<'_>, reach: f64) -> Vec<f32> {
+    let mut counts = vec![0.0; NODE_COUNT];
+
+    visit_pairs(points, domain, reach, |pair| {
+        let Location { corners, within: [u, v] } = locate(pair.difference);
+        let shares = [(1.0 - u) * (1.0 - v), u * (1.0 - v), (1.0 - u) * v, u * v];
+        for (node, share) in corners.into_iter().zip(shares) {
+            counts[node] += share;
+        }
+    });
+
+    counts.into_iter().map(|count| count as f32).collect()
+}
+
+fn gradient(
     points: &[[f64; 2]],
     domain: &Domain<'_>,
     reach: f64,
-    mut visit: impl FnMut([usize; 2], [f64; 2], f64),
-) {
-    let spacings: Vec<f64> = points.iter().map(|&point| domain.spacing(point).0).collect();
-    let widest = reach * spacings.iter().copied().fold(0.0, f64::max);
-    let shape = domain
-        .size
-        .map(|side| Some((side / widest) as usize).filter(|&cells| cells >= 3).unwrap_or(1));
-    let place = |point: [f64; 2]| {
-        [0, 1].map(|i| ((point[i] / domain.size[i] * shape[i] as f64) as usize).min(shape[i] - 1))
-    };
-    let mut cells = vec![Vec::new(); shape[0] * shape[1]];
-    for (index, [x, y]) in points.iter().map(|&point| place(point)).enumerate() {
-        cells[y * shape[0] + x].push(index);
+    potential: &[f32],
+) -> Vec<[f64; 2]> {
+    let mut gradient = vec![[0.0; 2]; points.len()];
+
+    visit_pairs(points, domain, reach, |Pair { indices, difference, scale }| {
+        let Location { corners, within: [u, v] } = locate(difference);
+        let [a, b, c, d] = corners.map(|node| f64::from(potential[node]));
+        let slope = [(b - a) * (1.0 - v) + (d - c) * v, (c - a) * (1.0 - u) + (d - b) * u];
+
+        // A point that moves to a wider spacing shrinks the difference, whichever end of it it is.
+        let outward_slope = slope[0] * difference[0] + slope[1] * difference[1];
+        let shrinking = outward_slope * scale * reach / PIXELS as f64;
+
+        for (index, sign) in indices.into_iter().zip([-1.0, 1.0]) {
+            let widening = domain.spacing_gradient_at(points[index]);
+            for axis in 0..2 {
+                gradient[index][axis] += sign * scale * slope[axis] - shrinking * widening[axis];
+            }
+        }
+    });
+
+    gradient
+}
+
+/// Where a difference is among the nodes.
+struct Location {
+    corners: [usize; 4],
+    /// The place in the pixel along each axis, from 0 to 1.
+    within: [f64; 2],
+}
+
+fn locate(difference: [f64; 2]) -> Location {
+    let [x, y] = difference.map(|along| along + MIDDLE as f64);
+    let column = x as usize;
+    let row = y as usize;
+    Location {
+        corners: corners_of(row * PIXELS + column),
+        within: [x - column as f64, y - row as f64],
     }
-    let (period, middle) = (
-        if domain.picture.is_some() { f64::INFINITY } else { domain.size[0] },
-        (PIXELS / 2) as f64,
-    );
-    let wrapped =
-        |gap: f64| if gap.abs() > period / 2.0 { gap - period.copysign(gap) } else { gap };
+}
+
+/// Two points that are close.
+struct Pair {
+    indices: [usize; 2],
+    /// From the first to the second, in pixels.
+    difference: [f64; 2],
+    /// Pixels for each unit of length.
+    scale: f64,
+}
+
+/// Visits each close pair once.
+fn visit_pairs(points: &[[f64; 2]], domain: &Domain<'_>, reach: f64, mut visit: impl FnMut(Pair)) {
+    let spacings: Vec<f64> = points.iter().map(|&point| domain.spacing_at(point)).collect();
+    let widest_reach = reach * spacings.iter().copied().fold(0.0, f64::max);
+    let grid = Grid::new(points, domain.size, widest_reach);
+
+    let period = if domain.picture.is_some() { f64::INFINITY } else { domain.size[0] };
+    let wrap = |gap: f64| if gap.abs() > period / 2.0 { gap - period.copysign(gap) } else { gap };
+
     for (first, &point) in points.iter().enumerate() {
-        let near = |i: usize| {
-            (0..shape[i].min(3)).map(move |step| (place(point)[i] + shape[i] + step - 1) % shape[i])
-        };
-        for &second in near(1)
-            .flat_map(|y| near(0).map(move |x| y * shape[0] + x))
-            .flat_map(|cell| &cells[cell])
-            .filter(|&&second| second > first)
-        {
-            let scale = 2.0 * middle / (reach * (spacings[first] + spacings[second]));
-            let [x, y] = [0, 1].map(|i| wrapped(points[second][i] - point[i]) * scale);
-            if x * x + y * y < (middle - 1.0).powi(2) {
-                visit([first, second], [x, y], scale);
+        for second in grid.points_near(point).filter(|&second| second > first) {
+            let scale = PIXELS as f64 / (reach * (spacings[first] + spacings[second]));
+            let [x, y] = [0, 1].map(|axis| wrap(points[second][axis] - point[axis]) * scale);
+            if x * x + y * y < (PAIR_RADIUS * PAIR_RADIUS) as f64 {
+                visit(Pair { indices: [first, second], difference: [x, y], scale });
             }
         }
     }
 }
 
-/// The first of the four nodes round a difference, and the place between them.
-fn locate(difference: [f64; 2]) -> (usize, [f64; 2]) {
-    let [x, y] = difference.map(|along| along + (PIXELS / 2) as f64);
-    (y as usize * NODES + x as usize, [x - (x as usize) as f64, y - (y as usize) as f64])
+/// Points in cells so wide that a close pair is in one cell or two that touch.
+struct Grid {
+    size: [f64; 2],
+    shape: [usize; 2],
+    cells: Vec<Vec<usize>>,
 }
 
-/// The error, and N times its gradient.
-fn evaluate(
-    points: &[[f64; 2]],
-    domain: &Domain<'_>,
-    objective: &Objective,
-) -> (f64, Vec<[f64; 2]>) {
-    let mut histogram = vec![0.0; NODES * NODES];
-    for_each_pair(points, domain, objective.reach, |_, difference, _| {
-        let (node, [u, v]) = locate(difference);
-        for (step, share) in [
-            (0, (1.0 - u) * (1.0 - v)),
-            (1, u * (1.0 - v)),
-            (NODES, (1.0 - u) * v),
-            (NODES + 1, u * v),
-        ] {
-            histogram[node + step] += share;
+impl Grid {
+    fn new(points: &[[f64; 2]], size: [f64; 2], reach: f64) -> Self {
+        // With two cells along an axis, the one to the left would also be the one to the right.
+        let shape =
+            size.map(|side| (side / reach) as usize).map(|cells| if cells < 3 { 1 } else { cells });
+
+        let mut grid = Self { size, shape, cells: vec![Vec::new(); shape[0] * shape[1]] };
+        for (index, &point) in points.iter().enumerate() {
+            let cell = grid.index(point, 1) * shape[0] + grid.index(point, 0);
+            grid.cells[cell].push(index);
         }
-    });
-    let (error, potential) = objective
-        .compare(&histogram.iter().map(|&count| count as f32).collect::<Vec<_>>(), points.len());
-    let mut gradient = vec![[0.0; 2]; points.len()];
-    for_each_pair(points, domain, objective.reach, |pair, difference, scale| {
-        let (node, [u, v]) = locate(difference);
-        let [a, b, c, d] = [0, 1, NODES, NODES + 1].map(|step| f64::from(potential[node + step]));
-        let slope = [(b - a) * (1.0 - v) + (d - c) * v, (c - a) * (1.0 - u) + (d - b) * u];
-        // A point that moves to a wider spacing shrinks the difference, whichever end of it it is.
-        let shrinking =
-            (slope[0] * difference[0] + slope[1] * difference[1]) * scale * objective.reach
-                / PIXELS as f64;
-        for (index, sign) in pair.into_iter().zip([-1.0, 1.0]) {
-            let widening = domain.spacing(points[index]).1;
-            (0..2).for_each(|i| {
-                gradient[index][i] += sign * scale * slope[i] - shrinking * widening[i]
-            });
-        }
-    });
-    (error, gradient)
+        grid
+    }
+
+    /// The column or the row of a point.
+    fn index(&self, point: [f64; 2], axis: usize) -> usize {
+        let cells = self.shape[axis];
+        ((point[axis] / self.size[axis] * cells as f64) as usize).min(cells - 1)
+    }
+
+    /// That column or row with those on either side, wrapping round.
+    fn indices_near(&self, point: [f64; 2], axis: usize) -> impl Iterator<Item = usize> {
+        let cells = self.shape[axis];
+        let before = self.index(point, axis) + cells - 1;
+        (0..cells.min(3)).map(move |step| (before + step) % cells)
+    }
+
+    fn points_near(&self, point: [f64; 2]) -> impl Iterator<Item = usize> {
+        let cells_in =
+            move |row| self.indices_near(point, 0).map(move |column| row * self.shape[0] + column);
+        self.indices_near(point, 1).flat_map(cells_in).flat_map(|cell| &self.cells[cell]).copied()
+    }
 }
 
 #[cfg(test)]
@@ -118,14 +175,17 @@ mod tests {
     use crate::noise::Noise;
     use crate::start::Start;
 
-    fn for_both_media(check: impl Fn(&[[f64; 2]], &Domain<'_>, &Objective)) {
-        let waves = (0..40 * 30)
-            .map(|i| 0.55 + 0.45 * ((i % 40) as f32 / 4.0).sin() * ((i / 40) as f32 / 5.0).cos());
-        let density = Density::new(waves.collect(), 40).unwrap();
+    fn on_torus_and_picture(check: impl Fn(&[[f64; 2]], &Domain<'_>, &Objective)) {
+        let wave =
+            |x: usize, y: usize| 0.55 + 0.45 * (x as f32 / 4.0).sin() * (y as f32 / 5.0).cos();
+        let weights = (0..40 * 30).map(|i| wave(i % 40, i / 40)).collect();
+        let density = Density::new(weights, 40).unwrap();
         let objective = Objective::new(&Noise::named("green").unwrap().target().unwrap(), 6.0);
+
         for density in [None, Some(&density)] {
             let domain = Domain::new(400, density);
-            check(&Start::White.points(400, 1, density, &domain).unwrap(), &domain, &objective);
+            let points = Start::White.points(400, 1, &domain).unwrap();
+            check(&points, &domain, &objective);
         }
     }
 
@@ -136,19 +196,27 @@ mod tests {
 
     #[test]
     fn the_gradient_matches_finite_differences() {
-        for_both_media(|points, domain, objective| {
-            let slope = |index: usize| {
-                let error = |step: f64| {
-                    let mut moved = points.to_vec();
-                    moved[index / 2 * 9][index % 2] += step;
-                    evaluate(&moved, domain, objective).0
-                };
-                (error(2e-4) - error(-2e-4)) / 4e-4 * points.len() as f64
+        const STEP: f64 = 2e-4;
+
+        on_torus_and_picture(|points, domain, objective| {
+            let error_after = |index: usize, axis: usize, step: f64| {
+                let mut moved = points.to_vec();
+                moved[index][axis] += step;
+                evaluate_plainly(&moved, domain, objective).error
             };
-            let exact: Vec<f64> =
-                evaluate(points, domain, objective).1.into_iter().step_by(9).flatten().collect();
-            let difference =
-                relative_difference(&(0..exact.len()).map(slope).collect::<Vec<_>>(), &exact);
+            let gradient = evaluate_plainly(points, domain, objective).gradient;
+
+            let mut exact = Vec::new();
+            let mut estimated = Vec::new();
+            for index in (0..points.len()).step_by(9) {
+                exact.extend(gradient[index]);
+                for axis in 0..2 {
+                    let rise = error_after(index, axis, STEP) - error_after(index, axis, -STEP);
+                    estimated.push(rise / (2.0 * STEP) * points.len() as f64);
+                }
+            }
+
+            let difference = relative_difference(&estimated, &exact);
             println!("finite differences: {difference:.4}");
             assert!(difference < 0.01, "{difference}");
         });
@@ -156,11 +224,19 @@ mod tests {
 
     #[test]
     fn the_fast_code_matches_the_plain() {
-        for_both_media(|points, domain, objective| {
-            let (plain, (fast, _)) =
-                (evaluate(points, domain, objective), solver::evaluate(points, domain, objective));
-            assert!((fast.0 / plain.0 - 1.0).abs() < 1e-4, "{} and {}", fast.0, plain.0);
-            assert!(relative_difference(fast.1.as_flattened(), plain.1.as_flattened()) < 2e-3);
+        on_torus_and_picture(|points, domain, objective| {
+            let plain = evaluate_plainly(points, domain, objective);
+            let fast = evaluate_fast(points, domain, objective);
+
+            assert!(
+                (fast.error / plain.error - 1.0).abs() < 1e-4,
+                "{} and {}",
+                fast.error,
+                plain.error
+            );
+            let difference =
+                relative_difference(fast.gradient.as_flattened(), plain.gradient.as_flattened());
+            assert!(difference < 2e-3, "{difference}");
         });
     }
 }

@@ -3,7 +3,10 @@
 use crate::cell_list::CellList;
 use crate::domain::Domain;
 use crate::flow::FlowSolver;
-use crate::objective::Objective;
+use crate::gradient::gradient;
+use crate::histogram::histogram;
+use crate::mesh::Mesh;
+use crate::objective::{Comparison, Objective};
 use crate::target::Target;
 
 /// No point moves further than this in an iteration, in its own spacings (the paper's equation 11).
@@ -12,30 +15,48 @@ const LONGEST_STEP: f64 = 0.1;
 const MOMENTUM: f64 = 0.9;
 
 /// The rate grows while the error falls, and is cut when it rises.
-const GROWTH: f64 = 1.05;
-const CUT: f64 = 0.6;
+const RATE_GROWTH: f64 = 1.05;
+const RATE_CUT: f64 = 0.6;
 
-/// Low frequencies are levelled once in this many iterations, by this share of their drift.
-const LEVEL_EVERY: usize = 4;
-const LEVEL_SHARE: f64 = 0.5;
+/// The first rate and the lowest, as shares of the highest that is of use.
+const FIRST_RATE: f64 = 0.3;
+const LOWEST_RATE: f64 = 0.003;
 
-/// The error and N times its gradient, and the pairs that they came from.
+/// A smaller r.m.s. gradient is taken to be this large, so that the rate stays finite.
+const LEAST_GRADIENT: f64 = 1e-12;
+
+/// Low frequencies are corrected once in this many iterations, by this share of their flow.
+const FLOW_EVERY: usize = 4;
+const FLOW_SHARE: f64 = 0.5;
+
+/// Sparse points must move further to carry the same flow, but no further than at this spacing.
+const MAX_FLOW_SPACING: f64 = 1.5;
+
+/// The objective at one set of points.
+pub(crate) struct Evaluation {
+    pub(crate) error: f64,
+    /// N times the error's gradient, for each point.
+    pub(crate) gradient: Vec<[f64; 2]>,
+}
+
+/// Evaluates the objective at these points, of which `list` must be the cell list.
 pub(crate) fn evaluate(
+    list: &CellList,
     points: &[[f64; 2]],
     domain: &Domain<'_>,
     objective: &Objective,
-) -> ((f64, Vec<[f64; 2]>), CellList) {
-    let pairs = CellList::new(points, domain, objective.reach);
-    let (error, potential) = objective.compare(&pairs.histogram(), points.len());
-    ((error, pairs.gradient(&potential, points, domain)), pairs)
+) -> Evaluation {
+    let Comparison { error, potential } = objective.compare(&histogram(list), points.len());
+    Evaluation { error, gradient: gradient(list, &potential, points, domain) }
 }
 
 pub(crate) struct Solver<'a> {
-    pub(crate) points: Vec<[f64; 2]>,
+    points: Vec<[f64; 2]>,
     velocities: Vec<[f64; 2]>,
     domain: &'a Domain<'a>,
     objective: &'a Objective,
-    level: FlowSolver,
+    flow_solver: FlowSolver,
+    /// The learning rate, once there has been a step.
     rate: Option<f64>,
     last_error: f64,
 }
@@ -47,58 +68,89 @@ impl<'a> Solver<'a> {
         objective: &'a Objective,
         target: &Target,
     ) -> Self {
-        let velocities = vec![[0.0; 2]; points.len()];
+        let contrast = 1.0 / (1.0 + objective.repair);
         Self {
+            velocities: vec![[0.0; 2]; points.len()],
             points,
-            velocities,
             domain,
             objective,
-            level: FlowSolver::new(domain, target, 1.0 / (1.0 + objective.repair)),
+            flow_solver: FlowSolver::new(domain, target, contrast),
             rate: None,
             last_error: f64::INFINITY,
         }
     }
 
+    pub(crate) fn into_points(self) -> Vec<[f64; 2]> {
+        self.points
+    }
+
     /// Moves every point once, and returns the error from before.
     pub(crate) fn step(&mut self, iteration: usize) -> f64 {
-        let ((error, gradient), pairs) = evaluate(&self.points, self.domain, self.objective);
-        let squares = gradient.as_flattened().iter().map(|g| g * g).sum::<f64>();
-        // At this rate a typical point would take the longest step, so a higher one gains nothing.
-        let fastest = LONGEST_STEP / (squares / gradient.len() as f64).sqrt().max(1e-12);
-        let rose = error > std::mem::replace(&mut self.last_error, error);
-        let rate = self
-            .rate
-            .map_or(0.3 * fastest, |rate| rate * if rose { CUT } else { GROWTH })
-            .clamp(0.003 * fastest, fastest);
-        self.rate = Some(rate);
+        let list = CellList::new(&self.points, self.domain, self.objective.reach);
+        let Evaluation { error, gradient } =
+            evaluate(&list, &self.points, self.domain, self.objective);
+        let rate = self.adapt_rate(error, &gradient);
         let flow =
-            iteration.is_multiple_of(LEVEL_EVERY).then(|| self.level.potential(&self.points));
-        let advance = |index: usize| {
-            let (point, velocity, gradient) =
-                (self.points[index], self.velocities[index], gradient[index]);
-            let spacing = self.domain.spacing(point).0;
-            let velocity = bounded(
-                [0, 1].map(|i| MOMENTUM * velocity[i] - rate * spacing * spacing * gradient[i]),
-                spacing,
-            );
-            let drift = flow.as_ref().map_or([0.0; 2], |flow| {
-                flow.at(point).1.map(|slope| -LEVEL_SHARE * slope * spacing.min(1.5).powi(2))
-            });
-            (
-                self.domain.moved(
-                    point,
-                    bounded([velocity[0] + drift[0], velocity[1] + drift[1]], spacing),
-                ),
-                velocity,
-            )
-        };
+            iteration.is_multiple_of(FLOW_EVERY).then(|| self.flow_solver.potential(&self.points));
+
         // Keeping the points in the order of their cells keeps the next pass in the cache.
-        (self.points, self.velocities) = pairs.order().map(advance).unzip();
+        let mut points = Vec::with_capacity(self.points.len());
+        let mut velocities = Vec::with_capacity(self.points.len());
+        for index in list.order() {
+            let point = self.points[index];
+            let spacing = self.domain.spacing_at(point);
+
+            let velocity = accelerated(self.velocities[index], gradient[index], rate, spacing);
+            let drift = flow.as_ref().map_or([0.0; 2], |flow| drift(flow, point, spacing));
+            let step = bounded([velocity[0] + drift[0], velocity[1] + drift[1]], spacing);
+
+            points.push(self.domain.moved(point, step));
+            velocities.push(velocity);
+        }
+
+        self.points = points;
+        self.velocities = velocities;
         error
+    }
+
+    /// The rate for this step, from how the error has changed since the last.
+    fn adapt_rate(&mut self, error: f64, gradient: &[[f64; 2]]) -> f64 {
+        let squares: f64 = gradient.as_flattened().iter().map(|slope| slope * slope).sum();
+        let typical_gradient = (squares / gradient.len() as f64).sqrt().max(LEAST_GRADIENT);
+
+        // At this rate a typical point would take the longest step, so a higher one gains nothing.
+        let highest = LONGEST_STEP / typical_gradient;
+        let rate = match self.rate {
+            None => FIRST_RATE * highest,
+            Some(rate) if error > self.last_error => rate * RATE_CUT,
+            Some(rate) => rate * RATE_GROWTH,
+        };
+        let rate = rate.clamp(LOWEST_RATE * highest, highest);
+
+        self.rate = Some(rate);
+        self.last_error = error;
+        rate
     }
 }
 
+/// A point's next velocity. The square of the spacing makes it the same in every point's own units.
+#[inline]
+fn accelerated(velocity: [f64; 2], gradient: [f64; 2], rate: f64, spacing: f64) -> [f64; 2] {
+    let local_rate = rate * spacing * spacing;
+    bounded([0, 1].map(|axis| MOMENTUM * velocity[axis] - local_rate * gradient[axis]), spacing)
+}
+
+/// How far the flow with this potential carries a point.
+#[inline]
+fn drift(potential: &Mesh, point: [f64; 2], spacing: f64) -> [f64; 2] {
+    let area_per_point = spacing.min(MAX_FLOW_SPACING).powi(2);
+    potential.gradient_at(point).map(|slope| -FLOW_SHARE * slope * area_per_point)
+}
+
+/// Shortens a step to the longest that is allowed at this spacing.
+#[inline]
 fn bounded([x, y]: [f64; 2], spacing: f64) -> [f64; 2] {
-    let share = (LONGEST_STEP * spacing / (x * x + y * y).sqrt()).min(1.0);
+    let length = (x * x + y * y).sqrt();
+    let share = (LONGEST_STEP * spacing / length).min(1.0);
     [x * share, y * share]
 }

@@ -3,17 +3,20 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::density::Density;
 use crate::domain::Domain;
-use crate::error::Error;
-use crate::error::unusable;
+use crate::error::{Error, unusable};
+use crate::picture::Picture;
 
 /// Every start is shaken by this much of a spacing: a lattice, or two points in one place, would
 /// otherwise feel no force.
 const SHAKE: f64 = 0.02;
 
-/// Given points count as even if no block that should hold this many has under a third or over twice that.
+/// Evenness is judged, and an uneven set is spread out, in blocks of about this many points.
 const BLOCK: usize = 64;
+
+/// A node of a picture is crowded if it has more than this many times its points, and this many more.
+const CROWD_FACTOR: f64 = 4.0;
+const CROWD_ALLOWANCE: f64 = 16.0;
 
 /// Where the points begin.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -35,92 +38,140 @@ impl Start {
         &self,
         count: usize,
         seed: u64,
-        density: Option<&Density>,
         domain: &Domain<'_>,
     ) -> Result<Vec<[f64; 2]>, Error> {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let rows = (count as f64).sqrt().round() as usize;
-        let (mut points, mut is_placed): (Vec<[f64; 2]>, _) = (Vec::new(), false);
-        match self {
-            Self::White => {
-                points.extend((0..count).map(|_| [random.random::<f64>(), random.random()]))
-            }
-            Self::Grid => points.extend((0..rows).flat_map(|row| {
-                let columns = count * (row + 1) / rows - count * row / rows;
-                (0..columns).map(move |column| {
-                    [(column as f64 + 0.5) / columns as f64, (row as f64 + 0.5) / rows as f64]
-                })
-            })),
-            Self::Points(given) if given.len() != count => {
-                return unusable(format!(
-                    "the start has {} points and the count is {count}; they must be equal",
-                    given.len()
-                ));
-            }
+
+        let mut points = match self {
+            Self::White => carry_onto(domain, white(count, &mut random)),
+            Self::Grid => carry_onto(domain, grid(count)),
             Self::Points(given) => {
-                if let Some(stray) =
-                    given.iter().find(|point| !point.iter().all(|x| (0.0..=1.0).contains(x)))
-                {
-                    return unusable(format!(
-                        "the start has the point {stray:?}, which is outside the unit square"
-                    ));
-                }
-                points.clone_from(given);
-                is_placed = density
-                    .is_some_and(|density| given.iter().all(|&point| density.allows(point)))
-                    && !has_crowd(given, domain);
-                if !is_placed && !is_even(given) {
-                    spread(&mut points, [0.0; 2], [1.0; 2], &mut random);
-                }
+                check_given(given, count)?;
+                adopt(given, domain, &mut random)
             }
-        }
-        density
-            .filter(|_| !is_placed)
-            .into_iter()
-            .for_each(|density| density.transport(&mut points));
-        let shaken = |point: [f64; 2]| {
-            domain.moved(
-                point.map(|x| x * domain.scale),
-                [(); 2].map(|()| SHAKE * (random.random::<f64>() - 0.5)),
-            )
         };
-        Ok(points.into_iter().map(shaken).collect())
+
+        let mut shake = || SHAKE * (random.random::<f64>() - 0.5);
+        for point in &mut points {
+            *point = domain.moved(domain.in_own_units(*point), [shake(), shake()]);
+        }
+        Ok(points)
     }
 }
 
+fn white(count: usize, random: &mut ChaCha8Rng) -> Vec<[f64; 2]> {
+    (0..count).map(|_| [random.random(), random.random()]).collect()
+}
+
+/// About √count rows, whose lengths differ by at most one.
+fn grid(count: usize) -> Vec<[f64; 2]> {
+    let rows = (count as f64).sqrt().round() as usize;
+
+    let mut points = Vec::with_capacity(count);
+    for row in 0..rows {
+        let columns = count * (row + 1) / rows - count * row / rows;
+        let y = (row as f64 + 0.5) / rows as f64;
+        for column in 0..columns {
+            points.push([(column as f64 + 0.5) / columns as f64, y]);
+        }
+    }
+    points
+}
+
+/// Gives points that are even in the unit square the density of the picture, if there is one.
+fn carry_onto(domain: &Domain<'_>, mut points: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
+    if let Some(picture) = &domain.picture {
+        picture.density.transport(&mut points);
+    }
+    points
+}
+
+fn check_given(points: &[[f64; 2]], count: usize) -> Result<(), Error> {
+    if points.len() != count {
+        return unusable(format!(
+            "the start has {} points and the count is {count}; they must be equal",
+            points.len()
+        ));
+    }
+
+    for point in points {
+        if !point.iter().all(|x| (0.0..=1.0).contains(x)) {
+            return unusable(format!(
+                "the start has the point {point:?}, which is outside the unit square"
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// The user's points as they are, if they suit the picture. Otherwise they are taken as a pattern in
+/// the unit square.
+fn adopt(given: &[[f64; 2]], domain: &Domain<'_>, random: &mut ChaCha8Rng) -> Vec<[f64; 2]> {
+    let mut points = given.to_vec();
+
+    if let Some(picture) = &domain.picture
+        && given.iter().all(|&point| picture.density.allows(point))
+        && !has_crowd(given, picture)
+    {
+        return points;
+    }
+
+    if !is_even(given) {
+        spread(&mut points, [0.0; 2], [1.0; 2], random);
+    }
+    carry_onto(domain, points)
+}
+
+/// Whether every block of the unit square has from a third to twice its share of the points.
 fn is_even(points: &[[f64; 2]]) -> bool {
     let side = (points.len() / BLOCK).isqrt().max(2);
-    let mut counts = vec![0; side * side];
-    for [x, y] in
-        points.iter().map(|point| point.map(|x| ((x * side as f64) as usize).min(side - 1)))
-    {
-        counts[y * side + x] += side * side;
+    let blocks = side * side;
+
+    let mut counts = vec![0; blocks];
+    for point in points {
+        let [column, row] = point.map(|x| ((x * side as f64) as usize).min(side - 1));
+        counts[row * side + column] += 1;
     }
-    counts.iter().all(|scaled| (points.len() / 3..=2 * points.len()).contains(scaled))
+
+    let fair = points.len() / 3..=2 * points.len();
+    counts.iter().all(|count| fair.contains(&(count * blocks)))
 }
 
 /// Whether points on a picture are somewhere far denser than it asks.
-fn has_crowd(points: &[[f64; 2]], domain: &Domain<'_>) -> bool {
-    domain.picture.as_ref().is_some_and(|picture| {
-        let mut room = picture.counts.clone();
-        room.values.iter_mut().for_each(|count| *count = 4.0 * *count + 16.0);
-        points.iter().for_each(|point| room.add(point.map(|x| x * domain.scale), -1.0));
-        room.values.iter().any(|&left| left < 0.0)
-    })
+fn has_crowd(points: &[[f64; 2]], picture: &Picture<'_>) -> bool {
+    let mut room = picture.counts.clone();
+    for count in &mut room.values {
+        *count = CROWD_FACTOR * *count + CROWD_ALLOWANCE;
+    }
+
+    for point in points {
+        room.add(point.map(|x| x * picture.scale), -1.0);
+    }
+    room.values.iter().any(|&left| left < 0.0)
 }
 
 /// Halves the points and their box in proportion, again and again, and scatters the last few.
 fn spread(points: &mut [[f64; 2]], low: [f64; 2], high: [f64; 2], random: &mut ChaCha8Rng) {
+    let size = [high[0] - low[0], high[1] - low[1]];
+
     if points.len() <= BLOCK {
-        return points.iter_mut().for_each(|point| {
-            *point = [0, 1].map(|i| low[i] + (high[i] - low[i]) * random.random::<f64>())
-        });
+        for point in points {
+            *point = [0, 1].map(|axis| low[axis] + size[axis] * random.random::<f64>());
+        }
+        return;
     }
-    let (axis, half) = (usize::from(high[1] - low[1] > high[0] - low[0]), points.len() / 2);
+
+    let axis = if size[1] > size[0] { 1 } else { 0 };
     points.sort_by(|a, b| a[axis].total_cmp(&b[axis]));
-    let (mut first_high, mut second_low) = (high, low);
-    first_high[axis] = low[axis] + (high[axis] - low[axis]) * half as f64 / points.len() as f64;
-    second_low[axis] = first_high[axis];
+
+    let half = points.len() / 2;
+    let cut = low[axis] + size[axis] * half as f64 / points.len() as f64;
+
+    let mut first_high = high;
+    first_high[axis] = cut;
     spread(&mut points[..half], low, first_high, random);
+
+    let mut second_low = low;
+    second_low[axis] = cut;
     spread(&mut points[half..], second_low, high, random);
 }

@@ -5,13 +5,11 @@ use std::ops::ControlFlow;
 use crate::density::Density;
 use crate::domain::Domain;
 use crate::edges::allow_for_edges;
-use crate::error::Error;
-use crate::error::check_range;
+use crate::error::{Error, check_range};
 use crate::objective::Objective;
 use crate::solver::Solver;
 use crate::start::Start;
-use crate::target::MAX_NEIGHBOURHOOD;
-use crate::target::Target;
+use crate::target::{MAX_NEIGHBOURHOOD, MIN_NEIGHBOURHOOD, Target};
 
 /// The most points. Differences are found in single precision, which resolves no more.
 pub const MAX_COUNT: usize = 10_000_000;
@@ -23,6 +21,11 @@ const LEAST_GAIN: f64 = 0.02;
 /// Stop also at this share of the error that independent points have by chance, where nothing more
 /// could be seen. A target that can be met exactly would otherwise gain 2% for ever.
 const NEGLIGIBLE: f64 = 1e-3;
+
+const DEFAULT_MAX_ITERATIONS: usize = 4000;
+
+/// The points are returned in bands this many spacings high.
+const BAND_HEIGHT: f64 = 2.0;
 
 /// A synthesis, on the unit torus or on a picture.
 #[derive(Clone, Debug)]
@@ -54,15 +57,28 @@ pub struct Synthesis {
 impl Synthesis {
     /// What to tell the user if the target had to be repaired.
     pub fn warning(&self) -> Option<String> {
-        let (depth, share) = (self.repair, 100.0 * self.repair / (1.0 + self.repair));
-        (depth > 0.0).then(|| format!("no point set has this target, since its pair density falls to -{depth:.3}; it was repaired by moving it {share:.1}% of the way to white noise"))
+        let depth = self.repair;
+        let percent = 100.0 * depth / (1.0 + depth);
+        (depth > 0.0).then(|| {
+            format!(
+                "no point set has this target, since its pair density falls to -{depth:.3}; \
+                 it was repaired by moving it {percent:.1}% of the way to white noise"
+            )
+        })
     }
 }
 
 impl Synthesizer {
     /// Makes `count` points that match `target`.
     pub fn new(target: Target, count: usize) -> Self {
-        Self { target, count, seed: 0, start: Start::White, density: None, max_iterations: 4000 }
+        Self {
+            target,
+            count,
+            seed: 0,
+            start: Start::White,
+            density: None,
+            max_iterations: DEFAULT_MAX_ITERATIONS,
+        }
     }
 
     /// Chooses the point set. The default is 0.
@@ -104,54 +120,67 @@ impl Synthesizer {
         mut progress: impl FnMut(usize, f64) -> ControlFlow<()>,
     ) -> Result<Synthesis, Error> {
         check_range("count", self.count as f64, [1.0, MAX_COUNT as f64])?;
-        check_range("neighbourhood", self.target.neighbourhood, [2.0, MAX_NEIGHBOURHOOD])?;
-        let (count, density) = (self.count, self.density.as_ref());
-        let domain = Domain::new(count, density);
-        let start = self.start.points(count, self.seed, density, &domain)?;
-        let mut objective = Objective::new(
-            &self.target,
-            self.target.neighbourhood.min(domain.size[0].max(domain.size[1]) / 2.0),
-        );
-        if density.is_some() {
-            let draws = (0..(100_000 / count as u64).clamp(1, 100))
-                .flat_map(|seed| Start::White.points(count, !seed, density, &domain));
-            allow_for_edges(&mut objective, &domain, draws);
-        }
-        // The blur averages over 8π pixels, each with N × pitch² / 2 independent pairs.
-        let by_chance =
-            1.0 / (4.0 * std::f64::consts::PI * count as f64 * objective.pitch().powi(2));
-        let (mut solver, mut errors, mut converged) =
-            (Solver::new(start, &domain, &objective, &self.target), Vec::new(), false);
+        check_range(
+            "neighbourhood",
+            self.target.neighbourhood,
+            [MIN_NEIGHBOURHOOD, MAX_NEIGHBOURHOOD],
+        )?;
+
+        let domain = Domain::new(self.count, self.density.as_ref());
+        let start = self.start.points(self.count, self.seed, &domain)?;
+        let objective = self.objective(&domain);
+        let negligible_error = NEGLIGIBLE * objective.chance_error(self.count);
+
+        let mut solver = Solver::new(start, &domain, &objective, &self.target);
+        let mut errors = Vec::new();
+        let mut converged = false;
         while !converged && errors.len() < self.max_iterations {
             let error = solver.step(errors.len());
             errors.push(error);
             if progress(errors.len(), error.sqrt()).is_break() {
                 return Err(Error::Cancelled);
             }
-            converged = errors.len().is_multiple_of(PASS)
-                && (error < NEGLIGIBLE * by_chance || has_stalled(&errors));
+
+            if errors.len().is_multiple_of(PASS) {
+                converged = error < negligible_error || has_stalled(&errors);
+            }
         }
-        let mut points = solver.points;
-        let band = |point: &[f64; 2]| (point[1] / 2.0) as u64;
-        let along = |point: &[f64; 2]| if band(point) % 2 == 0 { point[0] } else { -point[0] };
-        points.sort_by(|a, b| band(a).cmp(&band(b)).then(along(a).total_cmp(&along(b))));
-        points
-            .as_flattened_mut()
-            .iter_mut()
-            .for_each(|x| *x = (*x / domain.scale).min(1f64.next_down()));
-        Ok(Synthesis {
-            points,
-            converged,
-            errors: errors.into_iter().map(f64::sqrt).collect(),
-            repair: objective.repair,
-        })
+
+        let mut points = solver.into_points();
+        sort_into_bands(&mut points);
+        for coordinate in points.as_flattened_mut() {
+            // The division may round up to 1, which is outside.
+            *coordinate = (*coordinate / domain.scale).min(1f64.next_down());
+        }
+
+        let errors = errors.into_iter().map(f64::sqrt).collect();
+        Ok(Synthesis { points, converged, errors, repair: objective.repair })
+    }
+
+    fn objective(&self, domain: &Domain<'_>) -> Objective {
+        // Beyond half the side, a torus would repeat pairs.
+        let [width, height] = domain.size;
+        let reach = self.target.neighbourhood.min(width.max(height) / 2.0);
+
+        let mut objective = Objective::new(&self.target, reach);
+        if domain.picture.is_some() {
+            allow_for_edges(&mut objective, domain, self.count);
+        }
+        objective
     }
 }
 
+/// Whether the last pass gained too little on the one before.
 fn has_stalled(errors: &[f64]) -> bool {
     let mut passes = errors.rchunks_exact(PASS).map(|pass| pass.iter().sum::<f64>());
-    passes
-        .next()
-        .zip(passes.next())
-        .is_some_and(|(last, before)| last > (1.0 - LEAST_GAIN) * before)
+    let Some(last) = passes.next() else { return false };
+    let Some(before) = passes.next() else { return false };
+    last > (1.0 - LEAST_GAIN) * before
+}
+
+/// Sorts points into horizontal bands, which run to the right and to the left in turn.
+fn sort_into_bands(points: &mut [[f64; 2]]) {
+    let band = |point: &[f64; 2]| (point[1] / BAND_HEIGHT) as u64;
+    let along = |point: &[f64; 2]| if band(point) % 2 == 0 { point[0] } else { -point[0] };
+    points.sort_by(|a, b| band(a).cmp(&band(b)).then(along(a).total_cmp(&along(b))));
 }

@@ -1,15 +1,13 @@
 //! What the points should be like, as a differential distribution.
 
-use std::f64::consts::TAU;
+use std::ops::Range;
 
-use analysis::Ensemble;
+use analysis::{Ensemble, Field};
 
 use crate::curve::{interpolate, sorted, taper};
-use crate::error::Error;
-use crate::error::{check_range, unusable};
-use crate::fourier::cosine_transform;
-use crate::image::height_of;
-use crate::parallel;
+use crate::error::{Error, check_range, unusable};
+use crate::fourier::{cosine_transform, hankel_transform};
+use crate::image::{border_mean, height_of};
 
 /// The neighbourhood for a spectrum, in spacings. Its reciprocal is about the finest detail in
 /// frequency that is followed.
@@ -18,17 +16,29 @@ const WIDE: f64 = 9.0;
 /// The neighbourhood for a measured or drawn distribution, whose detail is in distance.
 const NARROW: f64 = 5.0;
 
+pub(crate) const MIN_NEIGHBOURHOOD: f64 = 2.0;
 pub(crate) const MAX_NEIGHBOURHOOD: f64 = 24.0;
 
-/// The step of a radial table, in spacings, and of the integral over frequency.
+/// The step of a radial table, in spacings.
 const STEP: f64 = 0.02;
-const FREQUENCY_STEP: f64 = 0.002;
 
 /// No frequency above this can be seen on the histogram.
 const MAX_FREQUENCY: f64 = 16.0;
 
-/// A spectrum's image is averaged down to at most this many pixels along a side.
+/// The greatest size of a power or a density in a table.
+const MAX_VALUE: f64 = 1e6;
+
+/// A spectrum's image reaches at least this frequency.
+const MIN_IMAGE_FREQUENCY: f64 = 0.1;
+
+/// It is averaged down to at most this many pixels along a side.
 const MAX_PIXELS: usize = 256;
+
+/// It is blank if no pixel's excess of power is this large.
+const BLANK_EXCESS: f64 = 1e-12;
+
+/// The pixels along a side of an anisotropic example's distribution.
+const FIELD_SIDE: usize = 400;
 
 /// The density of pairs at each difference that the points should have, with 1 for independent points.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,10 +53,13 @@ pub struct Target {
 enum Shape {
     /// Rows of distance and density, with 1 beyond the last.
     Radial(Vec<[f64; 2]>),
-    Field(analysis::Field),
-    /// Power − 1 times a pixel's area, row by row from the lowest, and each row's and column's frequency.
+    /// A measured distribution in two dimensions, with 1 where it has no value.
+    Field(Field),
+    /// A spectrum in two dimensions.
     Spectrum {
+        /// Power − 1 times a pixel's area, row by row from the lowest.
         excess: Vec<f64>,
+        /// The frequency of each column, and of each row.
         frequencies: [Vec<f64>; 2],
     },
 }
@@ -56,22 +69,28 @@ impl Target {
     /// constant before the first and 1 beyond the last.
     pub fn from_radial_power(rows: &[[f64; 2]]) -> Result<Self, Error> {
         let rows = sorted(rows, ["frequency", "power"])?;
-        check_range("first frequency, in units of √N,", rows[0][0], [0.0, MAX_FREQUENCY])?;
-        rows.iter().try_for_each(|row| check_range("power", row[1], [0.0, 1e6]))?;
-        Ok(Self::from_power(rows[rows.len() - 1][0], |frequency| interpolate(&rows, frequency)))
+        let [lowest, _] = rows[0];
+        let [highest, _] = rows[rows.len() - 1];
+
+        check_range("first frequency, in units of √N,", lowest, [0.0, MAX_FREQUENCY])?;
+        for &[_, power] in &rows {
+            check_range("power", power, [0.0, MAX_VALUE])?;
+        }
+
+        Ok(Self::from_power(highest, |frequency| interpolate(&rows, frequency)))
     }
 
-    /// The Hankel transform of power − 1, which must be zero beyond `highest`.
+    /// A radial power spectrum, which must be 1 beyond the frequency `highest`.
     pub(crate) fn from_power(highest: f64, power: impl Fn(f64) -> f64) -> Self {
-        let steps = 0..(highest.min(MAX_FREQUENCY) / FREQUENCY_STEP).ceil() as usize;
-        let ring = |f: f64| (f, (power(f) - 1.0) * TAU * f * FREQUENCY_STEP);
-        let rings: Vec<_> = steps.map(|step| ring((step as f64 + 0.5) * FREQUENCY_STEP)).collect();
-        let row = |r: f64| {
-            [r, 1.0 + rings.iter().map(|(f, weight)| weight * libm::j0(TAU * f * r)).sum::<f64>()]
-        };
-        let rows = parallel::map_indices((MAX_NEIGHBOURHOOD / STEP) as usize + 1, |step| {
-            row(step as f64 * STEP)
-        });
+        let steps = (MAX_NEIGHBOURHOOD / STEP) as usize;
+        let distances: Vec<f64> = (0..=steps).map(|step| step as f64 * STEP).collect();
+        let densities = hankel_transform(power, highest.min(MAX_FREQUENCY), &distances);
+
+        let rows = distances
+            .into_iter()
+            .zip(densities)
+            .map(|(distance, density)| [distance, density])
+            .collect();
         Self { shape: Shape::Radial(rows), neighbourhood: WIDE, trusted: MAX_NEIGHBOURHOOD }
     }
 
@@ -82,127 +101,170 @@ impl Target {
     /// white is 3 if it is black. Every spectrum is the same at f and −f, so the image is averaged
     /// with itself turned half round.
     pub fn from_image(brightness: &[f32], width: usize, highest: f64) -> Result<Self, Error> {
-        check_range("highest frequency", highest, [0.1, MAX_FREQUENCY])?;
+        check_range("highest frequency", highest, [MIN_IMAGE_FREQUENCY, MAX_FREQUENCY])?;
         let height = height_of(brightness, width)?;
-        let is_border = |(i, _): &(usize, &f32)| {
-            [0, width - 1].contains(&(i % width)) || [0, height - 1].contains(&(i / width))
-        };
-        let border =
-            brightness.iter().enumerate().filter(is_border).map(|(_, &value)| f64::from(value));
-        let border = border.clone().sum::<f64>() / border.count() as f64;
-        let (pitch, group) =
-            (2.0 * highest / width.max(height) as f64, width.max(height).div_ceil(MAX_PIXELS));
-        let middles = |pixels: usize| {
-            (0..pixels.div_ceil(group))
-                .map(move |i| ((i as f64 + 0.5) * group as f64 - pixels as f64 / 2.0) * pitch)
-                .collect()
-        };
-        let frequencies: [Vec<f64>; 2] = [middles(width), middles(height)];
-        let mut excess = vec![0.0; frequencies[0].len() * frequencies[1].len()];
+
+        // Pixels are `pitch` apart in frequency, and are merged in squares of `group` × `group`.
+        let longest = width.max(height);
+        let pitch = 2.0 * highest / longest as f64;
+        let group = longest.div_ceil(MAX_PIXELS);
+        let frequencies = [width, height].map(|pixels| group_frequencies(pixels, group, pitch));
+
+        let border = border_mean(brightness, [width, height]);
+        let brightness_per_power = border.max(0.5);
+
+        let columns = frequencies[0].len();
+        let mut excess = vec![0.0; columns * frequencies[1].len()];
         for (y, row) in brightness.chunks_exact(width).rev().enumerate() {
-            for (x, &value) in row.iter().enumerate() {
-                excess[y / group * frequencies[0].len() + x / group] +=
-                    (f64::from(value) - border) / border.max(0.5) * pitch * pitch;
+            for (x, &pixel) in row.iter().enumerate() {
+                let extra_power = (f64::from(pixel) - border) / brightness_per_power;
+                excess[y / group * columns + x / group] += extra_power * pitch * pitch;
             }
         }
-        if excess.iter().all(|excess| excess.abs() < 1e-12) {
+
+        if excess.iter().all(|excess| excess.abs() < BLANK_EXCESS) {
             return unusable(
                 "the spectrum's image is blank; draw on it in another shade than its border",
             );
         }
-        Ok(Self {
-            shape: Shape::Spectrum { excess, frequencies },
-            neighbourhood: WIDE,
-            trusted: MAX_NEIGHBOURHOOD,
-        })
+
+        let shape = Shape::Spectrum { excess, frequencies };
+        Ok(Self { shape, neighbourhood: WIDE, trusted: MAX_NEIGHBOURHOOD })
     }
 
     /// A radial distribution, from rows of distance and density, read like a spectrum's. Distances are
     /// in hexagonal spacings, as in an analysis' report.
     pub fn from_radial_distribution(rows: &[[f64; 2]]) -> Result<Self, Error> {
-        let hexagonal = (2.0 / 3f64.sqrt()).sqrt();
-        let rows: Vec<_> = sorted(rows, ["distance", "density"])?
-            .into_iter()
-            .map(|[r, g]| [r * hexagonal, g])
-            .collect();
-        rows.iter().try_for_each(|row| check_range("density", row[1], [-1e6, 1e6]))?;
-        let last_feature = rows
-            .iter()
-            .rposition(|row| (row[1] - 1.0).abs() > 0.1)
-            .map_or(0.0, |row| rows[(row + 1).min(rows.len() - 1)][0]);
-        Ok(Self {
-            shape: Shape::Radial(rows),
-            neighbourhood: (1.4 * last_feature).clamp(NARROW, WIDE),
-            trusted: MAX_NEIGHBOURHOOD,
-        })
+        let hexagonal_spacing = (2.0 / 3f64.sqrt()).sqrt();
+
+        let mut rows = sorted(rows, ["distance", "density"])?;
+        for [distance, density] in &mut rows {
+            check_range("density", *density, [-MAX_VALUE, MAX_VALUE])?;
+            *distance *= hexagonal_spacing;
+        }
+
+        let neighbourhood = neighbourhood_for_table(&rows);
+        Ok(Self { shape: Shape::Radial(rows), neighbourhood, trusted: MAX_NEIGHBOURHOOD })
     }
 
     /// The distribution of example sets, averaged over all directions unless `anisotropic`.
     pub fn like(examples: &Ensemble, anisotropic: bool) -> Result<Self, Error> {
-        let refused = |error: analysis::Error| Error::Unusable(error.to_string());
-        let radial: Vec<_> = examples
-            .radial_distribution(STEP, MAX_NEIGHBOURHOOD.min(2.0 * WIDE))
-            .map_err(refused)?
-            .points()
-            .collect();
-        if radial.last().is_none_or(|[distance, _]| *distance < 1.0) {
+        let radial = examples.radial_distribution(STEP, 2.0 * WIDE).or_else(unusable)?;
+        let rows: Vec<[f64; 2]> = radial.points().collect();
+        if rows.last().is_none_or(|&[distance, _]| distance < 1.0) {
             return unusable(
                 "the example is too small to imitate; it must be over two mean spacings across",
             );
         }
+
         // Clusters reach further than the gaps between regular points do.
-        let far: Vec<f64> =
-            radial.iter().filter(|[r, _]| (2.5..4.0).contains(r)).map(|[_, g]| g - 1.0).collect();
-        let neighbourhood =
-            if far.iter().sum::<f64>() > 0.03 * far.len() as f64 { WIDE } else { NARROW };
-        let shape = match anisotropic {
-            true => Shape::Field(examples.differential_distribution(WIDE, 400).map_err(refused)?),
-            false => Shape::Radial(radial),
+        let neighbourhood = if is_clustered(&rows) { WIDE } else { NARROW };
+
+        let shape = if anisotropic {
+            Shape::Field(examples.differential_distribution(WIDE, FIELD_SIDE).or_else(unusable)?)
+        } else {
+            Shape::Radial(rows)
         };
         Ok(Self { shape, neighbourhood, trusted: neighbourhood })
     }
 
     /// The power at frequencies from −`highest` to `highest` in 2 × `steps` steps, row by row.
+    ///
+    /// The density is tapered to 1 where it is no longer trusted, which blurs the power a little.
     pub(crate) fn low_powers(&self, highest: f64, steps: usize) -> Vec<f64> {
-        const SAMPLES: usize = 400;
-        let axis = |end: f64, count: usize| {
-            (0..=count).map(|i| end * (2.0 * i as f64 / count as f64 - 1.0)).collect::<Vec<_>>()
-        };
-        let along = axis(self.trusted, SAMPLES);
-        let excess = self.on_grid(&along).into_iter().enumerate().map(|(index, density)| {
-            let distance = libm::hypot(along[index % along.len()], along[index / along.len()]);
-            (density - 1.0) * taper(distance / self.trusted, 0.6) * (along[1] - along[0]).powi(2)
-        });
-        cosine_transform(
-            &excess.collect::<Vec<_>>(),
-            &[along.clone(), along.clone()],
-            &axis(highest, 2 * steps),
-        )
+        const DISTANCE_STEPS: usize = 400;
+        const TAPER: f64 = 0.6;
+
+        let positions = symmetric_steps(self.trusted, DISTANCE_STEPS);
+        let cell_area = (positions[1] - positions[0]).powi(2);
+
+        let mut excess = self.on_grid(&positions);
+        for (row, &y) in excess.chunks_exact_mut(positions.len()).zip(&positions) {
+            for (value, &x) in row.iter_mut().zip(&positions) {
+                let window = taper(libm::hypot(x, y) / self.trusted, TAPER);
+                *value = (*value - 1.0) * window * cell_area;
+            }
+        }
+
+        let frequencies = symmetric_steps(highest, 2 * steps);
+        cosine_transform(&excess, &[positions.clone(), positions], &frequencies)
     }
 
-    /// The density at each (x, y) with both among `along`, row by row.
-    pub(crate) fn on_grid(&self, along: &[f64]) -> Vec<f64> {
-        let each = |value: &dyn Fn(f64, f64) -> f64| {
-            along
-                .iter()
-                .flat_map(|&y| along.iter().map(move |&x| (x, y)))
-                .map(|(x, y)| value(x, y))
-                .collect()
-        };
+    /// The density at each (x, y) with both among `positions`, row by row.
+    pub(crate) fn on_grid(&self, positions: &[f64]) -> Vec<f64> {
         match &self.shape {
-            Shape::Radial(rows) => each(&|x, y| interpolate(rows, (x * x + y * y).sqrt())),
-            Shape::Field(field) => each(&|x, y| {
-                let [column, row] =
-                    [x, y].map(|at| ((at / field.reach + 1.0) / 2.0 * field.side as f64) as usize);
-                let inside = x.abs().max(y.abs()) < field.reach;
-                field
-                    .values
-                    .get(row * field.side + column)
-                    .copied()
-                    .filter(|value| inside && value.is_finite())
-                    .unwrap_or(1.0)
-            }),
-            Shape::Spectrum { excess, frequencies } => cosine_transform(excess, frequencies, along),
+            Shape::Radial(rows) => {
+                tabulate(positions, |x, y| interpolate(rows, (x * x + y * y).sqrt()))
+            }
+            Shape::Field(field) => {
+                tabulate(positions, |x, y| field_value(field, x, y).unwrap_or(1.0))
+            }
+            Shape::Spectrum { excess, frequencies } => {
+                cosine_transform(excess, frequencies, positions)
+            }
         }
     }
+}
+
+/// The frequency at the middle of each group of pixels along a side, with zero at the side's middle.
+fn group_frequencies(pixels: usize, group: usize, pitch: f64) -> Vec<f64> {
+    let middle = |index: usize| (index as f64 + 0.5) * group as f64 - pixels as f64 / 2.0;
+    (0..pixels.div_ceil(group)).map(|index| middle(index) * pitch).collect()
+}
+
+/// A neighbourhood that reaches well past the last place where a table's density differs from 1.
+fn neighbourhood_for_table(rows: &[[f64; 2]]) -> f64 {
+    const LEAST_FEATURE: f64 = 0.1;
+    const MARGIN: f64 = 1.4;
+
+    let Some(last) = rows.iter().rposition(|[_, density]| (density - 1.0).abs() > LEAST_FEATURE)
+    else {
+        return NARROW;
+    };
+
+    // The feature lasts until the next row, if there is one.
+    let [end, _] = rows[(last + 1).min(rows.len() - 1)];
+    (MARGIN * end).clamp(NARROW, WIDE)
+}
+
+/// Whether a radial distribution is still above 1 at a few spacings.
+fn is_clustered(rows: &[[f64; 2]]) -> bool {
+    const DISTANCES: Range<f64> = 2.5..4.0;
+    const LEAST_MEAN_EXCESS: f64 = 0.03;
+
+    let mut excess = 0.0;
+    let mut count = 0.0;
+    for [distance, density] in rows {
+        if DISTANCES.contains(distance) {
+            excess += density - 1.0;
+            count += 1.0;
+        }
+    }
+    excess > LEAST_MEAN_EXCESS * count
+}
+
+/// The numbers from −`end` to `end` in this many equal steps.
+fn symmetric_steps(end: f64, steps: usize) -> Vec<f64> {
+    (0..=steps).map(|step| end * (2.0 * step as f64 / steps as f64 - 1.0)).collect()
+}
+
+/// A function at each (x, y) with both among `positions`, row by row.
+fn tabulate(positions: &[f64], function: impl Fn(f64, f64) -> f64) -> Vec<f64> {
+    let mut values = Vec::with_capacity(positions.len() * positions.len());
+    for &y in positions {
+        values.extend(positions.iter().map(|&x| function(x, y)));
+    }
+    values
+}
+
+/// The value of the pixel that holds a place, if there is one and it was measured.
+fn field_value(field: &Field, x: f64, y: f64) -> Option<f64> {
+    if x.abs().max(y.abs()) >= field.reach {
+        return None;
+    }
+
+    let index =
+        |coordinate: f64| ((coordinate / field.reach + 1.0) / 2.0 * field.side as f64) as usize;
+    let value = *field.values.get(index(y) * field.side + index(x))?;
+    value.is_finite().then_some(value)
 }
