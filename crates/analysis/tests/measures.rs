@@ -1,5 +1,7 @@
 //! The ensemble's measures, on sets whose answers are known.
 
+use std::f64::consts::PI;
+
 use approx::assert_abs_diff_eq;
 use chockfull_analysis::{Curve, Ensemble, Error, Frame};
 use rand::{RngExt, SeedableRng};
@@ -9,46 +11,41 @@ fn white(count: usize, size: [f64; 2], seed: u64) -> Vec<f64> {
     (0..2 * count).map(|i| size[i % 2] * random.random::<f64>()).collect()
 }
 
+fn unit_torus() -> Frame {
+    Frame::new([1.0, 1.0]).periodic(true)
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
 fn mean_between(curve: &Curve, from: f64, to: f64) -> f64 {
     let values: Vec<f64> =
         curve.points().filter(|[x, _]| (from..to).contains(x)).map(|[_, y]| y).collect();
-    values.iter().sum::<f64>() / values.len() as f64
+    mean(&values)
 }
 
 #[test]
 fn white_noise_of_any_counts_is_flat_on_a_torus_and_in_a_box() {
     for (size, periodic) in [([1.0, 1.0], true), ([30.0, 8.0], true), ([30.0, 8.0], false)] {
         let sets: Vec<_> = (0..10).map(|seed| white(1500 + 20 * seed, size, seed as u64)).collect();
-        let report =
-            Ensemble::new(&sets, &Frame::new(size).periodic(periodic)).unwrap().report().unwrap();
-        assert_eq!((report.sets, report.count), (10, 1590.0));
-        assert_abs_diff_eq!(
-            mean_between(&report.spectrum.radial_power, 0.3, 5.0),
-            1.0,
-            epsilon = 0.01
-        );
-        assert_abs_diff_eq!(
-            mean_between(&report.spectrum.anisotropy, 1.0, 5.0),
-            -10.0,
-            epsilon = 0.2
-        );
+        let frame = Frame::new(size).periodic(periodic);
+        let report = Ensemble::new(&sets, &frame).unwrap().report().unwrap();
+        assert_eq!(report.sets, 10);
+        assert_eq!(report.count, 1590.0);
+
+        let power = mean_between(&report.spectrum.radial_power, 0.3, 5.0);
+        let anisotropy = mean_between(&report.spectrum.anisotropy, 1.0, 5.0);
+        assert_abs_diff_eq!(power, 1.0, epsilon = 0.01);
+        assert_abs_diff_eq!(anisotropy, -10.0, epsilon = 0.2);
+
         // Without the edge correction the box would give 0.7 here.
-        assert_abs_diff_eq!(
-            mean_between(&report.radial_distribution, 6.0, 8.0),
-            1.0,
-            epsilon = 0.015
-        );
-        let differences = &report.differential_distribution.values;
-        assert_abs_diff_eq!(
-            differences.iter().sum::<f64>() / differences.len() as f64,
-            1.0,
-            epsilon = 0.015
-        );
-        assert_abs_diff_eq!(
-            report.figure("mean_nearest_distance").unwrap(),
-            0.5 / 1.0746,
-            epsilon = 0.015
-        );
+        let far_density = mean_between(&report.radial_distribution, 6.0, 8.0);
+        assert_abs_diff_eq!(far_density, 1.0, epsilon = 0.015);
+        assert_abs_diff_eq!(mean(&report.differential_distribution.values), 1.0, epsilon = 0.015);
+
+        let nearest = report.figure("mean_nearest_distance").unwrap();
+        assert_abs_diff_eq!(nearest, 0.5 / 1.0746, epsilon = 0.015);
         assert_eq!(report.figure("effective_nyquist"), Some(0.0));
     }
 }
@@ -56,15 +53,21 @@ fn white_noise_of_any_counts_is_flat_on_a_torus_and_in_a_box() {
 #[test]
 fn a_hexagonal_lattice_has_the_extreme_figures() {
     let height = 0.75f64.sqrt();
-    let points = (0..400).flat_map(|i| {
-        [f64::from(i % 20) + f64::from(i / 20 % 2) / 2.0 - 7.0, f64::from(i / 20) * height]
-    });
+    let mut points = Vec::new();
+    for row in 0..20 {
+        let shift = f64::from(row % 2) / 2.0;
+        for column in 0..20 {
+            points.extend([f64::from(column) + shift - 7.0, f64::from(row) * height]);
+        }
+    }
+
     let frame = Frame::new([20.0, 20.0 * height]).origin([-7.0, 0.0]).periodic(true);
-    let report = Ensemble::new(&[points.collect::<Vec<_>>()], &frame).unwrap().report().unwrap();
+    let report = Ensemble::new(&[points], &frame).unwrap().report().unwrap();
+
     for (key, value) in [
         ("min_distance", 1.0),
         ("covering_radius", 3f64.sqrt().recip()),
-        ("coverage", std::f64::consts::PI / 12f64.sqrt()),
+        ("coverage", PI / 12f64.sqrt()),
         ("bond_orientational_order", 1.0),
         ("hexagonal_spacing", 1.0),
     ] {
@@ -76,21 +79,23 @@ fn a_hexagonal_lattice_has_the_extreme_figures() {
 #[test]
 fn pairs_are_counted_as_by_brute_force() {
     for count in [2, 9, 300] {
-        let (set, side) = (white(count, [1.0, 1.0], 4), (count as f64).sqrt());
-        let ensemble = Ensemble::new(&[&set], &Frame::new([1.0, 1.0]).periodic(true)).unwrap();
+        let set = white(count, [1.0, 1.0], 4);
+        let side = (count as f64).sqrt();
+        let ensemble = Ensemble::new(&[&set], &unit_torus()).unwrap();
         let curve = ensemble.radial_distribution(side / 20.0, side / 2.0).unwrap();
-        let mut pairs = [0.0; 15];
-        for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
-            let [x, y] =
-                [0, 1].map(|i| 0.5 - ((set[2 * a + i] - set[2 * b + i]).abs() - 0.5).abs());
-            pairs[(x.hypot(y) * 20.0) as usize] += 2.0 / (count * (count - 1)) as f64;
+
+        let mut shares = [0.0; 15];
+        for a in 0..count {
+            for b in 0..a {
+                let gaps = [0, 1].map(|axis| (set[2 * a + axis] - set[2 * b + axis]).abs());
+                let [x, y] = gaps.map(|gap| 0.5 - (gap - 0.5).abs());
+                shares[(x.hypot(y) * 20.0) as usize] += 2.0 / (count * (count - 1)) as f64;
+            }
         }
+
         for (bin, value) in curve.values.iter().enumerate() {
-            assert_abs_diff_eq!(
-                value * std::f64::consts::PI * (2 * bin + 1) as f64 / 400.0,
-                pairs[bin],
-                epsilon = 1e-12
-            );
+            let area = PI * (2 * bin + 1) as f64 / 400.0;
+            assert_abs_diff_eq!(value * area, shares[bin], epsilon = 1e-12);
         }
     }
 }
@@ -98,24 +103,21 @@ fn pairs_are_counted_as_by_brute_force() {
 #[test]
 fn a_clump_is_measured_from_a_share_of_its_points() {
     let clump = white(60_000, [1e-4, 1e-4], 1);
-    let curve = Ensemble::new(&[clump], &Frame::new([1.0, 1.0]))
-        .unwrap()
-        .radial_distribution(1.0, 2.0)
-        .unwrap();
-    assert_abs_diff_eq!(curve.values[0] * std::f64::consts::PI / 60_000.0, 1.0, epsilon = 0.02);
+    let ensemble = Ensemble::new(&[clump], &Frame::new([1.0, 1.0])).unwrap();
+    let curve = ensemble.radial_distribution(1.0, 2.0).unwrap();
+    assert_abs_diff_eq!(curve.values[0] * PI / 60_000.0, 1.0, epsilon = 0.02);
 }
 
 #[test]
 fn tiny_sets_and_duplicates_get_an_answer_and_strays_an_error() {
-    let torus = Frame::new([1.0, 1.0]).periodic(true);
-    let report = |set: &[f64]| Ensemble::new(&[set], &torus).and_then(|ensemble| ensemble.report());
+    let report = |set: &[f64]| Ensemble::new(&[set], &unit_torus())?.report();
+
     for set in [&[][..], &[0.5, 0.5]] {
         let report = report(set).unwrap();
-        assert!(
-            report.figures.iter().all(|figure| figure.value.is_none())
-                && report.count == set.len() as f64 / 2.0
-        );
+        assert!(report.figures.iter().all(|figure| figure.value.is_none()));
+        assert_eq!(report.count, set.len() as f64 / 2.0);
     }
+
     assert_eq!(report(&[0.25; 6]).unwrap().figure("min_distance"), Some(0.0));
     assert_eq!(report(&[0.5, 0.5, 0.5, 1.1]), Err(Error::Outside { set: 0, point: 1 }));
 }

@@ -21,11 +21,48 @@ fn distance(a: &[f64], b: &[f64], size: &[f64], periodic: bool) -> f64 {
 
 #[test]
 fn a_lattice_has_its_known_spacing_in_every_dimension() {
-    for (dimension, periodic) in (1..=4).flat_map(|d| [(d, false), (d, true)]) {
-        let frame = Frame::new(vec![2.0; dimension as usize]).periodic(periodic);
-        let found = spacing(&lattice(2, dimension), &frame).unwrap();
-        assert!(found.nearest.iter().all(|&nearest| nearest == 1.0));
-        assert_relative_eq!(found.hole.depth, f64::from(dimension).sqrt() / 2.0, epsilon = 2e-15);
+    for dimension in 1..=4 {
+        for periodic in [false, true] {
+            let frame = Frame::new(vec![2.0; dimension as usize]).periodic(periodic);
+            let found = spacing(&lattice(2, dimension), &frame).unwrap();
+            assert!(found.nearest.iter().all(|&nearest| nearest == 1.0));
+            assert_relative_eq!(
+                found.hole.depth,
+                f64::from(dimension).sqrt() / 2.0,
+                epsilon = 2e-15
+            );
+        }
+    }
+}
+
+/// Draws a set, and compares its spacing with the distances between all points and to random places.
+fn assert_agrees_with_brute_force(
+    size: &[f64],
+    periodic: bool,
+    count: usize,
+    random: &mut ChaCha8Rng,
+) {
+    let mut draw = || size.iter().map(|side| side * random.random::<f64>()).collect::<Vec<_>>();
+    let points: Vec<_> = (0..count).map(|_| draw()).collect();
+    let found = spacing(&points.concat(), &Frame::new(size).periodic(periodic)).unwrap();
+
+    let depth = |place: &[f64], skipped: Option<usize>| {
+        (0..count)
+            .filter(|&index| Some(index) != skipped)
+            .map(|index| distance(&points[index], place, size, periodic))
+            .fold(f64::INFINITY, f64::min)
+    };
+
+    assert_relative_eq!(depth(&found.hole.centre, None), found.hole.depth, epsilon = 1e-14);
+    for _ in 0..20_000 {
+        assert!(depth(&draw(), None) <= found.hole.depth, "{size:?} {count}");
+    }
+
+    let shortest_side = size.iter().copied().fold(f64::INFINITY, f64::min);
+    let to_own_image = if periodic { shortest_side } else { f64::INFINITY };
+    for (index, point) in points.iter().enumerate() {
+        let nearest = depth(point, Some(index)).min(to_own_image);
+        assert_relative_eq!(found.nearest[index], nearest, epsilon = 1e-14);
     }
 }
 
@@ -34,37 +71,12 @@ fn random_sets_agree_with_brute_force() {
     let mut random = ChaCha8Rng::seed_from_u64(1);
     let sizes: [&[f64]; 6] =
         [&[7.0], &[3.0, 2.0], &[9.0, 1e-7], &[2.0, 3.0, 1.5], &[5.0, 1e-6, 1e-6], &[1.0; 4]];
-    for (size, periodic) in
-        sizes.into_iter().flat_map(|size| [(size, false), (size, size[size.len() - 1] > 0.1)])
-    {
-        for count in [1, 2, 3, 40] {
-            let mut draw =
-                || size.iter().map(|side| side * random.random::<f64>()).collect::<Vec<_>>();
-            let points: Vec<_> = (0..count).map(|_| draw()).collect();
-            let found = spacing(&points.concat(), &Frame::new(size).periodic(periodic)).unwrap();
-            let depth = |place: &[f64], skip: usize| {
-                let others = points.iter().enumerate().filter(|(index, _)| *index != skip);
-                others
-                    .map(|(_, point)| distance(point, place, size, periodic))
-                    .fold(f64::INFINITY, f64::min)
-            };
-            assert_relative_eq!(
-                depth(&found.hole.centre, count),
-                found.hole.depth,
-                epsilon = 1e-14
-            );
-            assert!(
-                (0..20_000).all(|_| depth(&draw(), count) <= found.hole.depth),
-                "{size:?} {count}"
-            );
-            let own_image =
-                if periodic { size.iter().copied().fold(9.0, f64::min) } else { f64::INFINITY };
-            for (index, point) in points.iter().enumerate() {
-                assert_relative_eq!(
-                    found.nearest[index],
-                    depth(point, index).min(own_image),
-                    epsilon = 1e-14
-                );
+
+    for size in sizes {
+        let is_thick = size[size.len() - 1] > 0.1;
+        for periodic in [false, is_thick] {
+            for count in [1, 2, 3, 40] {
+                assert_agrees_with_brute_force(size, periodic, count, &mut random);
             }
         }
     }
@@ -75,7 +87,10 @@ fn a_missing_point_is_named_as_the_hole_at_any_scale_and_origin() {
     for (scale, origin) in [(1.0, 0.0), (1e-300, 0.0), (1e300, -3e300), (0.25, 1e9)] {
         let mut points = lattice(5, 2);
         points.drain(24..26);
-        points.iter_mut().for_each(|x| *x = origin + *x * scale);
+        for x in &mut points {
+            *x = origin + *x * scale;
+        }
+
         let frame = Frame::new([5.0 * scale; 2]).origin([origin; 2]);
         let verdict = verify(&points, &frame, 0.9 * scale).unwrap();
         assert!(verdict.is_separated() && !verdict.is_maximal());
@@ -97,7 +112,8 @@ fn a_close_pair_across_the_seam_is_found_only_on_a_torus() {
 #[test]
 fn duplicates_strays_and_the_empty_set_fail() {
     for dimension in [2, 3] {
-        let (frame, point) = (Frame::new(vec![1.0; dimension]), vec![0.5; dimension]);
+        let frame = Frame::new(vec![1.0; dimension]);
+        let point = vec![0.5; dimension];
         assert!(verify(&point, &frame, 1.0).unwrap().passes());
         assert_eq!(verify(&point.repeat(9), &frame, 1.0).unwrap().closest.unwrap().distance, 0.0);
         assert_eq!(
