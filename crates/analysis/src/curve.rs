@@ -10,6 +10,22 @@ const MAX_BINS: f64 = 1e7;
 const MAX_LIMIT: f64 = 32.0;
 
 /// A function that was averaged over equal bins from zero.
+///
+/// # Examples
+///
+/// ```
+/// # use chockfull_analysis::{Ensemble, Frame};
+/// # let lattice: Vec<f64> = (0..100).flat_map(|i| [i % 10, i / 10]).map(f64::from).collect();
+/// # let ensemble = Ensemble::new(&[lattice], &Frame::new([10.0, 10.0]).periodic(true))?;
+/// // The ensemble is a square lattice of 10 × 10 points on a torus.
+/// let curve = ensemble.radial_distribution(1.0, 8.0)?;
+/// assert_eq!(curve.values.len(), 8);
+///
+/// // Bins beyond half the side have no value, and are left out of the points.
+/// let distances: Vec<f64> = curve.points().map(|[distance, _]| distance).collect();
+/// assert_eq!(distances, [0.5, 1.5, 2.5, 3.5, 4.5]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Curve {
@@ -39,6 +55,21 @@ pub(crate) fn bin_count(step: f64, limit: f64) -> Result<usize, Error> {
 }
 
 /// A function that was averaged over the pixels of a square round the origin.
+///
+/// # Examples
+///
+/// ```
+/// # use chockfull_analysis::{Ensemble, Frame};
+/// # let lattice: Vec<f64> = (0..100).flat_map(|i| [i % 10, i / 10]).map(f64::from).collect();
+/// # let ensemble = Ensemble::new(&[lattice], &Frame::new([10.0, 10.0]).periodic(true))?;
+/// // The ensemble is a square lattice of 10 × 10 points on a torus.
+/// let field = ensemble.differential_distribution(2.0, 4)?;
+/// assert_eq!(field.values.len(), 4 * 4);
+///
+/// let (first_pixel, _) = field.points().next().unwrap();
+/// assert_eq!(first_pixel, [-1.5, -1.5]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Field {

@@ -10,6 +10,20 @@ const MAX_ASPECT: f64 = 1e6;
 ///
 /// Each set is measured in its own *spacing*, √(area / N), so the sets need not have equal counts.
 /// Frequencies are in cycles per spacing, which on the unit torus is in units of √N.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_analysis::{Ensemble, Frame};
+///
+/// // A square lattice of 10 × 10 points on a torus.
+/// let lattice: Vec<f64> = (0..100).flat_map(|i| [i % 10, i / 10]).map(f64::from).collect();
+/// let ensemble = Ensemble::new(&[lattice], &Frame::new([10.0, 10.0]).periodic(true))?;
+///
+/// let distribution = ensemble.radial_distribution(0.3, 3.0)?;
+/// assert_eq!(distribution.values[..3], [0.0; 3]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Ensemble {
     /// The sides, scaled to an area of 1.
@@ -26,6 +40,25 @@ pub struct Ensemble {
 impl Ensemble {
     /// Takes sets of coordinates, point after point. Every point must be in the frame, to single
     /// precision. A set of fewer than two points is counted, and has no other measure.
+    ///
+    /// # Errors
+    ///
+    /// - Those of [`Frame::check`], for the frame and each set.
+    /// - [`Error::Dimension`] if the frame does not have two sides.
+    /// - [`Error::Aspect`] if one is over a million times the other.
+    /// - [`Error::Outside`] if a point is not in the frame.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_analysis::{Ensemble, Error, Frame};
+    ///
+    /// let sets = [vec![0.1, 0.2, 0.6, 0.7], vec![0.5, 1.5]];
+    /// assert!(Ensemble::new(&sets, &Frame::new([1.0, 2.0])).is_ok());
+    ///
+    /// let refused = Ensemble::new(&sets, &Frame::new([1.0, 1.0]));
+    /// assert_eq!(refused.unwrap_err(), Error::Outside { set: 1, point: 0 });
+    /// ```
     pub fn new<S: AsRef<[f64]>>(sets: &[S], frame: &Frame) -> Result<Self, Error> {
         let [width, height] = rectangle_of(frame)?;
         let unit = width.sqrt() * height.sqrt();

@@ -1,6 +1,15 @@
 //! Why a measurement is refused.
 
 /// Why a measurement is refused.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_analysis::{Error, Frame, verify};
+///
+/// let error = verify(&[0.5], &Frame::new([1.0]), -1.0).unwrap_err();
+/// assert_eq!(error, Error::Radius(-1.0));
+/// ```
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

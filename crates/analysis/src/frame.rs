@@ -8,6 +8,21 @@ use crate::error::Error;
 const TOLERANCE_ULPS: f64 = 4.0;
 
 /// The box or torus that points live in.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_analysis::{Frame, spacing};
+///
+/// let points = [-0.75, 0.75];
+/// let interval = Frame::new([2.0]).origin([-1.0]);
+/// assert_eq!(spacing(&points, &interval)?.nearest, [1.5, 1.5]);
+///
+/// // The way across the seam is shorter.
+/// let circle = interval.periodic(true);
+/// assert_eq!(spacing(&points, &circle)?.nearest, [0.5, 0.5]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {
     pub(crate) origin: Vec<f64>,
@@ -40,6 +55,27 @@ impl Frame {
     }
 
     /// Checks the frame, and that `coordinates` are whole, finite points of its dimension.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::Dimension`] if the frame has no sides.
+    /// - [`Error::OriginDimension`] if its origin and its size differ in length.
+    /// - [`Error::Size`] if a side is not a positive, finite, normal number.
+    /// - [`Error::Origin`] if a corner is not finite.
+    /// - [`Error::Ragged`] if the coordinates do not make whole points.
+    /// - [`Error::NotFinite`] if a coordinate is NaN or infinite.
+    ///
+    /// A point outside the frame is not an error.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_analysis::{Error, Frame};
+    ///
+    /// let frame = Frame::new([1.0, 1.0]);
+    /// assert_eq!(frame.check(&[0.5, 7.0]), Ok(()));
+    /// assert_eq!(frame.check(&[0.5, 0.5, 0.5, f64::NAN]), Err(Error::NotFinite(1)));
+    /// ```
     pub fn check(&self, coordinates: &[f64]) -> Result<(), Error> {
         let dimension = self.dimension();
         if dimension == 0 {

@@ -18,6 +18,30 @@ type Polygon = Vec<Vec<[f64; 2]>>;
 
 /// Like [`verify`](crate::verdict::verify), in the union of some polygons. Each is a list of rings,
 /// open or closed, and holds the places that an odd number of them enclose.
+///
+/// # Errors
+///
+/// - Those of [`Frame::check`] for the polygons' bounding box and their corners. So it is
+///   [`Error::Size`] if the box has no area.
+/// - [`Error::Radius`] if the radius is not positive and finite.
+/// - [`Error::Ragged`] or [`Error::NotFinite`] if the coordinates are not whole, finite points.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_analysis::verify_in_polygons;
+///
+/// let outer = vec![[0.0, 0.0], [3.0, 0.0], [3.0, 3.0], [0.0, 3.0]];
+/// let courtyard = vec![[1.0, 1.0], [2.0, 1.0], [2.0, 2.0], [1.0, 2.0]];
+/// let polygons = [vec![outer, courtyard]];
+///
+/// let points = [0.5, 0.5, 2.5, 0.5, 2.5, 2.5, 0.5, 2.5];
+/// assert!(verify_in_polygons(&points, &polygons, 1.2)?.passes());
+///
+/// let in_courtyard = verify_in_polygons(&[1.5, 1.5], &polygons, 1.2)?;
+/// assert_eq!(in_courtyard.outside, [0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn verify_in_polygons(
     coordinates: &[f64],
     polygons: &[Vec<Vec<[f64; 2]>>],

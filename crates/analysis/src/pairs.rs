@@ -26,6 +26,26 @@ impl Ensemble {
     /// The radial distribution function, in bins `step` wide up to `limit` spacings, which is at most
     /// 32. It is 1 for independent points, also in a bounded box, where each pair is weighted by how
     /// likely it was to fit. Bins beyond half the shorter side have no value.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Bins`] unless `step` is positive, `limit` is at most 32, and they make 1 to 10⁷ bins.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_analysis::{Ensemble, Frame};
+    ///
+    /// // A square lattice of 10 × 10 points on a torus.
+    /// let lattice: Vec<f64> = (0..100).flat_map(|i| [i % 10, i / 10]).map(f64::from).collect();
+    /// let ensemble = Ensemble::new(&[lattice], &Frame::new([10.0, 10.0]).periodic(true))?;
+    ///
+    /// // Each point has four neighbours in the ring from 0.9 to 1.2, and none nearer.
+    /// let curve = ensemble.radial_distribution(0.3, 1.2)?;
+    /// assert_eq!(curve.values[..3], [0.0; 3]);
+    /// assert!(curve.values[3] > 2.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn radial_distribution(&self, step: f64, limit: f64) -> Result<Curve, Error> {
         let ring_count = bin_count(step, limit)?;
 
@@ -45,6 +65,26 @@ impl Ensemble {
 
     /// The differential distribution of Wei and Wang 2011: the same in two dimensions, on `side` ×
     /// `side` pixels out to `reach` spacings.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Bins`] unless `reach` is positive and at most 32, and `side` is from 2 to 4,472.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_analysis::{Ensemble, Frame};
+    ///
+    /// // A square lattice of 10 × 10 points on a torus.
+    /// let lattice: Vec<f64> = (0..100).flat_map(|i| [i % 10, i / 10]).map(f64::from).collect();
+    /// let ensemble = Ensemble::new(&[lattice], &Frame::new([10.0, 10.0]).periodic(true))?;
+    ///
+    /// // Each of the eight pixels round the middle holds one neighbour of every point.
+    /// let field = ensemble.differential_distribution(1.5, 3)?;
+    /// assert_eq!(field.values[4], 0.0);
+    /// assert!((field.values[5] - 1.0).abs() < 0.02);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn differential_distribution(&self, reach: f64, side: usize) -> Result<Field, Error> {
         let step = 2.0 * reach / side as f64;
         // This makes side² / 2 bins, so the limit on a curve's bins also bounds the pixels.

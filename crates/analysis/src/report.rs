@@ -33,6 +33,20 @@ const DIFFERENTIAL_REACH: f64 = 4.0;
 const DIFFERENTIAL_SIDE: usize = 128;
 
 /// One number that describes an ensemble.
+///
+/// # Examples
+///
+/// ```
+/// # use chockfull_analysis::{Ensemble, Frame};
+/// # let lattice: Vec<f64> = (0..100).flat_map(|i| [i % 10, i / 10]).map(f64::from).collect();
+/// # let ensemble = Ensemble::new(&[lattice], &Frame::new([10.0, 10.0]).periodic(true))?;
+/// // The ensemble is a square lattice of 10 × 10 points on a torus.
+/// let figure = ensemble.report()?.figures[0];
+/// assert_eq!(figure.key, "min_distance");
+/// assert_eq!(figure.label, "least distance");
+/// assert!(figure.value.is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Figure {
@@ -45,6 +59,20 @@ pub struct Figure {
 }
 
 /// The measures of an [`Ensemble`]. Distances are in hexagonal spacings, √(2 × area / (√3 N)).
+///
+/// # Examples
+///
+/// ```
+/// # use chockfull_analysis::{Ensemble, Frame};
+/// # let lattice: Vec<f64> = (0..100).flat_map(|i| [i % 10, i / 10]).map(f64::from).collect();
+/// # let ensemble = Ensemble::new(&[lattice], &Frame::new([10.0, 10.0]).periodic(true))?;
+/// // The ensemble is a square lattice of 10 × 10 points on a torus.
+/// let report = ensemble.report()?;
+/// assert_eq!(report.sets, 1);
+/// assert_eq!(report.count, 100.0);
+/// assert_eq!(report.figure("no_such_figure"), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Report {
@@ -84,6 +112,26 @@ struct LocalFigures {
 
 impl Ensemble {
     /// Takes every measure.
+    ///
+    /// # Errors
+    ///
+    /// It passes on the errors of the measures that it takes, but chooses ranges that they accept. Sets
+    /// that are too small give figures without a value, not an error.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_analysis::{Ensemble, Frame};
+    ///
+    /// // A square lattice of 10 × 10 points on a torus.
+    /// let lattice: Vec<f64> = (0..100).flat_map(|i| [i % 10, i / 10]).map(f64::from).collect();
+    /// let ensemble = Ensemble::new(&[lattice], &Frame::new([10.0, 10.0]).periodic(true))?;
+    ///
+    /// // Disks that touch in a square lattice cover π/4 of the plane.
+    /// let coverage = ensemble.report()?.figure("coverage").unwrap();
+    /// assert!((coverage - std::f64::consts::FRAC_PI_4).abs() < 1e-12);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn report(&self) -> Result<Report, Error> {
         let figures = self.figures()?;
         let radial_distribution = self.standard_radial_distribution()?;

@@ -15,6 +15,17 @@ pub const MAX_DIMENSION: usize = 6;
 const FIRST_REACH: f64 = 1.5;
 
 /// Two points, by their positions in the set.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_analysis::{Frame, spacing};
+///
+/// let pair = spacing(&[1.0, 5.0, 2.0], &Frame::new([6.0]))?.closest.unwrap();
+/// assert_eq!(pair.indices, [0, 2]);
+/// assert_eq!(pair.distance, 1.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Pair {
@@ -25,6 +36,18 @@ pub struct Pair {
 }
 
 /// How close together and how far apart the points of a set are.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_analysis::{Frame, spacing};
+///
+/// let lone = spacing(&[0.0, 0.0], &Frame::new([3.0, 4.0]))?;
+/// assert_eq!(lone.nearest, [f64::INFINITY]);
+/// assert_eq!(lone.closest, None);
+/// assert_eq!(lone.hole.depth, 5.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Spacing {
@@ -39,6 +62,23 @@ pub struct Spacing {
 /// Measures a set in 1 to [`MAX_DIMENSION`] dimensions, to within rounding.
 ///
 /// In the plane it uses a Delaunay triangulation, and otherwise a k-d tree and a subdivision.
+///
+/// # Errors
+///
+/// Those of [`Frame::check`], and [`Error::Dimension`] if the frame has more than
+/// [`MAX_DIMENSION`] sides.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_analysis::{Frame, spacing};
+///
+/// let points = [0.5, 0.5, 0.5, 1.5, 0.5, 0.5];
+/// let found = spacing(&points, &Frame::new([2.0, 1.0, 1.0]))?;
+/// assert_eq!(found.nearest, [1.0, 1.0]);
+/// assert!((found.hole.depth - 0.75f64.sqrt()).abs() < 1e-14);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn spacing(coordinates: &[f64], frame: &Frame) -> Result<Spacing, Error> {
     frame.check(coordinates)?;
     if frame.dimension() > MAX_DIMENSION {

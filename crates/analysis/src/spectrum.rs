@@ -12,6 +12,22 @@ const PICTURE_REACH: f64 = 3.0;
 const MAX_PICTURE_SIDE: usize = 512;
 
 /// The power spectrum |Σ exp(−2πi f·s)|² / N of an ensemble, without the zero frequency.
+///
+/// # Examples
+///
+/// ```
+/// # use chockfull_analysis::{Ensemble, Frame};
+/// # let lattice: Vec<f64> = (0..100).flat_map(|i| [i % 10, i / 10]).map(f64::from).collect();
+/// # let ensemble = Ensemble::new(&[lattice], &Frame::new([10.0, 10.0]).periodic(true))?;
+/// // The ensemble is a square lattice of 10 × 10 points on a torus.
+/// let spectrum = ensemble.spectrum(0.25, 2.0)?;
+/// assert_eq!(spectrum.radial_power.values.len(), 8);
+/// assert_eq!(spectrum.power.reach, 2.0);
+///
+/// // The ring from 1 to 1.25 has all of its power in four peaks.
+/// assert!(spectrum.anisotropy.values[4] > 10.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Spectrum {
@@ -28,6 +44,27 @@ impl Ensemble {
     /// The spectrum in rings `ring_width` wide, up to the frequency `limit`, which is at most 32.
     ///
     /// Each power is within 1e-6 of the direct sum, and the time grows as N log N.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Bins`] unless `ring_width` is positive, `limit` is at most 32, and they make 1 to 10⁷
+    /// rings.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_analysis::{Ensemble, Frame};
+    ///
+    /// // A square lattice of 10 × 10 points on a torus.
+    /// let lattice: Vec<f64> = (0..100).flat_map(|i| [i % 10, i / 10]).map(f64::from).collect();
+    /// let ensemble = Ensemble::new(&[lattice], &Frame::new([10.0, 10.0]).periodic(true))?;
+    ///
+    /// // A lattice has no power below one cycle per spacing.
+    /// let power = ensemble.spectrum(0.5, 1.5)?.radial_power.values;
+    /// assert!(power[0] < 1e-6 && power[1] < 1e-6);
+    /// assert!(power[2] > 1.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn spectrum(&self, ring_width: f64, limit: f64) -> Result<Spectrum, Error> {
         let mut sums = SpectrumSums::new(self, ring_width, limit)?;
         visit_periodograms(self, limit, |periodogram| sums.add(periodogram));

@@ -6,6 +6,19 @@ use crate::hole::Hole;
 use crate::spacing::{Pair, Spacing, spacing};
 
 /// What [`verify`] found.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_analysis::{Frame, verify};
+///
+/// // There is room for a third point between these two.
+/// let verdict = verify(&[0.0, 4.0], &Frame::new([4.0]), 1.0)?;
+/// assert!(verdict.is_separated());
+/// assert!(!verdict.is_maximal());
+/// assert_eq!(verdict.hole.centre, [2.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Verdict {
@@ -46,6 +59,23 @@ impl Verdict {
 }
 
 /// Checks that the points are inside the frame, at least `radius` apart, and leave no room for more.
+///
+/// # Errors
+///
+/// [`Error::Radius`] if the radius is not positive and finite, and those of [`spacing()`]. A set that
+/// fails the check is not an error.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_analysis::{Frame, verify};
+///
+/// let points = [0.5, 0.5, 1.5, 0.5];
+/// let frame = Frame::new([2.0, 1.0]);
+/// assert!(verify(&points, &frame, 1.0)?.passes());
+/// assert!(!verify(&points, &frame, 1.1)?.is_separated());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn verify(coordinates: &[f64], frame: &Frame, radius: f64) -> Result<Verdict, Error> {
     check_radius(radius)?;
     let spacing = spacing(coordinates, frame)?;

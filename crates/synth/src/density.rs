@@ -10,6 +10,20 @@ const CLEARANCE: f64 = 1e-6;
 const INSET: f64 = 0.001;
 
 /// How densely points should lie on each pixel of a picture whose longer side is 1, with y upwards.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_synth::{Density, Noise, Synthesizer};
+///
+/// // Of two pixels side by side, the left is blank.
+/// let density = Density::new(vec![0.0, 1.0], 2)?;
+///
+/// let target = Noise::named("blue")?.target()?;
+/// let result = Synthesizer::new(target, 100).density(density).max_iterations(5).run()?;
+/// assert!(result.points.iter().all(|&[x, y]| x > 0.5 && y < 0.5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Density {
     /// Row by row from the lowest.
@@ -20,6 +34,22 @@ pub struct Density {
 
 impl Density {
     /// From weights between 0 and 1, row by row from the top. A pixel of weight 0 gets no point.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unusable`] if the weights do not make whole rows of `width`, if one is not from 0 to 1,
+    /// or if all are 0.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_synth::Density;
+    ///
+    /// let density = Density::new(vec![0.5, 1.0], 2)?;
+    /// assert_eq!(density.size(), [1.0, 0.5]);
+    /// assert_eq!(density.ink(), 0.375);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(mut weights: Vec<f32>, width: usize) -> Result<Self, Error> {
         let height = height_of(&weights, width)?;
         if weights.iter().all(|&weight| weight == 0.0) {

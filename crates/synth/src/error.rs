@@ -3,6 +3,15 @@
 use crate::names::NOISE_NAMES;
 
 /// Why a synthesis was refused or stopped.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_synth::{Error, Noise};
+///
+/// let error = Noise::named("mauve").unwrap_err();
+/// assert_eq!(error, Error::UnknownNoise("mauve".into()));
+/// ```
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -56,6 +56,20 @@ impl fmt::Debug for Parameter {
 /// | `pink` | 1 + `height` × G(0, `width`) | 4, 0.2 |
 /// | `poisson-disk` | measured from an exact maximal sampling | |
 /// | `ccvt` | measured from capacity-constrained Voronoi tessellations | |
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_synth::Noise;
+///
+/// let blue = Noise::named("blue")?;
+/// assert_eq!(blue.power(0.4), Some(0.0));
+/// assert_eq!(blue.power(0.6), Some(1.0));
+///
+/// // A measured noise has no formula.
+/// assert_eq!(Noise::named("ccvt")?.power(0.6), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Noise {
     name: &'static str,
@@ -67,6 +81,19 @@ impl Noise {
     pub const NAMES: &[&str] = NOISE_NAMES;
 
     /// The noise with this name, with its default parameters.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::UnknownNoise`] if the name is not among [`Noise::NAMES`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_synth::Noise;
+    ///
+    /// assert!(Noise::NAMES.iter().all(|name| Noise::named(name).is_ok()));
+    /// assert!(Noise::named("mauve").is_err());
+    /// ```
     pub fn named(name: &str) -> Result<Self, Error> {
         let Some(&name) = Self::NAMES.iter().find(|&&known| known == name) else {
             return Err(Error::UnknownNoise(name.into()));
@@ -94,6 +121,23 @@ impl Noise {
     }
 
     /// Sets a parameter.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::UnknownParameter`] if this noise has no such parameter.
+    /// - [`Error::Range`] unless a frequency is from 0.01 to 4, and a height from 0 to 100, or to 1 for
+    ///   `magenta`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_synth::Noise;
+    ///
+    /// let pink = Noise::named("pink")?.with("height", 9.0)?;
+    /// assert_eq!(pink.power(0.0), Some(10.0));
+    /// assert!(pink.with("cutoff", 0.5).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn with(mut self, parameter: &str, value: f64) -> Result<Self, Error> {
         let Some(own) = self.parameters.iter_mut().find(|own| own.name == parameter) else {
             return Err(Error::UnknownParameter {
@@ -140,6 +184,22 @@ impl Noise {
     }
 
     /// The target. Measuring `ccvt` takes a second or two.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unusable`] if the examples of a measured noise cannot be made or measured. A noise with
+    /// a formula always has a target.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_synth::{Noise, Synthesizer};
+    ///
+    /// let target = Noise::named("magenta")?.target()?;
+    /// let result = Synthesizer::new(target, 200).max_iterations(5).run()?;
+    /// assert_eq!(result.points.len(), 200);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn target(&self) -> Result<Target, Error> {
         if let Some(sets) = self.examples()? {
             let torus = Frame::new([1.0, 1.0]).periodic(true);
@@ -153,6 +213,10 @@ impl Noise {
     }
 
     /// Lets the tests compare a synthesis with what it imitates.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unusable`] if the examples cannot be made.
     #[cfg(feature = "internal")]
     #[doc(hidden)]
     pub fn measured_from(&self) -> Result<Option<Vec<Vec<f64>>>, Error> {

@@ -19,6 +19,20 @@ const CROWD_FACTOR: f64 = 4.0;
 const CROWD_ALLOWANCE: f64 = 16.0;
 
 /// Where the points begin.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_synth::{Noise, Start, Synthesizer};
+///
+/// let target = Noise::named("blue")?.target()?;
+/// let unmoved = Synthesizer::new(target, 4).start(Start::Grid).max_iterations(0).run()?;
+///
+/// // Every start is shaken a little.
+/// let [x, y] = unmoved.points.into_iter().find(|&[x, y]| x < 0.5 && y < 0.5).unwrap();
+/// assert!((x - 0.25).abs() < 0.01 && (y - 0.25).abs() < 0.01);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Start {

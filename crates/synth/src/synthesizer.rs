@@ -28,6 +28,19 @@ const DEFAULT_MAX_ITERATIONS: usize = 4000;
 const BAND_HEIGHT: f64 = 2.0;
 
 /// A synthesis, on the unit torus or on a picture.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_synth::{Noise, Synthesizer};
+///
+/// let target = Noise::named("blue")?.target()?;
+/// let synthesizer = Synthesizer::new(target, 200).seed(7).max_iterations(10);
+///
+/// // The seed fixes the points.
+/// assert_eq!(synthesizer.run()?, synthesizer.run()?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Synthesizer {
@@ -40,6 +53,21 @@ pub struct Synthesizer {
 }
 
 /// The result of a synthesis.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_synth::{Noise, Synthesizer};
+///
+/// // No set has so wide a band without power.
+/// let target = Noise::named("blue")?.with("cutoff", 0.8)?.target()?;
+///
+/// let result = Synthesizer::new(target, 200).max_iterations(5).run()?;
+/// assert!(!result.converged);
+/// assert!(result.repair > 0.0);
+/// assert!(result.warning().is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Synthesis {
@@ -109,12 +137,48 @@ impl Synthesizer {
     }
 
     /// Runs the synthesis.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::Range`] unless the count is from 1 to [`MAX_COUNT`], and the neighbourhood from 2 to 24.
+    /// - [`Error::Unusable`] if [`Start::Points`] has another count, or a point outside the unit square.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_synth::{Noise, Synthesizer};
+    ///
+    /// let target = Noise::named("pink")?.target()?;
+    /// let result = Synthesizer::new(target, 200).max_iterations(10).run()?;
+    /// assert_eq!(result.points.len(), 200);
+    /// assert!(result.points.as_flattened().iter().all(|x| (0.0..1.0).contains(x)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn run(&self) -> Result<Synthesis, Error> {
         self.run_with(|_, _| ControlFlow::Continue(()))
     }
 
     /// Runs it, and tells `progress` each iteration's number and error. Returning `Break` ends it
     /// with [`Error::Cancelled`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [`run`](Self::run), and [`Error::Cancelled`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    ///
+    /// use chockfull_synth::{Error, Noise, Synthesizer};
+    ///
+    /// let synthesizer = Synthesizer::new(Noise::named("blue")?.target()?, 200);
+    /// let result = synthesizer.run_with(|iteration, _error| {
+    ///     if iteration < 3 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    /// });
+    /// assert_eq!(result, Err(Error::Cancelled));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn run_with(
         &self,
         mut progress: impl FnMut(usize, f64) -> ControlFlow<()>,

@@ -41,6 +41,19 @@ const BLANK_EXCESS: f64 = 1e-12;
 const FIELD_SIDE: usize = 400;
 
 /// The density of pairs at each difference that the points should have, with 1 for independent points.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_synth::{Synthesizer, Target};
+///
+/// // No power below a frequency of 0.4.
+/// let target = Target::from_radial_power(&[[0.0, 0.0], [0.4, 0.0]])?;
+///
+/// let result = Synthesizer::new(target, 300).max_iterations(20).run()?;
+/// assert!(result.errors[19] < result.errors[0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Target {
     shape: Shape,
@@ -67,6 +80,24 @@ enum Shape {
 impl Target {
     /// A radial power spectrum, from rows of frequency and power. It is linear between the rows,
     /// constant before the first and 1 beyond the last.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::Unusable`] if there are no rows.
+    /// - [`Error::Range`] unless every frequency is from 0 to 10⁹, the lowest is at most 16, and every
+    ///   power is from 0 to 10⁶.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_synth::Target;
+    ///
+    /// let ramp = Target::from_radial_power(&[[0.0, 0.0], [0.6, 1.0]])?;
+    ///
+    /// // The rows may come in any order.
+    /// assert_eq!(Target::from_radial_power(&[[0.6, 1.0], [0.0, 0.0]])?, ramp);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_radial_power(rows: &[[f64; 2]]) -> Result<Self, Error> {
         let rows = sorted(rows, ["frequency", "power"])?;
         let [lowest, _] = rows[0];
@@ -100,6 +131,26 @@ impl Target {
     /// The brightness of the border is power 1. Black is 0 if the border is mid grey or lighter, and
     /// white is 3 if it is black. Every spectrum is the same at f and −f, so the image is averaged
     /// with itself turned half round.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::Range`] unless `highest` is from 0.1 to 16.
+    /// - [`Error::Unusable`] if the pixels do not make whole rows of `width`, if one is not from 0 to 1,
+    ///   or if the image is blank.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_synth::Target;
+    ///
+    /// // A black middle on white asks for no power at low frequencies.
+    /// let mut brightness = [1.0; 5 * 5];
+    /// brightness[12] = 0.0;
+    /// assert!(Target::from_image(&brightness, 5, 2.0).is_ok());
+    ///
+    /// // An image of one shade asks for nothing.
+    /// assert!(Target::from_image(&[1.0; 5 * 5], 5, 2.0).is_err());
+    /// ```
     pub fn from_image(brightness: &[f32], width: usize, highest: f64) -> Result<Self, Error> {
         check_range("highest frequency", highest, [MIN_IMAGE_FREQUENCY, MAX_FREQUENCY])?;
         let height = height_of(brightness, width)?;
@@ -134,6 +185,24 @@ impl Target {
 
     /// A radial distribution, from rows of distance and density, read like a spectrum's. Distances are
     /// in hexagonal spacings, as in an analysis' report.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::Unusable`] if there are no rows.
+    /// - [`Error::Range`] unless every distance is from 0 to 10⁹, and every density from −10⁶ to 10⁶.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_synth::{Synthesizer, Target};
+    ///
+    /// // No pairs within half a hexagonal spacing.
+    /// let target = Target::from_radial_distribution(&[[0.0, 0.0], [0.5, 0.0]])?;
+    ///
+    /// let result = Synthesizer::new(target, 300).max_iterations(20).run()?;
+    /// assert!(result.errors[19] < result.errors[0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_radial_distribution(rows: &[[f64; 2]]) -> Result<Self, Error> {
         let hexagonal_spacing = (2.0 / 3f64.sqrt()).sqrt();
 
@@ -148,6 +217,26 @@ impl Target {
     }
 
     /// The distribution of example sets, averaged over all directions unless `anisotropic`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unusable`] if no example is over two mean spacings across.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use analysis as chockfull_analysis;
+    /// use chockfull_analysis::{Ensemble, Frame};
+    /// use chockfull_synth::Target;
+    ///
+    /// let torus = Frame::new([10.0, 10.0]).periodic(true);
+    /// let lattice: Vec<f64> = (0..100).flat_map(|i| [i % 10, i / 10]).map(f64::from).collect();
+    /// assert!(Target::like(&Ensemble::new(&[lattice], &torus)?, false).is_ok());
+    ///
+    /// let two_points = [1.0, 1.0, 6.0, 6.0];
+    /// assert!(Target::like(&Ensemble::new(&[two_points], &torus)?, false).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn like(examples: &Ensemble, anisotropic: bool) -> Result<Self, Error> {
         let radial = examples.radial_distribution(STEP, 2.0 * WIDE).or_else(unusable)?;
         let rows: Vec<[f64; 2]> = radial.points().collect();
