@@ -137,29 +137,38 @@ impl<const D: usize> Block<D> {
         let middle: [f64; D] = array::from_fn(|i| (self.low[i] + self.high[i]) / 2.0);
         let half_sides: [f64; D] = array::from_fn(|i| (self.high[i] - self.low[i]) / 2.0);
 
-        let mut nearest = middle;
+        let mut nearest = &middle;
         let mut depth_squared = f64::INFINITY;
         let mut bound_squared = f64::INFINITY;
         for site in &self.sites {
             let to_middle = distance_squared(site, &middle);
             if to_middle < depth_squared {
-                nearest = *site;
+                nearest = site;
                 depth_squared = to_middle;
             }
 
             let to_furthest_corner: f64 =
                 (0..D).map(|i| ((site[i] - middle[i]).abs() + half_sides[i]).powi(2)).sum();
-            bound_squared = bound_squared.min(to_furthest_corner);
+            if to_furthest_corner < bound_squared {
+                bound_squared = to_furthest_corner;
+            }
         }
 
-        Probe { middle, half_sides, nearest, depth_squared, bound_squared }
+        Probe { middle, half_sides, nearest: *nearest, depth_squared, bound_squared }
     }
 }
 
 impl<const D: usize> Probe<D> {
+    /// The axis of the longest side; the last of equals.
     #[inline]
     fn longest_axis(&self) -> usize {
-        (0..D).max_by(|&a, &b| self.half_sides[a].total_cmp(&self.half_sides[b])).unwrap_or(0)
+        let mut longest = 0;
+        for axis in 1..D {
+            if self.half_sides[axis] >= self.half_sides[longest] {
+                longest = axis;
+            }
+        }
+        longest
     }
 
     /// Whether a site is within reach of the block, and may be the nearest to some place in it.
