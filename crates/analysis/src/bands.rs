@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use crate::plane::{Segment, advance, cross, difference, distance_to_segment, dot};
 
-/// Two edges overlap where they are within this many tolerances, and the slope between them is under
-/// [`OVERLAP_SLOPE`]. That is more than the samplers take for no area, so a doubtful sliver may be
-/// empty.
+/// Two edges overlap where they are within this many tolerances, and the slope between them is
+/// under [`OVERLAP_SLOPE`]. That is more than the samplers take for no area, so a doubtful sliver
+/// may be empty.
 const OVERLAP_WIDTH: f64 = 2.0;
 const OVERLAP_SLOPE: f64 = 1e-3;
 
@@ -33,7 +33,8 @@ impl Edge {
 
 /// Edges sorted into horizontal bands of equal height, so that a question looks at few of them.
 pub(crate) struct Bands {
-    /// For each band, the edges that are within the overlap width of it, in order of their polygons.
+    /// For each band, the edges that are within the overlap width of it, in order of their
+    /// polygons.
     bands: Vec<Vec<Edge>>,
     /// The height of all bands together.
     height: f64,
@@ -79,8 +80,8 @@ impl Bands {
         self.encloses([x - self.tolerance, y]) && self.encloses([x + self.tolerance, y])
     }
 
-    /// Whether some polygon holds a place, by the even-odd rule. Within rounding of an edge the answer
-    /// may be either.
+    /// Whether some polygon holds a place, by the even-odd rule. Within rounding of an edge the
+    /// answer may be either.
     fn encloses(&self, place: [f64; 2]) -> bool {
         let band = &self.bands[self.band_at(place[1])];
         for polygon in band.chunk_by(|a, b| a.polygon == b.polygon) {
@@ -100,8 +101,8 @@ impl Bands {
     /// The parts of an edge that have its polygon on one side only.
     ///
     /// Where two edges overlap, as on a spike or between two holes, they cancel. So the edge is cut
-    /// wherever an overlap begins or ends, and a part is kept if an odd number of edges run along it,
-    /// this one included.
+    /// wherever an overlap begins or ends, and a part is kept if an odd number of edges run along
+    /// it, this one included.
     pub(crate) fn boundary_parts(&self, edge: Edge) -> Vec<Segment> {
         let width = OVERLAP_WIDTH * self.tolerance;
         let axis = EdgeAxis::new(edge);
@@ -133,7 +134,8 @@ impl Bands {
         self.overlaps(axis, band).filter(|&[from, to]| (from < distance) != (to < distance)).count()
     }
 
-    /// The intervals of an edge's axis along which edges of the same polygon run, among those in a band.
+    /// The intervals of an edge's axis along which edges of the same polygon run, among those in a
+    /// band.
     fn overlaps(&self, axis: &EdgeAxis, band: usize) -> impl Iterator<Item = [f64; 2]> {
         let width = OVERLAP_WIDTH * self.tolerance;
         self.bands[band]

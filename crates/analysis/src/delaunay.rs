@@ -8,7 +8,8 @@ use crate::hole::Hole;
 use crate::plane::{Segment, advance, circumcentre, difference, dot};
 use crate::sites::{Neighbour, Sites, distance_squared, flush_to_zero};
 
-/// A dot product of rounded differences has a sure sign if it is over this share of its terms' sizes.
+/// A dot product of rounded differences has a sure sign if it is over this share of its terms'
+/// sizes.
 const DOT_ERROR: f64 = 4.0 * f64::EPSILON;
 
 #[derive(Clone, Copy)]
@@ -83,8 +84,8 @@ impl<'a> Delaunay<'a> {
 
     /// The deepest hole of the region that has this boundary.
     ///
-    /// Within a Voronoi cell the distance to the site is convex, so it is greatest at a corner of the
-    /// cell's part of the region. That is a Voronoi vertex inside the region, a corner of the
+    /// Within a Voronoi cell the distance to the site is convex, so it is greatest at a corner of
+    /// the cell's part of the region. That is a Voronoi vertex inside the region, a corner of the
     /// boundary, or a place where a Voronoi edge crosses the boundary.
     pub(crate) fn deepest_hole(
         &self,
@@ -133,7 +134,8 @@ impl<'a> Delaunay<'a> {
         closest
     }
 
-    /// Visits a segment's ends, and each place on it where the nearest site changes, with that site.
+    /// Visits a segment's ends, and each place on it where the nearest site changes, with that
+    /// site.
     fn walk(&self, [start, end]: Segment, mut visit: impl FnMut([f64; 2], [f64; 2])) {
         let direction = difference(end, start);
         let mut current = self.closest_to(start);
@@ -190,7 +192,8 @@ fn local_bond_order(vertex: Handle<'_>) -> f64 {
     sum.norm() / count.max(1.0)
 }
 
-/// Where the segment from `start` to `start + direction` leaves a vertex's Voronoi cell, if it does.
+/// Where the segment from `start` to `start + direction` leaves a vertex's Voronoi cell, if it
+/// does.
 fn first_crossing(
     vertex: Handle<'_>,
     start: [f64; 2],

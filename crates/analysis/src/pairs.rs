@@ -23,13 +23,14 @@ struct BinTotal {
 }
 
 impl Ensemble {
-    /// The radial distribution function, in bins `step` wide up to `limit` spacings, which is at most
-    /// 32. It is 1 for independent points, also in a bounded box, where each pair is weighted by how
-    /// likely it was to fit. Bins beyond half the shorter side have no value.
+    /// The radial distribution function, in bins `step` wide up to `limit` spacings, which is at
+    /// most 32. It is 1 for independent points, also in a bounded box, where each pair is weighted
+    /// by how likely it was to fit. Bins beyond half the shorter side have no value.
     ///
     /// # Errors
     ///
-    /// [`Error::Bins`] unless `step` is positive, `limit` is at most 32, and they make 1 to 10⁷ bins.
+    /// [`Error::Bins`] unless `step` is positive, `limit` is at most 32, and they make 1 to 10⁷
+    /// bins.
     ///
     /// # Examples
     ///

@@ -115,8 +115,8 @@ impl Ensemble {
     ///
     /// # Errors
     ///
-    /// It passes on the errors of the measures that it takes, but chooses ranges that they accept. Sets
-    /// that are too small give figures without a value, not an error.
+    /// It passes on the errors of the measures that it takes, but chooses ranges that they accept.
+    /// Sets that are too small give figures without a value, not an error.
     ///
     /// # Examples
     ///

@@ -8,8 +8,8 @@ use crate::ensemble::Ensemble;
 use crate::error::Error;
 use crate::parallel;
 
-/// PSA's window grows with the side of the domain, which takes quadratic time. Ours stops growing at
-/// this side in spacings, that of 4,096 points.
+/// PSA's window grows with the side of the domain, which takes quadratic time. Ours stops growing
+/// at this side in spacings, that of 4,096 points.
 const LONGEST_SIDE: f64 = 64.0;
 
 /// The bins of the radial distribution, in spacings, and the steps of the frequency.
@@ -43,7 +43,8 @@ impl Ensemble {
     }
 }
 
-/// How far the window reaches: from a tenth of the side at low frequencies to a quarter at high ones.
+/// How far the window reaches: from a tenth of the side at low frequencies to a quarter at high
+/// ones.
 fn window_length(frequency: f64, side: f64) -> f64 {
     side * 0.5 * (4.0 * frequency).clamp(0.2, 0.5)
 }
@@ -63,8 +64,8 @@ fn blackman(r: f64, length: f64) -> f64 {
     0.42 + 0.5 * (PI * r / length).cos() + 0.08 * (TAU * r / length).cos()
 }
 
-/// Follows the mean power inside a growing disk until it is high, and goes back to where it was last
-/// low. Zero if it never was.
+/// Follows the mean power inside a growing disk until it is high, and goes back to where it was
+/// last low. Zero if it never was.
 pub(crate) fn effective_nyquist(power: &Curve) -> f64 {
     let mut total = 0.0;
     let mut area = 0.0;

@@ -47,8 +47,8 @@ impl Ensemble {
     ///
     /// # Errors
     ///
-    /// [`Error::Bins`] unless `ring_width` is positive, `limit` is at most 32, and they make 1 to 10⁷
-    /// rings.
+    /// [`Error::Bins`] unless `ring_width` is positive, `limit` is at most 32, and they make 1 to
+    /// 10⁷ rings.
     ///
     /// # Examples
     ///

@@ -1,9 +1,9 @@
 //! The deepest hole in any dimension, by branch and bound over boxes.
 //!
-//! The *depth* of a place is its distance to the nearest site. The depth at the middle of any box is
-//! a lower bound on the deepest hole's. No place in a box is deeper than the distance from any one
-//! site to the box's furthest corner, which is an upper bound. Boxes are halved until the upper bound
-//! rules them out or they shrink to [`RESOLUTION`].
+//! The *depth* of a place is its distance to the nearest site. The depth at the middle of any box
+//! is a lower bound on the deepest hole's. No place in a box is deeper than the distance from any
+//! one site to the box's furthest corner, which is an upper bound. Boxes are halved until the upper
+//! bound rules them out or they shrink to [`RESOLUTION`].
 
 use std::array;
 use std::collections::VecDeque;
@@ -78,8 +78,8 @@ impl<const D: usize> Search<D> {
 
     /// Searches a block, and breaks off at a place that is deeper than the reach.
     ///
-    /// Large blocks are taken depth first, to save memory. Small ones are taken level by level, since
-    /// depth first could climb a ridge in steps of the resolution.
+    /// Large blocks are taken depth first, to save memory. Small ones are taken level by level,
+    /// since depth first could climb a ridge in steps of the resolution.
     fn visit(&mut self, block: Block<D>) -> ControlFlow<()> {
         let is_large = (0..D).any(|i| block.high[i] - block.low[i] > LARGE_SHARE * self.reach);
 
@@ -179,8 +179,8 @@ impl<const D: usize> Probe<D> {
         let to_block: f64 =
             (0..D).map(|i| ((site[i] - middle[i]).abs() - half_sides[i]).max(0.0).powi(2)).sum();
 
-        // The difference of the squared distances to two sites is linear in the place, so this is the
-        // most that a move within the block gains for this site over the middle's nearest.
+        // The difference of the squared distances to two sites is linear in the place, so this is
+        // the most that a move within the block gains for this site over the middle's nearest.
         let gain: f64 = (0..D).map(|i| 2.0 * half_sides[i] * (site[i] - nearest[i]).abs()).sum();
 
         to_block <= reach_squared

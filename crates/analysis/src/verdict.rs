@@ -58,12 +58,13 @@ impl Verdict {
     }
 }
 
-/// Checks that the points are inside the frame, at least `radius` apart, and leave no room for more.
+/// Checks that the points are inside the frame, at least `radius` apart, and leave no room for
+/// more.
 ///
 /// # Errors
 ///
-/// [`Error::Radius`] if the radius is not positive and finite, and those of [`spacing()`]. A set that
-/// fails the check is not an error.
+/// [`Error::Radius`] if the radius is not positive and finite, and those of [`spacing()`]. A set
+/// that fails the check is not an error.
 ///
 /// # Examples
 ///

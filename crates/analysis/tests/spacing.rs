@@ -35,7 +35,8 @@ fn a_lattice_has_its_known_spacing_in_every_dimension() {
     }
 }
 
-/// Draws a set, and compares its spacing with the distances between all points and to random places.
+/// Draws a set, and compares its spacing with the distances between all points and to random
+/// places.
 fn assert_agrees_with_brute_force(
     size: &[f64],
     periodic: bool,

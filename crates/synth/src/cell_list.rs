@@ -18,8 +18,8 @@ const MAX_PARTS: usize = 16;
 
 /// The points, and on a torus their images, in the order of their cells. An *entry* is either.
 pub(crate) struct CellList {
-    /// Each entry's place and local spacing. They are padded, so that [`LANES`] values can be read from
-    /// any entry on.
+    /// Each entry's place and local spacing. They are padded, so that [`LANES`] values can be read
+    /// from any entry on.
     pub(crate) x: Vec<f32>,
     pub(crate) y: Vec<f32>,
     pub(crate) spacing: Vec<f32>,

@@ -37,8 +37,8 @@ impl Density {
     ///
     /// # Errors
     ///
-    /// [`Error::Unusable`] if the weights do not make whole rows of `width`, if one is not from 0 to 1,
-    /// or if all are 0.
+    /// [`Error::Unusable`] if the weights do not make whole rows of `width`, if one is not from 0
+    /// to 1, or if all are 0.
     ///
     /// # Examples
     ///
@@ -99,8 +99,8 @@ impl Density {
 
     /// Carries points of the unit square onto the picture, so that uniform ones get its density.
     ///
-    /// This is inverse transform sampling: y picks a row by the rows' weights, and x a pixel in that
-    /// row. The points are left sorted by y, so that each row is added up once.
+    /// This is inverse transform sampling: y picks a row by the rows' weights, and x a pixel in
+    /// that row. The points are left sorted by y, so that each row is added up once.
     pub(crate) fn transport(&self, points: &mut [[f64; 2]]) {
         let [width, _] = self.shape;
         let rows = Cumulative::new(self.weights.chunks_exact(width).map(total_weight));

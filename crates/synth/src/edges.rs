@@ -19,7 +19,8 @@ const MAX_SETS: u64 = 100;
 const RING_WIDTH: usize = 8;
 const RINGS: usize = MIDDLE / RING_WIDTH;
 
-/// Nodes further out than this many pixels are too near the end of the neighbourhood to be measured.
+/// Nodes further out than this many pixels are too near the end of the neighbourhood to be
+/// measured.
 const MEASURED_RADIUS: f64 = (MIDDLE - 3) as f64;
 
 /// Sums over the nodes of a ring.

@@ -1,8 +1,8 @@
 //! Looking after the lowest frequencies, which close pairs can hardly see.
 //!
 //! On a picture the histogram does not mind points drifting from one part to another. On the torus
-//! long waves grow so slowly that shorter ones take their place. Both are put right by a smooth flow,
-//! which is found on a mesh.
+//! long waves grow so slowly that shorter ones take their place. Both are put right by a smooth
+//! flow, which is found on a mesh.
 //!
 //! The flow that carries a surplus of points away is the downhill slope of a potential φ with
 //! −∇²φ = surplus. In the Fourier transform, that is a division of each wave by (2πf)².
@@ -60,7 +60,8 @@ impl FlowSolver {
 
     /// On a picture no long wave should differ from the density's own.
     fn on_picture(picture: &Picture<'_>) -> Self {
-        // The padding keeps the flow from wrapping round, and the rounding makes the transform quick.
+        // The padding keeps the flow from wrapping round, and the rounding makes the transform
+        // quick.
         let shape = picture.counts.shape.map(|nodes| (nodes + nodes / 4 + 8).next_multiple_of(32));
         Self::with_amplitudes(picture.counts.clone(), shape, |_| 0.0)
     }
@@ -102,7 +103,8 @@ impl FlowSolver {
             let share_of_cutoff = length / wanted.cell.min(1.0) / CUTOFF;
 
             if share_of_cutoff > 0.0 && share_of_cutoff < 1.0 {
-                // The correction fades out towards the cutoff. The size normalises the two transforms.
+                // The correction fades out towards the cutoff. The size normalises the two
+                // transforms.
                 let window = 0.5 + 0.5 * libm::cos(PI * share_of_cutoff);
                 let response = window / ((TAU * length).powi(2) * size as f64);
                 waves.push(Wave { index, amplitude: amplitude_at(frequency), response });

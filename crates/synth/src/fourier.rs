@@ -19,8 +19,8 @@ struct Ring {
 
 /// The pair density at each distance, for a radial power that is 1 beyond the frequency `highest`.
 ///
-/// It is 1 + 2π ∫ (power − 1) J₀(2πfr) f df, by the midpoint rule. J₀ has a period of about 1/r in f,
-/// so at 24 spacings there are still some 20 steps to a period.
+/// It is 1 + 2π ∫ (power − 1) J₀(2πfr) f df, by the midpoint rule. J₀ has a period of about 1/r in
+/// f, so at 24 spacings there are still some 20 steps to a period.
 pub(crate) fn hankel_transform(
     power: impl Fn(f64) -> f64,
     highest: f64,

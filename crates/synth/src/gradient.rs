@@ -1,8 +1,8 @@
 //! The second pass over the close pairs: from a potential to the gradient.
 //!
-//! A pair's difference in pixels is d = (q − p) × scale, where the scale is in inverse proportion to
-//! the sum of the two spacings. So a point changes d by moving, and on a picture also by coming to
-//! another spacing. The pass adds up both derivatives, and the chain rule joins them at the end.
+//! A pair's difference in pixels is d = (q − p) × scale, where the scale is in inverse proportion
+//! to the sum of the two spacings. So a point changes d by moving, and on a picture also by coming
+//! to another spacing. The pass adds up both derivatives, and the chain rule joins them at the end.
 
 use std::array;
 

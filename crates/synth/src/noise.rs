@@ -125,8 +125,8 @@ impl Noise {
     /// # Errors
     ///
     /// - [`Error::UnknownParameter`] if this noise has no such parameter.
-    /// - [`Error::Range`] unless a frequency is from 0.01 to 4, and a height from 0 to 100, or to 1 for
-    ///   `magenta`.
+    /// - [`Error::Range`] unless a frequency is from 0.01 to 4, and a height from 0 to 100, or to 1
+    ///   for `magenta`.
     ///
     /// # Examples
     ///
@@ -187,8 +187,8 @@ impl Noise {
     ///
     /// # Errors
     ///
-    /// [`Error::Unusable`] if the examples of a measured noise cannot be made or measured. A noise with
-    /// a formula always has a target.
+    /// [`Error::Unusable`] if the examples of a measured noise cannot be made or measured. A noise
+    /// with a formula always has a target.
     ///
     /// # Examples
     ///

@@ -11,21 +11,22 @@ const SIGMA: f32 = 2.0;
 const BLUR_RADIUS: usize = 4;
 const BLUR_TAPS: usize = 2 * BLUR_RADIUS + 1;
 
-/// Nodes have weight out to this many pixels. The blur must not carry a weighted node's potential to
-/// the edge, where pairs come and go.
+/// Nodes have weight out to this many pixels. The blur must not carry a weighted node's potential
+/// to the edge, where pairs come and go.
 const WEIGHTED_RADIUS: f64 = (MIDDLE - BLUR_RADIUS - 3) as f64;
 
 /// The weight falls smoothly to zero over this outer share of that radius.
 const TAPER: f64 = 0.4;
 
-/// How many times finer than the nodes the target is sampled, so that it is binned as the pairs are.
+/// How many times finer than the nodes the target is sampled, so that it is binned as the pairs
+/// are.
 const OVERSAMPLING: usize = 3;
 
 /// A target whose density is no further below zero than this needs no repair.
 const NEGLIGIBLE_DEFICIT: f64 = 1e-6;
 
-/// A lone pair in the empty core of a target adds next to nothing to a mean square, so there it pays
-/// a penalty as well, which the paper suggests. A density under [`EMPTY`] counts as none.
+/// A lone pair in the empty core of a target adds next to nothing to a mean square, so there it
+/// pays a penalty as well, which the paper suggests. A density under [`EMPTY`] counts as none.
 const PENALTY: f64 = 2.0;
 const EMPTY: f64 = 0.01;
 
@@ -64,7 +65,8 @@ impl Objective {
             (0..NODE_COUNT).map(|node| taper(radius_of(node) / WEIGHTED_RADIUS, TAPER)).collect();
         let total_weight: f64 = weights.iter().sum();
 
-        // The paper's repair: shift up until nothing is negative, and scale back to the same density.
+        // The paper's repair: shift up until nothing is negative, and scale back to the same
+        // density.
         let lowest = nodes_within(WEIGHTED_RADIUS).map(|node| densities[node]).fold(0.0, f64::min);
         let repair = if lowest < -NEGLIGIBLE_DEFICIT { -lowest } else { 0.0 };
         let shifted: Vec<f64> = densities.iter().map(|density| density + repair).collect();
@@ -109,8 +111,8 @@ impl Objective {
 
     /// The error of a histogram that holds each pair once, and its derivative.
     ///
-    /// With B the blur and W the weights, the mean square of a residual r is (Br)ᵀW(Br). The blur is
-    /// symmetric, so the derivative is 2BW(Br).
+    /// With B the blur and W the weights, the mean square of a residual r is (Br)ᵀW(Br). The blur
+    /// is symmetric, so the derivative is 2BW(Br).
     pub(crate) fn compare(&self, histogram: &[f32], point_count: usize) -> Comparison {
         let density = self.density(histogram, point_count);
         let penalty: f32 =

@@ -12,8 +12,8 @@ const MAX_SPACING: f64 = 4.0;
 const CELLS_PER_POINT: f64 = 8.0;
 const EXTRA_CELLS: f64 = 1e4;
 
-/// A density with a number of points on it. Lengths are in the *typical spacing*, that of the density
-/// which the average point finds itself in.
+/// A density with a number of points on it. Lengths are in the *typical spacing*, that of the
+/// density which the average point finds itself in.
 pub(crate) struct Picture<'a> {
     pub(crate) density: &'a Density,
     pub(crate) size: [f64; 2],

@@ -14,7 +14,8 @@ const SHAKE: f64 = 0.02;
 /// Evenness is judged, and an uneven set is spread out, in blocks of about this many points.
 const BLOCK: usize = 64;
 
-/// A node of a picture is crowded if it has more than this many times its points, and this many more.
+/// A node of a picture is crowded if it has more than this many times its points, and this many
+/// more.
 const CROWD_FACTOR: f64 = 4.0;
 const CROWD_ALLOWANCE: f64 = 16.0;
 
@@ -41,8 +42,8 @@ pub enum Start {
     White,
     /// A square grid, as nearly as the count allows.
     Grid,
-    /// These points, in the unit square or on the picture. The solver sees only close pairs and would
-    /// leave a clump where it is, so an uneven set is first spread out.
+    /// These points, in the unit square or on the picture. The solver sees only close pairs and
+    /// would leave a clump where it is, so an uneven set is first spread out.
     Points(Vec<[f64; 2]>),
 }
 
@@ -118,8 +119,8 @@ fn check_given(points: &[[f64; 2]], count: usize) -> Result<(), Error> {
     Ok(())
 }
 
-/// The user's points as they are, if they suit the picture. Otherwise they are taken as a pattern in
-/// the unit square.
+/// The user's points as they are, if they suit the picture. Otherwise they are taken as a pattern
+/// in the unit square.
 fn adopt(given: &[[f64; 2]], domain: &Domain<'_>, random: &mut ChaCha8Rng) -> Vec<[f64; 2]> {
     let mut points = given.to_vec();
 

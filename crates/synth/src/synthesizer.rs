@@ -140,8 +140,10 @@ impl Synthesizer {
     ///
     /// # Errors
     ///
-    /// - [`Error::Range`] unless the count is from 1 to [`MAX_COUNT`], and the neighbourhood from 2 to 24.
-    /// - [`Error::Unusable`] if [`Start::Points`] has another count, or a point outside the unit square.
+    /// - [`Error::Range`] unless the count is from 1 to [`MAX_COUNT`], and the neighbourhood from 2
+    ///   to 24.
+    /// - [`Error::Unusable`] if [`Start::Points`] has another count, or a point outside the unit
+    ///   square.
     ///
     /// # Examples
     ///

@@ -40,7 +40,8 @@ const BLANK_EXCESS: f64 = 1e-12;
 /// The pixels along a side of an anisotropic example's distribution.
 const FIELD_SIDE: usize = 400;
 
-/// The density of pairs at each difference that the points should have, with 1 for independent points.
+/// The density of pairs at each difference that the points should have, with 1 for independent
+/// points.
 ///
 /// # Examples
 ///
@@ -84,8 +85,8 @@ impl Target {
     /// # Errors
     ///
     /// - [`Error::Unusable`] if there are no rows.
-    /// - [`Error::Range`] unless every frequency is from 0 to 10⁹, the lowest is at most 16, and every
-    ///   power is from 0 to 10⁶.
+    /// - [`Error::Range`] unless every frequency is from 0 to 10⁹, the lowest is at most 16, and
+    ///   every power is from 0 to 10⁶.
     ///
     /// # Examples
     ///
@@ -128,15 +129,15 @@ impl Target {
     /// A spectrum in two dimensions, from the brightness (0 to 1) of an image's pixels, row by row
     /// from the top. The middle is the zero frequency, and the longer side ends at `highest`.
     ///
-    /// The brightness of the border is power 1. Black is 0 if the border is mid grey or lighter, and
-    /// white is 3 if it is black. Every spectrum is the same at f and −f, so the image is averaged
-    /// with itself turned half round.
+    /// The brightness of the border is power 1. Black is 0 if the border is mid grey or lighter,
+    /// and white is 3 if it is black. Every spectrum is the same at f and −f, so the image is
+    /// averaged with itself turned half round.
     ///
     /// # Errors
     ///
     /// - [`Error::Range`] unless `highest` is from 0.1 to 16.
-    /// - [`Error::Unusable`] if the pixels do not make whole rows of `width`, if one is not from 0 to 1,
-    ///   or if the image is blank.
+    /// - [`Error::Unusable`] if the pixels do not make whole rows of `width`, if one is not from 0
+    ///   to 1, or if the image is blank.
     ///
     /// # Examples
     ///
@@ -183,13 +184,14 @@ impl Target {
         Ok(Self { shape, neighbourhood: WIDE, trusted: MAX_NEIGHBOURHOOD })
     }
 
-    /// A radial distribution, from rows of distance and density, read like a spectrum's. Distances are
-    /// in hexagonal spacings, as in an analysis' report.
+    /// A radial distribution, from rows of distance and density, read like a spectrum's. Distances
+    /// are in hexagonal spacings, as in an analysis' report.
     ///
     /// # Errors
     ///
     /// - [`Error::Unusable`] if there are no rows.
-    /// - [`Error::Range`] unless every distance is from 0 to 10⁹, and every density from −10⁶ to 10⁶.
+    /// - [`Error::Range`] unless every distance is from 0 to 10⁹, and every density from −10⁶ to
+    ///   10⁶.
     ///
     /// # Examples
     ///
@@ -295,7 +297,8 @@ impl Target {
     }
 }
 
-/// The frequency at the middle of each group of pixels along a side, with zero at the side's middle.
+/// The frequency at the middle of each group of pixels along a side, with zero at the side's
+/// middle.
 fn group_frequencies(pixels: usize, group: usize, pitch: f64) -> Vec<f64> {
     let middle = |index: usize| (index as f64 + 0.5) * group as f64 - pixels as f64 / 2.0;
     (0..pixels.div_ceil(group)).map(|index| middle(index) * pitch).collect()
