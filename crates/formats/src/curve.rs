@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use crate::read::read_with;
-use crate::{ReadError, table, text};
+use crate::error::ReadError;
+use crate::input::read_with;
+use crate::table::names::Naming;
+use crate::{table, text};
 
 /// What a curve is of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +19,7 @@ pub enum CurveKind {
 
 impl CurveKind {
     /// Its name in words, and the names that each of its columns goes by.
-    fn names(self) -> (&'static str, table::Naming<'static>) {
+    fn names(self) -> (&'static str, Naming<'static>) {
         match self {
             Self::Spectrum => ("spectrum", &[&["frequency", "freq"], &["power"]]),
             Self::Distribution => ("distribution", &[&["distance"], &["density"]]),

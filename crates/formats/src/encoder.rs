@@ -1,6 +1,7 @@
 //! Turning points into the bytes of a format, a chunk at a time and on any thread.
 
-use crate::{Format, npy};
+use crate::format::Format;
+use crate::npy;
 
 /// A format cannot hold what it was asked to.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -215,12 +216,4 @@ impl Encoder {
 /// A coordinate under 1 stays under 1, since on a torus 1 is 0.
 fn to_single_below_one(x: f64) -> f32 {
     if x < 1.0 { (x as f32).min(1f32.next_down()) } else { x as f32 }
-}
-
-/// Rows of numbers as CSV, under a header line.
-pub fn table_csv<const N: usize>(header: &str, rows: impl IntoIterator<Item = [f64; N]>) -> String {
-    let line = |row: [f64; N]| {
-        row.map(|value| zmij::Buffer::new().format(value).to_owned()).join(",") + "\n"
-    };
-    std::iter::once(format!("{header}\n")).chain(rows.into_iter().map(line)).collect()
 }

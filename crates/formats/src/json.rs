@@ -2,8 +2,8 @@
 
 use serde_json::{Map, Value};
 
-use crate::error::quoted;
-use crate::{Points, ReadError};
+use crate::error::{ReadError, quoted};
+use crate::points::Points;
 
 /// The document. The library's nesting limit keeps every walk over it shallow.
 pub(crate) fn document(text: &str) -> Result<Value, ReadError> {

@@ -9,27 +9,34 @@
 //! # Ok::<(), chockfull_formats::ReadError>(())
 //! ```
 
+mod csv;
 mod curve;
 mod encoder;
 mod error;
 mod format;
+mod input;
 mod json;
 mod npy;
 mod outline;
 mod output;
 mod picture;
+mod points;
 mod psa;
 mod read;
 mod table;
 mod text;
 mod writer;
 
+pub use csv::table_csv;
 pub use curve::{CurveKind, parse_curve, read_curve};
-pub use encoder::{Chunk, Encoder, Unsupported, table_csv};
+pub use encoder::{Chunk, Encoder, Unsupported};
 pub use error::ReadError;
 pub use format::Format;
-pub use outline::{Polygon, parse_outline, read_outline};
+pub use outline::polygon::Polygon;
+pub use outline::{parse_outline, read_outline};
 pub use output::{Output, discard_unfinished};
-pub use picture::{Picture, Tone, is_picture, read_picture};
-pub use read::{Points, parse_points, read_points};
+pub use picture::pixels::{Picture, Tone};
+pub use picture::{is_picture, read_picture};
+pub use points::Points;
+pub use read::{parse_points, read_points};
 pub use writer::Writer;

@@ -1,7 +1,7 @@
 //! NumPy's `.npy`.
 
-use crate::error::quoted;
-use crate::{Points, ReadError};
+use crate::error::{ReadError, quoted};
+use crate::points::Points;
 
 pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
 

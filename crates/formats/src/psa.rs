@@ -1,7 +1,7 @@
 //! PSA's binary and PostScript formats. Its text format is a table under a count.
 
-use crate::error::quoted;
-use crate::{Points, ReadError};
+use crate::error::{ReadError, quoted};
+use crate::points::Points;
 
 pub(crate) fn parse_rps(bytes: &[u8]) -> Result<Points, ReadError> {
     if !bytes.len().is_multiple_of(8) {

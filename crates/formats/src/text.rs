@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::ReadError;
+use crate::error::ReadError;
 
 /// Files that are often mistaken for tables, and what to do with them.
 const NOT_TEXT: [(&[u8], &str); 6] = [

@@ -3,7 +3,8 @@
 use std::fs::File;
 use std::io::{self, Seek, Write};
 
-use crate::{Chunk, Encoder, Output};
+use crate::encoder::{Chunk, Encoder};
+use crate::output::Output;
 
 /// Streams points to an [`Output`] in constant memory.
 #[derive(Debug)]

@@ -1,9 +1,9 @@
 //! Telling a table's title, header, index and extra columns from its data.
 
-use super::names::{self, Naming};
-use super::number::is_number;
-use super::rows::{Row, Rows};
-use crate::ReadError;
+use crate::error::ReadError;
+use crate::table::names::{self, Naming};
+use crate::table::rows::{Row, Rows};
+use crate::table::spelling::is_number;
 
 /// How many rows are looked at to find the layout.
 const SAMPLE: usize = 200;

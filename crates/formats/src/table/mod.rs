@@ -1,16 +1,17 @@
 //! Tables of numbers in text: CSV in all its dialects, and columns between white space.
 
 mod layout;
-mod names;
+pub(crate) mod names;
 mod number;
 mod rows;
+mod spelling;
 
-use layout::Layout;
-pub(crate) use names::Naming;
-use number::Numbers;
-use rows::Rows;
-
-use crate::{Points, ReadError};
+use crate::error::ReadError;
+use crate::points::Points;
+use crate::table::layout::Layout;
+use crate::table::names::Naming;
+use crate::table::number::Numbers;
+use crate::table::rows::Rows;
 
 pub(crate) fn parse_points(
     text: &str,
@@ -56,7 +57,7 @@ fn read(rows: Rows<'_>, layout: &Layout) -> Result<Points, ReadError> {
         if row.is_comment {
             // A label such as #ff0000 starts as a comment does.
             let is_numeric = |&column: &usize| {
-                column > 0 && row.fields.get(column).is_some_and(|field| number::is_number(field))
+                column > 0 && row.fields.get(column).is_some_and(|field| spelling::is_number(field))
             };
             if delimiter != ' '
                 && !layout.columns.is_empty()

@@ -1,8 +1,7 @@
 //! Finding columns by their names.
 
-use super::rows::Row;
-use crate::ReadError;
-use crate::error::quoted;
+use crate::error::{ReadError, quoted};
+use crate::table::rows::Row;
 
 /// For each wanted column in order, the names that it goes by.
 pub(crate) type Naming<'a> = &'a [&'a [&'a str]];

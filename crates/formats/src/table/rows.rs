@@ -1,6 +1,6 @@
 //! Splitting text into rows and fields.
 
-use super::number::is_number;
+use crate::table::spelling::is_number;
 
 /// What separates fields. A space stands for any run of white space.
 const DELIMITERS: [char; 5] = ['\t', ';', ',', '|', ' '];

@@ -1,47 +1,16 @@
-//! PNG and JPEG images, as grey values.
+//! Decoding PNG and JPEG.
 
 use std::io::Cursor;
-use std::path::Path;
 
 use image::{DynamicImage, ImageDecoder, ImageReader, Limits};
 
-use crate::ReadError;
-use crate::read::read_with;
+use crate::error::ReadError;
+use crate::picture::pixels::{Picture, Tone};
 
 /// The most pixels in an image, whose values then take half a gigabyte.
 const MAX_PIXELS: u64 = 128_000_000;
 
-/// One value from 0 to 1 for each pixel of an upright image.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Picture {
-    /// The number of pixels in a row.
-    pub width: usize,
-    /// Row by row from the top.
-    pub values: Vec<f32>,
-}
-
-/// What a pixel's value measures. A transparent pixel has none of either.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tone {
-    /// 1 for black and 0 for white.
-    Darkness,
-    /// 1 for white and 0 for black.
-    Lightness,
-}
-
-/// Whether a file's name says that it is an image.
-pub fn is_picture(path: &Path) -> bool {
-    image::ImageFormat::from_path(path).is_ok()
-}
-
-/// Reads a PNG or JPEG of up to 128 million pixels, turned as its EXIF data says. Colours count by
-/// their luma.
-pub fn read_picture(path: &Path, tone: Tone) -> Result<Picture, ReadError> {
-    read_with(path, |bytes| parse_picture(bytes, tone))
-}
-
-fn parse_picture(bytes: &[u8], tone: Tone) -> Result<Picture, ReadError> {
+pub(super) fn parse_picture(bytes: &[u8], tone: Tone) -> Result<Picture, ReadError> {
     let mut reader =
         ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(ReadError::new)?;
     if !reader.format().is_some_and(|format| format.reading_enabled()) {

@@ -1,99 +1,19 @@
-//! Polygons in GeoJSON and WKT.
+//! Polygons in well-known text (WKT).
 
-use std::path::Path;
-
-use serde_json::Value;
-
-use crate::error::quoted;
-use crate::read::read_with;
-use crate::{ReadError, json, text};
-
-/// A polygon's rings: its outline, and then its holes.
-pub type Polygon = Vec<Vec<[f64; 2]>>;
+use crate::error::{ReadError, quoted};
+use crate::outline::polygon::Polygon;
 
 /// How deeply WKT's brackets may nest.
 const MAX_DEPTH: usize = 32;
 
-/// Reads the polygons in a file. See [`parse_outline`].
-pub fn read_outline(path: &Path) -> Result<Vec<Polygon>, ReadError> {
-    read_with(path, parse_outline)
-}
-
-/// Reads the polygons of GeoJSON (a geometry, a feature or a collection) or of WKT. Points and lines
-/// have no area and are passed over, as are coordinates after the second.
-pub fn parse_outline(bytes: &[u8]) -> Result<Vec<Polygon>, ReadError> {
-    let (text, mut polygons) = (text::decode(bytes)?, Vec::new());
-    if text.trim_start().starts_with(['{', '[']) {
-        from_json(&json::document(&text)?, &mut polygons)?;
-    } else {
-        let mut wkt = Wkt { text: &text, rest: &text };
-        while !wkt.peek().is_empty() {
-            wkt.geometry(0, &mut polygons)?;
-            let _ = wkt.take(";") || wkt.take(",");
-        }
-    }
-    polygons.retain(|polygon| !polygon.is_empty());
-    if polygons.is_empty() {
-        Err(ReadError::new("there is no Polygon or MultiPolygon in it"))
-    } else {
-        Ok(polygons)
-    }
-}
-
-fn from_json(value: &Value, polygons: &mut Vec<Polygon>) -> Result<(), ReadError> {
-    let mut each =
-        |items: &Value| list(items)?.iter().try_for_each(|item| from_json(item, polygons));
-    match value["type"].as_str().map(|kind| kind.trim().to_lowercase()).as_deref() {
-        None if value.is_array() => each(value)?,
-        Some("featurecollection") => each(&value["features"])?,
-        Some("geometrycollection") => each(&value["geometries"])?,
-        Some("feature") if value.get("geometry") == Some(&Value::Null) => {}
-        Some("feature") => from_json(&value["geometry"], polygons)?,
-        Some("polygon") => polygons.push(polygon(&value["coordinates"])?),
-        Some("multipolygon") => list(&value["coordinates"])?
-            .iter()
-            .try_for_each(|rings| polygon(rings).map(|rings| polygons.push(rings)))?,
-        Some("point" | "multipoint" | "linestring" | "multilinestring") => {}
-        _ => {
-            return Err(unexpected(
-                &value["type"],
-                "the type of a GeoJSON geometry, feature or collection",
-            ));
-        }
-    }
-    Ok(())
-}
-
-fn unexpected(value: &Value, wanted: &str) -> ReadError {
-    ReadError::new(format!(
-        "the GeoJSON has {} in place of {wanted}",
-        if value.is_null() { "nothing".into() } else { quoted(&value.to_string()) }
-    ))
-}
-
-fn list(value: &Value) -> Result<&Vec<Value>, ReadError> {
-    value.as_array().ok_or_else(|| unexpected(value, "a list"))
-}
-
-fn polygon(rings: &Value) -> Result<Polygon, ReadError> {
-    let position = |value: &Value| {
-        value[0]
-            .as_f64()
-            .zip(value[1].as_f64())
-            .map(<[f64; 2]>::from)
-            .ok_or_else(|| unexpected(value, "a position [x, y]"))
-    };
-    list(rings)?.iter().map(|ring| list(ring)?.iter().map(position).collect()).collect()
-}
-
-struct Wkt<'a> {
-    text: &'a str,
-    rest: &'a str,
+pub(super) struct Wkt<'a> {
+    pub(super) text: &'a str,
+    pub(super) rest: &'a str,
 }
 
 impl<'a> Wkt<'a> {
     /// The next bracket, separator, word or number; empty at the end.
-    fn peek(&mut self) -> &'a str {
+    pub(super) fn peek(&mut self) -> &'a str {
         let is_blank = |c: char| c.is_whitespace() || c == '"';
         self.rest = self.rest.trim_start_matches(is_blank);
         let end =
@@ -106,7 +26,7 @@ impl<'a> Wkt<'a> {
         self.rest = &self.rest[length..];
     }
 
-    fn take(&mut self, token: &str) -> bool {
+    pub(super) fn take(&mut self, token: &str) -> bool {
         let is_next = self.peek().eq_ignore_ascii_case(token);
         if is_next {
             self.skip();
@@ -158,7 +78,11 @@ impl<'a> Wkt<'a> {
         self.list(|wkt| wkt.list(Self::position))
     }
 
-    fn geometry(&mut self, depth: usize, polygons: &mut Vec<Polygon>) -> Result<(), ReadError> {
+    pub(super) fn geometry(
+        &mut self,
+        depth: usize,
+        polygons: &mut Vec<Polygon>,
+    ) -> Result<(), ReadError> {
         if self.peek().to_uppercase().starts_with("SRID=") {
             self.skip();
             self.take(";");
