@@ -5,61 +5,10 @@ use std::io;
 use base64::Engine;
 use resvg::{tiny_skia, usvg};
 
-use crate::Kind;
-
-/// Colours that stay distinct in print and to colour-blind readers (Okabe and Ito), and some greys.
-pub const COLOURS: [&str; 11] = [
-    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c564b",
-    "#6a3d9a", "#999999", "#b8b000",
-];
-
-/// How a shape is filled and outlined.
-#[derive(Clone, Debug, Default)]
-#[must_use]
-pub struct Paint {
-    fill: Option<String>,
-    stroke: Option<(String, f64)>,
-    dashed: bool,
-    opacity: Option<f64>,
-}
-
-impl Paint {
-    /// A fill in a CSS colour.
-    pub fn fill(colour: &str) -> Self {
-        Self { fill: Some(escape(colour)), ..Self::default() }
-    }
-
-    /// A line in a CSS colour.
-    pub fn line(colour: &str, width: f64) -> Self {
-        Self::default().outlined(colour, width)
-    }
-
-    /// Adds an outline.
-    pub fn outlined(self, colour: &str, width: f64) -> Self {
-        Self { stroke: Some((escape(colour), width)), ..self }
-    }
-
-    /// Makes the outline dashed.
-    pub fn dashed(self) -> Self {
-        Self { dashed: true, ..self }
-    }
-
-    /// Lets what is underneath show through the fill, from 1 (not at all) to 0.
-    pub fn opacity(self, opacity: f64) -> Self {
-        Self { opacity: Some(opacity), ..self }
-    }
-
-    fn attributes(&self) -> String {
-        let mut text = format!(r#"fill="{}""#, self.fill.as_deref().unwrap_or("none"));
-        text.extend(
-            self.stroke
-                .iter()
-                .map(|(colour, width)| format!(r#" stroke="{colour}" stroke-width="{width}""#)),
-        );
-        text.extend(self.opacity.map(|opacity| format!(r#" fill-opacity="{opacity}""#)));
-        text + if self.dashed { r#" stroke-dasharray="5 3""# } else { "" }
-    }
-}
+use crate::kind::Kind;
+use crate::paint::Paint;
+use crate::raster::grey_png;
+use crate::xml::escape;
 
 /// Which part of a text is at its position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,15 +22,6 @@ pub enum Anchor {
     End,
     /// Its middle, with the text running upwards.
     Upright,
-}
-
-/// Text as XML and HTML must have it to keep it text.
-pub fn escape(text: &str) -> String {
-    let legal = text.replace(
-        |c: char| (c.is_control() && c != '\n') || c == '\u{fffe}' || c == '\u{ffff}',
-        "\u{fffd}",
-    );
-    legal.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// A white sheet, in pixels from the top left.
@@ -216,14 +156,6 @@ impl Canvas {
         resvg::render(&tree, tiny_skia::Transform::from_scale(2.0, 2.0), &mut pixels.as_mut());
         pixels.encode_png().map_err(io::Error::other)
     }
-}
-
-pub(crate) fn grey_png([width, height]: [usize; 2], greys: &[u8]) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);
-    encoder.set_color(png::ColorType::Grayscale);
-    encoder.write_header()?.write_image_data(greys)?;
-    Ok(bytes)
 }
 
 #[cfg(test)]

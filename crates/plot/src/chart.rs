@@ -1,6 +1,7 @@
 //! Curves, marks and images on labelled axes.
 
-use crate::canvas::{Anchor, COLOURS, Canvas, Paint};
+use crate::canvas::{Anchor, Canvas};
+use crate::paint::{COLOURS, Paint};
 use crate::scale::Scale;
 
 const LABEL: f64 = 12.0;

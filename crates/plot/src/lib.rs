@@ -6,11 +6,17 @@
 mod canvas;
 mod chart;
 mod dots;
+mod kind;
+mod labels;
+mod paint;
+mod raster;
 mod scale;
 mod sheet;
 mod view;
+mod xml;
 
-pub use dots::{Dots, Kind};
+pub use dots::Dots;
+pub use kind::Kind;
 pub use sheet::Sheet;
 pub use view::View;
 
@@ -18,8 +24,10 @@ pub use view::View;
 #[cfg(feature = "internal")]
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::canvas::{Anchor, COLOURS, Canvas, Paint, escape};
+    pub use crate::canvas::{Anchor, Canvas};
     pub use crate::chart::{Axes, Chart, Series};
+    pub use crate::paint::{COLOURS, Paint};
     pub use crate::scale::Scale;
     pub use crate::sheet::lay_out_report;
+    pub use crate::xml::escape;
 }

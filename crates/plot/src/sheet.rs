@@ -4,9 +4,10 @@ use std::io;
 
 use analysis::{Curve, Field, Report};
 
-use crate::Kind;
-use crate::canvas::{Anchor, Canvas, Paint};
+use crate::canvas::{Anchor, Canvas};
 use crate::chart::{Chart, Series};
+use crate::kind::Kind;
+use crate::paint::Paint;
 use crate::scale::Scale;
 
 /// Of a larger set, only a corner that holds about this many points is shown.
