@@ -6,8 +6,17 @@ use crate::table::spelling::is_number;
 const DELIMITERS: [char; 5] = ['\t', ';', ',', '|', ' '];
 
 /// How many rows are looked at to find the delimiter.
-const SAMPLE: usize = 200;
+const SAMPLE_ROWS: usize = 200;
 
+/// A lone field counts as one of this many, so that "1,5" is a point and not one and a half.
+const LONE_FIELD_DIVISOR: usize = 100;
+
+const COMMENT_MARKS: [&str; 3] = ["#", "%", "//"];
+
+/// What a spreadsheet writes where a formula failed. It is a fault in a row, and not a comment.
+const ERROR_VALUES: [&str; 6] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"];
+
+/// A row with at least one field.
 #[derive(Clone, Debug)]
 pub(super) struct Row<'a> {
     /// The line that it starts on, from 1.
@@ -18,89 +27,133 @@ pub(super) struct Row<'a> {
 }
 
 impl Row<'_> {
-    pub(super) fn numbers(&self) -> usize {
+    pub(super) fn count_numbers(&self) -> usize {
         self.fields.iter().filter(|field| is_number(field)).count()
+    }
+
+    pub(super) fn has_number_in(&self, column: usize) -> bool {
+        self.fields.get(column).is_some_and(|field| is_number(field))
+    }
+
+    /// The share of numbers among the fields that are not empty.
+    fn share_of_numbers(&self) -> f64 {
+        let divisor = match self.fields.len() {
+            1 => LONE_FIELD_DIVISOR,
+            _ => self.fields.iter().filter(|field| !field.is_empty()).count(),
+        };
+        self.count_numbers() as f64 / divisor as f64
     }
 }
 
 /// The rows that are not blank.
 #[derive(Clone)]
 pub(super) struct Rows<'a> {
+    /// The text that has not been read.
     rest: &'a str,
+    /// The line that `rest` starts on.
     line: usize,
     pub(super) delimiter: char,
 }
 
+struct Field<'a> {
+    text: &'a str,
+    ends_row: bool,
+}
+
 impl<'a> Rows<'a> {
-    /// Splits by the delimiter under which most of the first rows' text turns into numbers.
     pub(super) fn new(text: &'a str) -> Self {
-        let rows = |delimiter| Self { rest: text, line: 1, delimiter };
-        let score = |delimiter: char| {
-            let sample = rows(delimiter).filter(|row| !row.is_comment).take(SAMPLE);
-            let share = |row: Row<'_>| {
-                let filled = row.fields.iter().filter(|field| !field.is_empty()).count();
-                // A lone field counts for little, so that "1,5" is a point and not one and a half.
-                row.numbers() as f64 / (filled as f64).max(100.0 * f64::from(row.fields.len() == 1))
-            };
-            sample.map(share).sum::<f64>()
+        Self::with_delimiter(text, detect_delimiter(text))
+    }
+
+    fn with_delimiter(text: &'a str, delimiter: char) -> Self {
+        Self { rest: text, line: 1, delimiter }
+    }
+
+    /// Takes the next row, which has no fields if it is blank.
+    fn take_row(&mut self) -> Row<'a> {
+        let line = self.line;
+        let (first_line, later_lines) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
+
+        // A comment is split too, since it may be the header. A quote in it cannot span lines.
+        let comment = without_comment_mark(first_line);
+        if let Some(comment) = comment {
+            self.rest = comment;
+        }
+        let mut fields = self.take_fields();
+        self.line += 1;
+
+        if comment.is_some() {
+            self.rest = later_lines;
+        } else if self.delimiter == ' ' {
+            drop_remark(&mut fields);
+        }
+        while fields.last().is_some_and(|field| field.is_empty()) {
+            fields.pop();
+        }
+
+        Row { line, fields, is_comment: comment.is_some() }
+    }
+
+    /// Takes the fields up to the end of the row.
+    fn take_fields(&mut self) -> Vec<&'a str> {
+        let mut fields = Vec::with_capacity(4);
+        loop {
+            let field = self.take_field();
+            fields.push(field.text);
+            if field.ends_row {
+                return fields;
+            }
+        }
+    }
+
+    /// Takes one field, and the delimiter or line break that ends it.
+    fn take_field(&mut self) -> Field<'a> {
+        let rest = self.skip_padding(self.rest);
+
+        // Quotes count only if they enclose the whole field.
+        let close =
+            closing_quote(rest).filter(|&close| self.is_at_end_of_field(&rest[close + 1..]));
+        let end = self.end_of_field(rest, close.unwrap_or(0));
+        let text = match close {
+            Some(close) => {
+                let quotation = &rest[1..close];
+                self.line += quotation.matches('\n').count();
+                quotation
+            }
+            None => &rest[..end],
         };
-        let scores = DELIMITERS.map(|delimiter| (delimiter, score(delimiter)));
-        // A header is the only clue in a table with no rows, and has to win a tie.
-        let occurs =
-            |delimiter: char| text.lines().take(SAMPLE).any(|line| line.trim().contains(delimiter));
-        let candidates = scores.into_iter().filter(|(delimiter, _)| occurs(*delimiter));
-        rows(
-            candidates
-                .reduce(|best, next| if next.1 > best.1 { next } else { best })
-                .map_or(' ', |best| best.0),
-        )
+
+        self.rest = rest.get(end + 1..).unwrap_or("");
+        let ends_row = end == rest.len() || rest[end..].starts_with('\n');
+        Field { text: text.trim(), ends_row }
+    }
+
+    /// Skips the white space that may surround a field.
+    fn skip_padding(&self, text: &'a str) -> &'a str {
+        text.trim_start_matches(|c: char| {
+            c.is_whitespace() && c != '\n' && (c != self.delimiter || c == ' ')
+        })
     }
 
     fn ends_field(&self, c: char) -> bool {
         c == '\n' || c == self.delimiter || (self.delimiter == ' ' && c == '\t')
     }
 
-    /// Takes one field and what ends it, and says whether that was the end of the row.
-    fn field(&mut self) -> (&'a str, bool) {
-        let is_padding =
-            |c: char| c.is_whitespace() && c != '\n' && (c != self.delimiter || c == ' ');
-        let rest = self.rest.trim_start_matches(is_padding);
-        let quoted = closing_quote(rest).filter(|&close| {
-            let after = &rest[close + 1..];
-            after.starts_with(|c| self.ends_field(c))
-                || after
-                    .trim_start_matches(is_padding)
-                    .chars()
-                    .next()
-                    .is_none_or(|c| self.ends_field(c))
-        });
-        let from = quoted.unwrap_or(0);
-        let end = rest[from..].find(|c| self.ends_field(c)).map_or(rest.len(), |end| from + end);
-        let field = quoted.map_or(&rest[..end], |close| &rest[1..close]);
-        self.line += quoted.map_or(0, |_| field.matches('\n').count());
-        self.rest = rest.get(end + 1..).unwrap_or("");
-        (field.trim(), end == rest.len() || rest[end..].starts_with('\n'))
-    }
-}
-
-/// Where the quotation that starts `text` closes. A doubled quote does not close it.
-fn closing_quote(text: &str) -> Option<usize> {
-    let mut quotes = text.strip_prefix('"')?.match_indices('"').map(|(at, _)| at + 1).peekable();
-    loop {
-        let at = quotes.next()?;
-        if quotes.next_if_eq(&(at + 1)).is_none() {
-            return Some(at);
+    /// Where the first field ends in `text`, looking no earlier than `from`.
+    fn end_of_field(&self, text: &str, from: usize) -> usize {
+        match text[from..].find(|c| self.ends_field(c)) {
+            Some(offset) => from + offset,
+            None => text.len(),
         }
     }
-}
 
-fn without_comment_mark(line: &str) -> Option<&str> {
-    let line = line.trim_start().trim_start_matches('"');
-    // A spreadsheet's error value, such as #N/A, is a fault in a row and not a comment.
-    let is_error_value = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"]
-        .iter()
-        .any(|e| line.starts_with(e));
-    ["#", "%", "//"].iter().find_map(|mark| line.strip_prefix(mark)).filter(|_| !is_error_value)
+    /// Whether `text` has nothing but padding before the end of a field.
+    fn is_at_end_of_field(&self, text: &'a str) -> bool {
+        if text.starts_with(|c| self.ends_field(c)) {
+            return true;
+        }
+        self.skip_padding(text).chars().next().is_none_or(|c| self.ends_field(c))
+    }
 }
 
 impl<'a> Iterator for Rows<'a> {
@@ -108,33 +161,64 @@ impl<'a> Iterator for Rows<'a> {
 
     fn next(&mut self) -> Option<Row<'a>> {
         while !self.rest.is_empty() {
-            let (first_line, after) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
-            let comment = without_comment_mark(first_line);
-            let mut row = Row {
-                line: self.line,
-                fields: Vec::with_capacity(4),
-                is_comment: comment.is_some(),
-            };
-            self.rest = comment.unwrap_or(self.rest);
-            loop {
-                let (field, is_last) = self.field();
-                row.fields.push(field);
-                if is_last {
-                    break;
-                }
-            }
-            self.line += 1;
-            if comment.is_some() {
-                self.rest = after;
-            } else if self.delimiter == ' ' {
-                let remark = row.fields.iter().skip(1).position(|field| field.starts_with('#'));
-                row.fields.truncate(remark.map_or(usize::MAX, |at| at + 1));
-            }
-            while row.fields.pop_if(|field| field.is_empty()).is_some() {}
+            let row = self.take_row();
             if !row.fields.is_empty() {
                 return Some(row);
             }
         }
         None
+    }
+}
+
+/// The delimiter under which most of the first rows' text turns into numbers. Of two that do equally
+/// well, the earlier in [`DELIMITERS`] wins.
+fn detect_delimiter(text: &str) -> char {
+    let mut best = ' ';
+    let mut best_score = f64::NEG_INFINITY;
+
+    for delimiter in DELIMITERS {
+        // Under a header with no rows all score nothing, and one that occurs has to win.
+        let occurs = text.lines().take(SAMPLE_ROWS).any(|line| line.trim().contains(delimiter));
+        if !occurs {
+            continue;
+        }
+
+        let rows = Rows::with_delimiter(text, delimiter).filter(|row| !row.is_comment);
+        let score: f64 = rows.take(SAMPLE_ROWS).map(|row| row.share_of_numbers()).sum();
+        if score > best_score {
+            best = delimiter;
+            best_score = score;
+        }
+    }
+    best
+}
+
+/// Where the quotation that starts `text` closes. A doubled quote does not close it.
+fn closing_quote(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix('"')?;
+    let mut quotes = inside.match_indices('"').map(|(offset, _)| offset + 1).peekable();
+
+    loop {
+        let quote = quotes.next()?;
+        let is_doubled = quotes.next_if_eq(&(quote + 1)).is_some();
+        if !is_doubled {
+            return Some(quote);
+        }
+    }
+}
+
+/// The text of a line after its comment mark, if it is a comment.
+fn without_comment_mark(line: &str) -> Option<&str> {
+    let line = line.trim_start().trim_start_matches('"');
+    let comment = COMMENT_MARKS.iter().find_map(|mark| line.strip_prefix(mark))?;
+
+    let is_error_value = ERROR_VALUES.iter().any(|value| line.starts_with(value));
+    (!is_error_value).then_some(comment)
+}
+
+/// Drops a remark that starts with `#` after the first field.
+fn drop_remark(fields: &mut Vec<&str>) {
+    if let Some(start) = (1..fields.len()).find(|&column| fields[column].starts_with('#')) {
+        fields.truncate(start);
     }
 }
