@@ -3,7 +3,18 @@
 use std::fmt;
 use std::path::Path;
 
+/// How many characters of a user's text a message shows.
+const QUOTED_CHARACTERS: usize = 40;
+
 /// Why a file cannot be read, with the file and the line where they are known.
+///
+/// # Examples
+///
+/// ```
+/// let error = chockfull_formats::parse_points(b"x,y\n1,2\n3,four\n", None, None).unwrap_err();
+/// assert_eq!(error.line(), Some(3));
+/// assert_eq!(error.to_string(), r#"line 3: "four" is not a number"#);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
     file: Option<String>,
@@ -51,6 +62,7 @@ impl std::error::Error for ReadError {}
 
 /// The start of a user's text, safe to print in a message.
 pub(crate) fn quoted(text: &str) -> String {
-    let start: String = text.chars().take(40).collect();
-    format!("{start:?}{}", if start.len() < text.len() { "…" } else { "" })
+    let start: String = text.chars().take(QUOTED_CHARACTERS).collect();
+    let ellipsis = if start.len() < text.len() { "…" } else { "" };
+    format!("{start:?}{ellipsis}")
 }

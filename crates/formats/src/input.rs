@@ -1,32 +1,46 @@
 //! Reading a whole file, or all of standard input.
 
-use std::io::Read;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
 use crate::error::ReadError;
 
-/// A file that is read whole may have this many bytes, so that an endless one is an error.
+/// A file that is read whole must have fewer bytes than this, so that an endless one is an error.
 const MAX_BYTES: u64 = 1 << 33;
 
+/// Parses the file at `path`, or standard input if that is `-`. Any error names the file.
 pub(crate) fn read_with<T>(
     path: &Path,
     parse: impl FnOnce(&[u8]) -> Result<T, ReadError>,
 ) -> Result<T, ReadError> {
-    let read = || {
-        let mut bytes = Vec::new();
-        if path == Path::new("-") {
-            std::io::stdin().take(MAX_BYTES).read_to_end(&mut bytes)?;
-        } else {
-            let file = std::fs::File::open(path)?;
-            if file.metadata()?.len() >= MAX_BYTES {
-                return Ok(None);
-            }
-            file.take(MAX_BYTES).read_to_end(&mut bytes)?;
-        }
-        Ok::<_, std::io::Error>(Some(bytes).filter(|bytes| (bytes.len() as u64) < MAX_BYTES))
-    };
-    let too_large =
-        || ReadError::new("files of 8 GiB or more cannot be read; split it into windows");
-    let bytes = read().map_err(ReadError::new).and_then(|bytes| bytes.ok_or_else(too_large));
-    bytes.and_then(|bytes| parse(&bytes)).map_err(|error| error.in_file(path))
+    let parsed = read_bytes(path).and_then(|bytes| parse(&bytes));
+    parsed.map_err(|error| error.in_file(path))
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
+    if path == Path::new("-") {
+        return read_to_end(io::stdin());
+    }
+
+    let file = File::open(path).map_err(ReadError::new)?;
+    let length = file.metadata().map_err(ReadError::new)?.len();
+    if length >= MAX_BYTES {
+        return Err(too_large());
+    }
+    read_to_end(file)
+}
+
+fn read_to_end(source: impl Read) -> Result<Vec<u8>, ReadError> {
+    let mut bytes = Vec::new();
+    source.take(MAX_BYTES).read_to_end(&mut bytes).map_err(ReadError::new)?;
+
+    if bytes.len() as u64 >= MAX_BYTES {
+        return Err(too_large());
+    }
+    Ok(bytes)
+}
+
+fn too_large() -> ReadError {
+    ReadError::new("files of 8 GiB or more cannot be read; split it into windows")
 }

@@ -3,48 +3,125 @@
 use crate::error::{ReadError, quoted};
 use crate::outline::polygon::Polygon;
 
-/// How deeply WKT's brackets may nest.
+/// How deeply collections may nest.
 const MAX_DEPTH: usize = 32;
 
-pub(super) struct Wkt<'a> {
-    pub(super) text: &'a str,
-    pub(super) rest: &'a str,
+/// A position has x and y, and may have a height and a measure.
+const MAX_COORDINATES: usize = 4;
+
+/// Reads the polygons of any number of geometries.
+pub(super) fn parse(text: &str) -> Result<Vec<Polygon>, ReadError> {
+    let mut parser = Parser { text, rest: text };
+    let mut polygons = Vec::new();
+
+    while !parser.peek().is_empty() {
+        parser.geometry(0, &mut polygons)?;
+        parser.skip_one_of(&[";", ","]);
+    }
+    Ok(polygons)
 }
 
-impl<'a> Wkt<'a> {
-    /// The next bracket, separator, word or number; empty at the end.
-    pub(super) fn peek(&mut self) -> &'a str {
-        let is_blank = |c: char| c.is_whitespace() || c == '"';
-        self.rest = self.rest.trim_start_matches(is_blank);
-        let end =
-            self.rest.find(|c: char| is_blank(c) || "(),;".contains(c)).unwrap_or(self.rest.len());
-        &self.rest[..end.max(1).min(self.rest.len())]
+/// The types of geometry, as far as they differ here.
+enum Kind {
+    Polygon,
+    MultiPolygon,
+    Collection,
+    /// Points and lines.
+    WithoutArea,
+}
+
+impl Kind {
+    /// The type with this keyword, in any case and with any suffix of Z and M.
+    fn from_keyword(keyword: &str) -> Option<Self> {
+        match keyword.to_uppercase().trim_end_matches(['Z', 'M']) {
+            "POLYGON" => Some(Self::Polygon),
+            "MULTIPOLYGON" => Some(Self::MultiPolygon),
+            "GEOMETRYCOLLECTION" => Some(Self::Collection),
+            "POINT" | "LINESTRING" | "MULTIPOINT" | "MULTILINESTRING" => Some(Self::WithoutArea),
+            _ => None,
+        }
+    }
+}
+
+/// A parser by recursive descent.
+struct Parser<'a> {
+    text: &'a str,
+    /// The end of `text` that has not been read.
+    rest: &'a str,
+}
+
+impl<'a> Parser<'a> {
+    /// Reads a geometry that is inside `depth` collections, and adds its polygons.
+    fn geometry(&mut self, depth: usize, polygons: &mut Vec<Polygon>) -> Result<(), ReadError> {
+        // Extended WKT starts with the coordinate system.
+        if self.peek().to_uppercase().starts_with("SRID=") {
+            self.skip();
+            self.take(";");
+        }
+
+        let Some(kind) = Kind::from_keyword(self.peek()).filter(|_| depth <= MAX_DEPTH) else {
+            let wanted = "POLYGON, MULTIPOLYGON or GEOMETRYCOLLECTION (or a file of GeoJSON)";
+            return Err(self.unexpected(wanted));
+        };
+        self.skip();
+        self.skip_one_of(&["Z", "M", "ZM"]);
+
+        match kind {
+            Kind::Polygon => polygons.push(self.polygon()?),
+            Kind::MultiPolygon => polygons.extend(self.list(Self::polygon)?),
+            Kind::Collection => {
+                self.list(|parser| parser.geometry(depth + 1, polygons))?;
+            }
+            Kind::WithoutArea => {
+                self.list(Self::skip_positions)?;
+            }
+        }
+        Ok(())
     }
 
-    fn skip(&mut self) {
-        let length = self.peek().len();
-        self.rest = &self.rest[length..];
+    fn polygon(&mut self) -> Result<Polygon, ReadError> {
+        self.list(Self::ring)
     }
 
-    pub(super) fn take(&mut self, token: &str) -> bool {
-        let is_next = self.peek().eq_ignore_ascii_case(token);
-        if is_next {
+    fn ring(&mut self) -> Result<Vec<[f64; 2]>, ReadError> {
+        self.list(Self::position)
+    }
+
+    /// Passes over one position, or a list of them.
+    fn skip_positions(&mut self) -> Result<(), ReadError> {
+        if self.peek() == "(" {
+            self.list(Self::position)?;
+        } else {
+            self.position()?;
+        }
+        Ok(())
+    }
+
+    fn position(&mut self) -> Result<[f64; 2], ReadError> {
+        let x = self.finite_number()?;
+        let y = self.finite_number()?;
+
+        // The other coordinates are not used, so they need not be finite.
+        for _ in 2..MAX_COORDINATES {
+            if self.peek().parse::<f64>().is_err() {
+                break;
+            }
             self.skip();
         }
-        is_next
+        Ok([x, y])
     }
 
-    fn fault(&mut self, wanted: &str) -> ReadError {
-        let found = if self.peek().is_empty() {
-            "is cut short".into()
-        } else {
-            format!("has {}", quoted(self.peek()))
-        };
-        let line = 1 + self.text[..self.text.len() - self.rest.len()].matches('\n').count();
-        ReadError::at(line, format!("the WKT {found} where {wanted} is needed"))
+    fn finite_number(&mut self) -> Result<f64, ReadError> {
+        match self.peek().parse::<f64>() {
+            Ok(number) if number.is_finite() => {
+                self.skip();
+                Ok(number)
+            }
+            _ => Err(self.unexpected("a finite number")),
+        }
     }
 
-    /// `EMPTY`, or items between brackets and commas.
+    /// Reads `EMPTY`, or items between brackets and commas.
     fn list<T>(
         &mut self,
         mut item: impl FnMut(&mut Self) -> Result<T, ReadError>,
@@ -53,72 +130,73 @@ impl<'a> Wkt<'a> {
             return Ok(Vec::new());
         }
         if !self.take("(") {
-            return Err(self.fault("\"(\""));
+            return Err(self.unexpected("\"(\""));
         }
+
         let mut items = vec![item(self)?];
         while self.take(",") {
             items.push(item(self)?);
         }
-        if self.take(")") { Ok(items) } else { Err(self.fault("\",\" or \")\"")) }
+
+        if !self.take(")") {
+            return Err(self.unexpected("\",\" or \")\""));
+        }
+        Ok(items)
     }
 
-    fn position(&mut self) -> Result<[f64; 2], ReadError> {
-        let mut numbers = Vec::new();
-        while numbers.len() < 4
-            && let Some(number) =
-                self.peek().parse::<f64>().ok().filter(|x| x.is_finite() || numbers.len() > 1)
-        {
-            numbers.push(number);
+    /// The next token: a bracket, a separator, a word or a number. It is empty at the end.
+    fn peek(&mut self) -> &'a str {
+        self.rest = self.rest.trim_start_matches(is_blank);
+
+        let length = match self.rest.find(|c| is_blank(c) || is_punctuation(c)) {
+            Some(0) => 1,
+            Some(end) => end,
+            None => self.rest.len(),
+        };
+        &self.rest[..length]
+    }
+
+    fn skip(&mut self) {
+        let length = self.peek().len();
+        self.rest = &self.rest[length..];
+    }
+
+    /// Skips the next token if it is this one, in any case, and says whether it was.
+    fn take(&mut self, token: &str) -> bool {
+        let is_next = self.peek().eq_ignore_ascii_case(token);
+        if is_next {
             self.skip();
         }
-        numbers.first_chunk().copied().ok_or_else(|| self.fault("a finite number"))
+        is_next
     }
 
-    fn polygon(&mut self) -> Result<Polygon, ReadError> {
-        self.list(|wkt| wkt.list(Self::position))
-    }
-
-    pub(super) fn geometry(
-        &mut self,
-        depth: usize,
-        polygons: &mut Vec<Polygon>,
-    ) -> Result<(), ReadError> {
-        if self.peek().to_uppercase().starts_with("SRID=") {
-            self.skip();
-            self.take(";");
-        }
-        let kind = self.peek().to_uppercase();
-        let kind = kind.trim_end_matches(['Z', 'M']);
-        let known = [
-            "POLYGON",
-            "MULTIPOLYGON",
-            "GEOMETRYCOLLECTION",
-            "POINT",
-            "LINESTRING",
-            "MULTIPOINT",
-            "MULTILINESTRING",
-        ];
-        if !known.contains(&kind) || depth > MAX_DEPTH {
-            return Err(
-                self.fault("POLYGON, MULTIPOLYGON or GEOMETRYCOLLECTION (or a file of GeoJSON)")
-            );
-        }
-        self.skip();
-        let _ = self.take("Z") || self.take("M") || self.take("ZM");
-        match kind {
-            "POLYGON" => polygons.push(self.polygon()?),
-            "MULTIPOLYGON" => polygons.extend(self.list(Self::polygon)?),
-            "GEOMETRYCOLLECTION" => _ = self.list(|wkt| wkt.geometry(depth + 1, polygons))?,
-            _ => {
-                _ = self.list(|wkt| {
-                    if wkt.peek() == "(" {
-                        wkt.list(Self::position).map(drop)
-                    } else {
-                        wkt.position().map(drop)
-                    }
-                })?
+    /// Skips the next token if it is one of these.
+    fn skip_one_of(&mut self, tokens: &[&str]) {
+        for token in tokens {
+            if self.take(token) {
+                return;
             }
         }
-        Ok(())
     }
+
+    /// The error for a next token that is not what is `wanted`.
+    fn unexpected(&mut self, wanted: &str) -> ReadError {
+        let fault = match self.peek() {
+            "" => "is cut short".into(),
+            token => format!("has {}", quoted(token)),
+        };
+
+        let before = &self.text[..self.text.len() - self.rest.len()];
+        let line = 1 + before.matches('\n').count();
+        ReadError::at(line, format!("the WKT {fault} where {wanted} is needed"))
+    }
+}
+
+/// Quotes count as blank, so that a geometry may be quoted as a field of CSV is.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || c == '"'
+}
+
+fn is_punctuation(c: char) -> bool {
+    matches!(c, '(' | ')' | ',' | ';')
 }

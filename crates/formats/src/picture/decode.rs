@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use image::{DynamicImage, ImageDecoder, ImageReader, Limits};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits, Rgba};
 
 use crate::error::ReadError;
 use crate::picture::pixels::{Picture, Tone};
@@ -10,43 +10,73 @@ use crate::picture::pixels::{Picture, Tone};
 /// The most pixels in an image, whose values then take half a gigabyte.
 const MAX_PIXELS: u64 = 128_000_000;
 
-pub(super) fn parse_picture(bytes: &[u8], tone: Tone) -> Result<Picture, ReadError> {
+/// The most that a decoded pixel takes: four channels of 16 bits.
+const MAX_BYTES_PER_PIXEL: u64 = 8;
+
+/// The weights of the colours in luma (Rec. 709). Whole numbers keep pure white and black exact.
+const RED_WEIGHT: u32 = 2126;
+const GREEN_WEIGHT: u32 = 7152;
+const BLUE_WEIGHT: u32 = 722;
+
+const WHITE_LUMA: u32 = (RED_WEIGHT + GREEN_WEIGHT + BLUE_WEIGHT) * u16::MAX as u32;
+
+pub(super) fn parse(bytes: &[u8], tone: Tone) -> Result<Picture, ReadError> {
+    let image = decode_upright(bytes)?;
+    let width = image.width() as usize;
+
+    // Converting a row at a time spares a second copy of the whole image.
+    let mut values = Vec::with_capacity(width * image.height() as usize);
+    for y in 0..image.height() {
+        let row = image.crop_imm(0, y, image.width(), 1).into_rgba16();
+        values.extend(row.pixels().map(|pixel| pixel_value(pixel, tone)));
+    }
+    Ok(Picture { width, values })
+}
+
+/// The image, turned as its EXIF data says.
+fn decode_upright(bytes: &[u8]) -> Result<DynamicImage, ReadError> {
     let mut reader =
         ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(ReadError::new)?;
     if !reader.format().is_some_and(|format| format.reading_enabled()) {
         return Err(ReadError::new("this is not a PNG or JPEG image"));
     }
+
     let mut limits = Limits::default();
-    limits.max_alloc = Some(8 * MAX_PIXELS);
+    limits.max_alloc = Some(MAX_BYTES_PER_PIXEL * MAX_PIXELS);
     reader.limits(limits);
-    let damaged = |error| match error {
-        image::ImageError::Limits(_) => {
-            ReadError::new("the image is too large; scale it down to under 128 million pixels")
-        }
-        other => ReadError::new(format!("the image is damaged or cut short: {other}")),
-    };
-    let mut decoder = reader.into_decoder().map_err(damaged)?;
+
+    let mut decoder = reader.into_decoder().map_err(decoding_error)?;
     let (width, height) = decoder.dimensions();
     if u64::from(width) * u64::from(height) > MAX_PIXELS {
         return Err(ReadError::new(format!(
-            "the image is too large, at {width} × {height}; scale it down to under 128 million pixels"
+            "the image is too large, at {width} × {height}; \
+             scale it down to under 128 million pixels"
         )));
     }
-    let orientation = decoder.orientation().map_err(damaged)?;
-    let mut image = DynamicImage::from_decoder(decoder).map_err(damaged)?;
+
+    let orientation = decoder.orientation().map_err(decoding_error)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(decoding_error)?;
     image.apply_orientation(orientation);
-    let value = |pixel: &image::Rgba<u16>| {
-        let [red, green, blue, alpha] = pixel.0.map(u32::from);
-        // Whole numbers keep pure white and pure black exact.
-        let (luma, white) = (2126 * red + 7152 * green + 722 * blue, 10_000 * u32::from(u16::MAX));
-        (if tone == Tone::Darkness { white - luma } else { luma }) as f32 / white as f32
-            * (alpha as f32 / f32::from(u16::MAX))
+    Ok(image)
+}
+
+fn decoding_error(error: ImageError) -> ReadError {
+    match error {
+        ImageError::Limits(_) => {
+            ReadError::new("the image is too large; scale it down to under 128 million pixels")
+        }
+        other => ReadError::new(format!("the image is damaged or cut short: {other}")),
+    }
+}
+
+fn pixel_value(pixel: &Rgba<u16>, tone: Tone) -> f32 {
+    let [red, green, blue, alpha] = pixel.0.map(u32::from);
+    let luma = RED_WEIGHT * red + GREEN_WEIGHT * green + BLUE_WEIGHT * blue;
+
+    let level = match tone {
+        Tone::Darkness => WHITE_LUMA - luma,
+        Tone::Lightness => luma,
     };
-    let row = |y: u32| {
-        image.crop_imm(0, y, image.width(), 1).into_rgba16().pixels().map(value).collect::<Vec<_>>()
-    };
-    Ok(Picture {
-        width: image.width() as usize,
-        values: (0..image.height()).flat_map(row).collect(),
-    })
+    let opacity = alpha as f32 / f32::from(u16::MAX);
+    level as f32 / WHITE_LUMA as f32 * opacity
 }

@@ -6,17 +6,47 @@ pub(crate) mod pixels;
 use std::path::Path;
 
 use crate::error::ReadError;
-use crate::input::read_with;
-use crate::picture::decode::parse_picture;
 use crate::picture::pixels::{Picture, Tone};
 
 /// Whether a file's name says that it is an image.
+///
+/// # Examples
+///
+/// ```
+/// use std::path::Path;
+///
+/// use chockfull_formats::is_picture;
+///
+/// assert!(is_picture(Path::new("portrait.JPG")));
+/// assert!(!is_picture(Path::new("spectrum.csv")));
+/// ```
 pub fn is_picture(path: &Path) -> bool {
     image::ImageFormat::from_path(path).is_ok()
 }
 
 /// Reads a PNG or JPEG of up to 128 million pixels, turned as its EXIF data says. Colours count by
 /// their luma.
+///
+/// # Errors
+///
+/// If the file cannot be read, is not a PNG or JPEG, is damaged, or has too many pixels.
+/// The error names the file.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_formats::{Tone, read_picture};
+///
+/// let folder = tempfile::tempdir()?;
+/// let path = folder.path().join("black-and-white.png");
+/// image::save_buffer(&path, &[0, 255], 2, 1, image::ColorType::L8)?;
+///
+/// let picture = read_picture(&path, Tone::Darkness)?;
+/// assert_eq!(picture.width, 2);
+/// assert_eq!(picture.values, [1.0, 0.0]);
+/// assert_eq!(read_picture(&path, Tone::Lightness)?.values, [0.0, 1.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn read_picture(path: &Path, tone: Tone) -> Result<Picture, ReadError> {
-    read_with(path, |bytes| parse_picture(bytes, tone))
+    crate::input::read_with(path, |bytes| decode::parse(bytes, tone))
 }

@@ -1,6 +1,8 @@
 //! The grey values of an image.
 
 /// One value from 0 to 1 for each pixel of an upright image.
+///
+/// [`read_picture`](crate::read_picture) makes one, and has an example.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Picture {
