@@ -3,6 +3,17 @@
 use std::path::Path;
 
 /// A file format for points.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_formats::Format;
+///
+/// let format = Format::from_name("NPY").unwrap();
+/// assert_eq!(format, Format::Npy);
+/// assert_eq!(format.name(), "npy");
+/// assert!(format.is_binary());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {

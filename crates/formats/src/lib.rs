@@ -23,6 +23,7 @@ mod picture;
 mod points;
 mod psa;
 mod read;
+mod syntax;
 mod table;
 mod text;
 mod writer;

@@ -1,13 +1,13 @@
 //! Writing a file so that a failure leaves no part of it, and keeps the one it would replace.
 
-use std::fs::{self, File, OpenOptions};
+use std::fs::{self, File, OpenOptions, Permissions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::NamedTempFile;
 
-/// The temporary files that exist now.
+/// The temporary files that exist.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// How many symbolic links in a row are followed, as on Linux.
@@ -19,6 +19,21 @@ fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
 
 /// Deletes every unfinished [`Output`]'s temporary file and calls `exit` before another can be
 /// started. It is for a program that is ending on a signal, when no destructor will run.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_formats::{Output, discard_unfinished};
+///
+/// let folder = tempfile::tempdir()?;
+/// let _output = Output::create(&folder.path().join("points.csv"))?;
+/// assert_eq!(folder.path().read_dir()?.count(), 1);
+///
+/// // A program would call `std::process::exit` here.
+/// discard_unfinished(|| {});
+/// assert_eq!(folder.path().read_dir()?.count(), 0);
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub fn discard_unfinished(exit: impl FnOnce()) {
     let mut paths = unfinished();
     for path in paths.drain(..) {
@@ -30,6 +45,23 @@ pub fn discard_unfinished(exit: impl FnOnce()) {
 
 /// Where bytes go. A file is written under a temporary name beside its own until
 /// [`finish`](Self::finish); dropping the `Output` deletes it.
+///
+/// # Examples
+///
+/// ```
+/// use std::io::Write;
+///
+/// let folder = tempfile::tempdir()?;
+/// let path = folder.path().join("points.csv");
+///
+/// let mut output = chockfull_formats::Output::create(&path)?;
+/// output.write_all(b"x,y\n")?;
+/// assert!(!path.exists());
+///
+/// output.finish()?;
+/// assert_eq!(std::fs::read(&path)?, b"x,y\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Output(Destination);
 
@@ -45,6 +77,7 @@ enum Destination {
     },
 }
 
+/// An entry in [`UNFINISHED`], which is removed when this is dropped.
 #[derive(Debug)]
 struct Listed(PathBuf);
 
@@ -57,45 +90,63 @@ impl Drop for Listed {
 impl Output {
     /// Starts the file at `path`, or standard output if that is `-`. A link is followed, and a file
     /// that is replaced keeps its permissions.
+    ///
+    /// # Errors
+    ///
+    /// If `path` is a folder or a file that may not be written, if its folder does not exist, or if
+    /// no temporary file can be made there.
     pub fn create(path: &Path) -> io::Result<Self> {
         if path == Path::new("-") {
             return Ok(Self(Destination::Standard));
         }
+
         // Opening what is there refuses a folder or a read-only file before any work is done.
-        let permissions = match OpenOptions::new().append(true).open(path) {
-            Ok(file)
-                if !file.metadata()?.is_file()
-                    || path.starts_with("/dev/fd")
-                    || path == Path::new("/dev/stdout") =>
-            {
-                return Ok(Self(Destination::Stream(file)));
+        let existing = match OpenOptions::new().append(true).open(path) {
+            Ok(file) => file,
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                return Self::temporary_for(path, None);
             }
-            Ok(file) => Some(file.metadata()?.permissions()),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             Err(error) => return Err(error),
         };
-        let mut path = path.to_owned();
-        for _ in 0..MAX_LINKS {
-            let Ok(target) = fs::read_link(&path) else { break };
-            path = folder_of(&path).join(target);
+
+        let metadata = existing.metadata()?;
+        if !metadata.is_file() || names_descriptor(path) {
+            return Ok(Self(Destination::Stream(existing)));
         }
-        fs::metadata(folder_of(&path))?;
+        drop(existing);
+        Self::temporary_for(path, Some(metadata.permissions()))
+    }
+
+    /// Starts the temporary file that will become `path`.
+    fn temporary_for(path: &Path, permissions: Option<Permissions>) -> io::Result<Self> {
+        let path = follow_links(path);
+        let folder = folder_of(&path);
+        // A missing folder is reported here, where the error does not name a temporary file.
+        fs::metadata(folder)?;
+
+        // The lock is held from before the file exists, so that `discard_unfinished` cannot miss it.
         let mut paths = unfinished();
         let temporary = tempfile::Builder::new()
             .prefix(".chockfull-")
             .suffix(".part")
-            .make_in(folder_of(&path), |name| File::create_new(name))?;
+            .make_in(folder, |name| File::create_new(name))?;
         if let Some(permissions) = permissions {
             temporary.as_file().set_permissions(permissions)?;
         }
+
         paths.push(temporary.path().to_owned());
         let listed = Listed(temporary.path().to_owned());
         Ok(Self(Destination::File { temporary, listed, path }))
     }
 
     /// Puts the file in its place.
+    ///
+    /// # Errors
+    ///
+    /// If standard output cannot be flushed, or the temporary file cannot be renamed.
     pub fn finish(mut self) -> io::Result<()> {
         self.flush()?;
+
         if let Destination::File { temporary, listed, path } = self.0 {
             temporary.persist(path)?;
             drop(listed);
@@ -120,8 +171,28 @@ impl Output {
     }
 }
 
+/// Whether the path stands for something that is open already, and so must be written in place.
+fn names_descriptor(path: &Path) -> bool {
+    path.starts_with("/dev/fd") || path == Path::new("/dev/stdout")
+}
+
+/// Where a chain of symbolic links ends, whether or not a file is there.
+fn follow_links(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else {
+            break;
+        };
+        path = folder_of(&path).join(target);
+    }
+    path
+}
+
 fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    match path.parent() {
+        Some(parent) if !parent.as_os_str().is_empty() => parent,
+        _ => Path::new("."),
+    }
 }
 
 impl Write for Output {
@@ -134,6 +205,9 @@ impl Write for Output {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        if matches!(self.0, Destination::Standard) { io::stdout().flush() } else { Ok(()) }
+        match self.0 {
+            Destination::Standard => io::stdout().flush(),
+            Destination::Stream(_) | Destination::File { .. } => Ok(()),
+        }
     }
 }

@@ -10,8 +10,8 @@ fn read(bytes: impl AsRef<[u8]>) -> Result<Vec<f64>, String> {
 }
 
 fn npy(fields: &str, data: &[u8]) -> Vec<u8> {
-    [b"\x93NUMPY\x01\x00", &(fields.len() as u16).to_le_bytes()[..], fields.as_bytes(), data]
-        .concat()
+    let length = (fields.len() as u16).to_le_bytes();
+    [b"\x93NUMPY\x01\x00", &length[..], fields.as_bytes(), data].concat()
 }
 
 #[test]
@@ -40,14 +40,15 @@ fn every_spelling_of_a_table_gives_the_same_points() {
         r#"{"type":"MultiPoint","coordinates":[[0.5,-1.25],[2,0.001],[1234.5,3]]}"#,
     ] {
         assert_eq!(read(text), Ok(POINTS.to_vec()), "{text}");
-        let units = || text.encode_utf16();
-        assert_eq!(
-            read(units().flat_map(u16::to_be_bytes).collect::<Vec<_>>()),
-            Ok(POINTS.to_vec())
-        );
-        let marked = [0xfeff].into_iter().chain(units()).flat_map(u16::to_le_bytes);
-        assert_eq!(read(marked.collect::<Vec<_>>()), Ok(POINTS.to_vec()));
+
+        let big_endian: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        assert_eq!(read(big_endian), Ok(POINTS.to_vec()));
+
+        let marked = format!("\u{feff}{text}");
+        let little_endian: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(read(little_endian), Ok(POINTS.to_vec()));
     }
+
     assert_eq!(read(b"H\xf6he\nx;y\n1,250;2,500\n"), Ok(vec![1.25, 2.5]));
 }
 
@@ -94,14 +95,14 @@ fn empty_sets_and_single_points_are_read() {
 #[test]
 fn arrays_are_read_in_any_type_and_order() {
     let expected = Ok(vec![1.0, -2.0, 3.0, 4.0, 5.0, 6.0]);
-    let singles: Vec<u8> =
-        [1f32, 3.0, 5.0, -2.0, 4.0, 6.0].iter().flat_map(|x| x.to_be_bytes()).collect();
-    assert_eq!(
-        read(npy("{'descr': '>f4', 'fortran_order': True, 'shape': (3, 2), }", &singles)),
-        expected
-    );
-    let shorts: Vec<u8> = [1i16, -2, 3, 4, 5, 6].iter().flat_map(|x| x.to_le_bytes()).collect();
-    assert_eq!(read(npy("{'shape':(3,2),'descr':'<i2','fortran_order':False}", &shorts)), expected);
+
+    let singles = [1f32, 3.0, 5.0, -2.0, 4.0, 6.0].map(f32::to_be_bytes).concat();
+    let by_columns = npy("{'descr': '>f4', 'fortran_order': True, 'shape': (3, 2), }", &singles);
+    assert_eq!(read(by_columns), expected);
+
+    let shorts = [1i16, -2, 3, 4, 5, 6].map(i16::to_le_bytes).concat();
+    let by_rows = npy("{'shape':(3,2),'descr':'<i2','fortran_order':False}", &shorts);
+    assert_eq!(read(by_rows), expected);
 }
 
 #[test]
