@@ -1,5 +1,6 @@
 //! PNG and JPEG images, as grey values.
 
+#[cfg(feature = "images")]
 mod decode;
 pub(crate) mod pixels;
 
@@ -9,6 +10,9 @@ use crate::error::ReadError;
 use crate::picture::pixels::{Picture, Tone};
 
 /// Whether a file's name says that it is an image.
+///
+/// The extensions `png`, `jpg` and `jpeg` count, in any case. With the feature `images`, so do those
+/// of other kinds of image, which [`read_picture`] then refuses.
 ///
 /// # Examples
 ///
@@ -21,7 +25,15 @@ use crate::picture::pixels::{Picture, Tone};
 /// assert!(!is_picture(Path::new("spectrum.csv")));
 /// ```
 pub fn is_picture(path: &Path) -> bool {
-    image::ImageFormat::from_path(path).is_ok()
+    #[cfg(feature = "images")]
+    {
+        image::ImageFormat::from_path(path).is_ok()
+    }
+    #[cfg(not(feature = "images"))]
+    {
+        let extension = path.extension().unwrap_or_default();
+        ["png", "jpg", "jpeg"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+    }
 }
 
 /// Reads a PNG or JPEG of up to 128 million pixels, turned as its EXIF data says. Colours count by
@@ -29,12 +41,13 @@ pub fn is_picture(path: &Path) -> bool {
 ///
 /// # Errors
 ///
-/// If the file cannot be read, is not a PNG or JPEG, is damaged, or has too many pixels.
-/// The error names the file.
+/// If the file cannot be read, is not a PNG or JPEG, is damaged, or has too many pixels. Without the
+/// feature `images`, every file is refused. The error names the file.
 ///
 /// # Examples
 ///
 /// ```
+/// # #[cfg(feature = "images")] {
 /// use chockfull_formats::{Tone, read_picture};
 ///
 /// let folder = tempfile::tempdir()?;
@@ -45,8 +58,18 @@ pub fn is_picture(path: &Path) -> bool {
 /// assert_eq!(picture.width, 2);
 /// assert_eq!(picture.values, [1.0, 0.0]);
 /// assert_eq!(read_picture(&path, Tone::Lightness)?.values, [0.0, 1.0]);
+/// # }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_picture(path: &Path, tone: Tone) -> Result<Picture, ReadError> {
-    crate::input::read_with(path, |bytes| decode::parse(bytes, tone))
+    #[cfg(feature = "images")]
+    {
+        crate::input::read_with(path, |bytes| decode::parse(bytes, tone))
+    }
+    #[cfg(not(feature = "images"))]
+    {
+        let _ = tone;
+        let cause = "this build cannot decode images; it needs the feature `images`";
+        Err(ReadError::new(cause).in_file(path))
+    }
 }
