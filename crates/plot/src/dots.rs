@@ -1,91 +1,162 @@
 //! A picture of dots, drawn as the points arrive.
 
-use std::f64::consts::PI;
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use crate::kind::Kind;
-use crate::raster::{grey_png, stamp};
+use crate::raster::Raster;
 use crate::view::View;
 
+/// The limits on the decimals of a circle's numbers in SVG.
+const MIN_DECIMALS: f64 = 2.0;
+const MAX_DECIMALS: f64 = 9.0;
+
 /// A picture of dots, whose memory does not grow with their number.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_plot::{Dots, Kind, View};
+///
+/// let view = View::new([0.0, 0.0], [4.0, 3.0], 0.05);
+/// let mut dots = Dots::new(Kind::Svg, view, Vec::new())?;
+/// dots.draw([[1.0, 1.0], [2.0, 2.5]])?;
+/// dots.draw([[3.5, 0.5]])?;
+///
+/// let svg = String::from_utf8(dots.finish()?)?;
+/// assert_eq!(svg.matches("<circle").count(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Dots<W> {
     view: View,
     output: W,
-    /// For a PNG, how much of each pixel is inked.
-    ink: Option<Vec<u16>>,
+    /// The pixels of a PNG. An SVG goes straight to the output.
+    raster: Option<Raster>,
 }
 
 impl<W: Write> Dots<W> {
     /// Starts a picture.
+    ///
+    /// # Errors
+    ///
+    /// If writing to `output` fails. A PNG writes nothing until [`finish`](Self::finish).
     pub fn new(kind: Kind, view: View, mut output: W) -> io::Result<Self> {
-        let [width, height] = view.pixels;
-        if kind == Kind::Svg {
-            writeln!(
-                output,
-                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
-            )?;
-        }
-        Ok(Self { view, output, ink: (kind == Kind::Png).then(|| vec![0; width * height]) })
+        let raster = match kind {
+            Kind::Png => Some(Raster::new(view.pixels)),
+            Kind::Svg => {
+                let [width, height] = view.pixels;
+                writeln!(
+                    output,
+                    r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
+                )?;
+                None
+            }
+        };
+        Ok(Self { view, output, raster })
     }
 
     /// Draws a dot at each point.
+    ///
+    /// # Errors
+    ///
+    /// If writing to the output fails.
     pub fn draw(&mut self, points: impl IntoIterator<Item = [f64; 2]>) -> io::Result<()> {
-        let (view, mut text) = (self.view, String::new());
-        let digits = (2.0 - view.dot.log10()).clamp(2.0, 9.0).ceil() as usize;
-        for [x, y] in points.into_iter().map(|point| view.project(point)) {
-            match &mut self.ink {
-                Some(ink) => stamp(ink, view.pixels, [x, y], view.dot),
-                None => writeln!(
-                    text,
-                    r#"<circle cx="{x:.digits$}" cy="{y:.digits$}" r="{:.digits$}"/>"#,
-                    view.dot
-                )
-                .map_err(io::Error::other)?,
-            }
+        let view = self.view;
+        let centres = points.into_iter().map(|point| view.project(point));
+
+        let Some(raster) = &mut self.raster else {
+            return write_circles(&mut self.output, centres, view.dot_radius);
+        };
+        for centre in centres {
+            raster.add_disk(centre, view.dot_radius);
         }
-        self.output.write_all(text.as_bytes())
+        Ok(())
     }
 
     /// Draws a thin closed line through the points of a ring.
+    ///
+    /// # Errors
+    ///
+    /// If writing to the output fails.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_plot::{Dots, Kind, View};
+    ///
+    /// let view = View::new([0.0, 0.0], [4.0, 3.0], 0.05);
+    /// let mut dots = Dots::new(Kind::Svg, view, Vec::new())?;
+    /// dots.outline(&[[0.0, 0.0], [4.0, 0.0], [0.0, 3.0]])?;
+    ///
+    /// let svg = String::from_utf8(dots.finish()?)?;
+    /// assert!(svg.contains("M12.00 612.00L812.00 612.00L12.00 12.00Z"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn outline(&mut self, ring: &[[f64; 2]]) -> io::Result<()> {
-        let ring: Vec<[f64; 2]> = ring.iter().map(|&point| self.view.project(point)).collect();
-        let Some(ink) = &mut self.ink else {
-            let corners: Vec<String> = ring.iter().map(|[x, y]| format!("{x:.2} {y:.2}")).collect();
-            return writeln!(
-                self.output,
-                r#"<path d="M{}Z" fill="none" stroke="black"/>"#,
-                corners.join("L")
-            );
+        let corners: Vec<[f64; 2]> = ring.iter().map(|&point| self.view.project(point)).collect();
+
+        let Some(raster) = &mut self.raster else {
+            return write_ring(&mut self.output, &corners);
         };
-        for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-            let length = (to[0] - from[0]).hypot(to[1] - from[1]);
-            let steps = (2.0 * length).ceil().min(1e5);
-            // Dots whose areas add up to a line one pixel wide.
-            for share in (0..steps as u32).map(|step| f64::from(step) / steps) {
-                stamp(
-                    ink,
-                    self.view.pixels,
-                    [0, 1].map(|i| from[i] + (to[i] - from[i]) * share),
-                    (length / steps / PI).sqrt().min(0.5),
-                );
-            }
+        for (index, &from) in corners.iter().enumerate() {
+            let to = corners[(index + 1) % corners.len()];
+            raster.add_line(from, to);
         }
         Ok(())
     }
 
     /// Completes the picture and gives back its output.
+    ///
+    /// # Errors
+    ///
+    /// If a PNG cannot be encoded, or writing to the output fails.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_plot::{Dots, Kind, View};
+    ///
+    /// let view = View::new([0.0, 0.0], [1.0, 1.0], 0.01);
+    /// let mut dots = Dots::new(Kind::Png, view, Vec::new())?;
+    /// dots.draw([[0.5, 0.5]])?;
+    /// assert!(dots.finish()?.starts_with(b"\x89PNG"));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub fn finish(mut self) -> io::Result<W> {
-        match self.ink {
+        match self.raster {
+            Some(raster) => self.output.write_all(&raster.into_png()?)?,
             None => writeln!(self.output, "</svg>")?,
-            Some(ink) => {
-                let grey: Vec<u8> = ink.into_iter().map(|ink| !(ink >> 8) as u8).collect();
-                self.output.write_all(&grey_png(self.view.pixels, &grey)?)?;
-            }
         }
         Ok(self.output)
     }
+}
+
+/// Writes SVG circles, all in one call to `output`.
+fn write_circles(
+    output: &mut impl Write,
+    centres: impl Iterator<Item = [f64; 2]>,
+    radius: f64,
+) -> io::Result<()> {
+    // The last decimal is a hundredth of the radius or less, where the limits allow it.
+    let decimals = (2.0 - radius.log10()).clamp(MIN_DECIMALS, MAX_DECIMALS).ceil() as usize;
+
+    let mut text = String::new();
+    for [x, y] in centres {
+        writeln!(
+            text,
+            r#"<circle cx="{x:.decimals$}" cy="{y:.decimals$}" r="{radius:.decimals$}"/>"#
+        )
+        .map_err(io::Error::other)?;
+    }
+    output.write_all(text.as_bytes())
+}
+
+/// Writes a closed SVG path.
+fn write_ring(output: &mut impl Write, corners: &[[f64; 2]]) -> io::Result<()> {
+    let corners: Vec<String> = corners.iter().map(|[x, y]| format!("{x:.2} {y:.2}")).collect();
+    let path = corners.join("L");
+    writeln!(output, r#"<path d="M{path}Z" fill="none" stroke="black"/>"#)
 }
 
 #[cfg(test)]
@@ -94,9 +165,10 @@ mod tests {
 
     #[test]
     fn y_points_up() {
-        let mut dots =
-            Dots::new(Kind::Svg, View::new([-2.0, 0.0], [8.0, 4.0], 0.1), Vec::new()).unwrap();
+        let view = View::new([-2.0, 0.0], [8.0, 4.0], 0.1);
+        let mut dots = Dots::new(Kind::Svg, view, Vec::new()).unwrap();
         dots.draw([[-2.0, 4.0]]).unwrap();
+
         let svg = String::from_utf8(dots.finish().unwrap()).unwrap();
         assert!(svg.contains(r#"<circle cx="12.00" cy="12.00" r="10.00"/>"#), "{svg}");
     }

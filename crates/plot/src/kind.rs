@@ -1,6 +1,15 @@
 //! The file formats for pictures.
 
 /// A file format for pictures.
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_plot::Kind;
+///
+/// assert_eq!(Kind::from_name("PNG"), Some(Kind::Png));
+/// assert_eq!(Kind::from_name("csv"), None);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kind {
@@ -13,7 +22,10 @@ pub enum Kind {
 impl Kind {
     /// The kind with this extension, in any case.
     pub fn from_name(name: &str) -> Option<Self> {
-        let kinds = [("svg", Self::Svg), ("png", Self::Png)];
-        kinds.into_iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|(_, kind)| kind)
+        match name.to_ascii_lowercase().as_str() {
+            "svg" => Some(Self::Svg),
+            "png" => Some(Self::Png),
+            _ => None,
+        }
     }
 }

@@ -12,10 +12,16 @@ pub const COLOURS: [&str; 11] = [
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Paint {
-    pub(crate) fill: Option<String>,
-    stroke: Option<(String, f64)>,
+    fill: Option<String>,
+    stroke: Option<Stroke>,
     dashed: bool,
     opacity: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+struct Stroke {
+    colour: String,
+    width: f64,
 }
 
 impl Paint {
@@ -31,7 +37,7 @@ impl Paint {
 
     /// Adds an outline.
     pub fn outlined(self, colour: &str, width: f64) -> Self {
-        Self { stroke: Some((escape(colour), width)), ..self }
+        Self { stroke: Some(Stroke { colour: escape(colour), width }), ..self }
     }
 
     /// Makes the outline dashed.
@@ -44,14 +50,24 @@ impl Paint {
         Self { opacity: Some(opacity), ..self }
     }
 
+    pub(crate) fn is_filled(&self) -> bool {
+        self.fill.is_some()
+    }
+
+    /// The attributes of an SVG element that is painted so.
     pub(crate) fn attributes(&self) -> String {
-        let mut text = format!(r#"fill="{}""#, self.fill.as_deref().unwrap_or("none"));
-        text.extend(
-            self.stroke
-                .iter()
-                .map(|(colour, width)| format!(r#" stroke="{colour}" stroke-width="{width}""#)),
-        );
-        text.extend(self.opacity.map(|opacity| format!(r#" fill-opacity="{opacity}""#)));
-        text + if self.dashed { r#" stroke-dasharray="5 3""# } else { "" }
+        let fill = self.fill.as_deref().unwrap_or("none");
+        let mut text = format!(r#"fill="{fill}""#);
+
+        if let Some(Stroke { colour, width }) = &self.stroke {
+            text += &format!(r#" stroke="{colour}" stroke-width="{width}""#);
+        }
+        if let Some(opacity) = self.opacity {
+            text += &format!(r#" fill-opacity="{opacity}""#);
+        }
+        if self.dashed {
+            text += r#" stroke-dasharray="5 3""#;
+        }
+        text
     }
 }
