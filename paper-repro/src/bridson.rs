@@ -7,8 +7,9 @@ use mps::{Algorithm, Domain, Sampler};
 use plot::internal::Paint;
 
 use crate::lab::{Lab, Result};
-use crate::section::{Section, Table, row};
+use crate::section::Section;
 use crate::sketch::{P, Panels};
+use crate::table::{Table, row};
 
 const SIDE: f64 = 100.0;
 

@@ -9,6 +9,7 @@ mod page;
 mod precision;
 mod section;
 mod sketch;
+mod table;
 mod zhou;
 
 use std::path::PathBuf;

@@ -9,7 +9,8 @@ use mps::{Domain, Sampler};
 use plot::internal::{Canvas, Chart, Scale, Series};
 
 use crate::lab::{Lab, Result, on_one_thread, slope};
-use crate::section::{Section, Table, row};
+use crate::section::Section;
+use crate::table::{Table, row};
 
 fn number(text: &str, bits: u32) -> Result<Big> {
     Ok(Big::parse(text, bits).ok_or("not a number")?)

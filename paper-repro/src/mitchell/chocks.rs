@@ -9,8 +9,9 @@ use rand::{RngExt, SeedableRng};
 
 use super::scoops;
 use crate::lab::{Lab, Result};
-use crate::section::{Section, Table};
+use crate::section::Section;
 use crate::sketch::{CHOCK, FREE, P, Panels, Sketch, arc};
+use crate::table::Table;
 
 const CENTRE: P = P { x: 0.0, y: 0.0 };
 const TOUCH: P = P { x: 0.0, y: 1.0 };

@@ -10,7 +10,8 @@ use mps::Algorithm;
 use super::speed::{PAPER, at_a_million};
 use super::square;
 use crate::lab::{Lab, Result};
-use crate::section::{Section, Table, row, short};
+use crate::section::Section;
+use crate::table::{Table, row, short};
 
 /// A speed ratio agrees if it is within this factor of the range of the paper's two machines.
 const SPEED_SLACK: f64 = 1.5;

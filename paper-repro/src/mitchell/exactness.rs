@@ -9,7 +9,8 @@ use plot::internal::{Canvas, Chart, Scale, Series};
 use super::speed::{at_a_million, rate};
 use super::square;
 use crate::lab::{Lab, Result, slope};
-use crate::section::{Section, Table, row, short};
+use crate::section::Section;
+use crate::table::{Table, row, short};
 
 /// The coverage of saturated random sequential adsorption (Zhang and Torquato 2013), and the variance
 /// of its count over its mean.

@@ -8,8 +8,9 @@ use plot::internal::Paint;
 
 use super::square;
 use crate::lab::{Lab, Result};
-use crate::section::{Section, Table, row};
+use crate::section::Section;
 use crate::sketch::{FREE, P, Panels};
+use crate::table::{Table, row};
 
 pub(crate) fn refinement(_: &Lab, section: &mut Section<'_>) -> Result<()> {
     let sampler = Sampler::new(Domain::new([7.0, 7.0]), 1.0).algorithm(Algorithm::Simple);

@@ -6,8 +6,9 @@ use plot::internal::{COLOURS, Paint};
 
 use super::square;
 use crate::lab::{Lab, Result};
-use crate::section::{Section, Table};
+use crate::section::Section;
 use crate::sketch::{CHOCK, FREE, P, Panels, Sketch};
+use crate::table::Table;
 
 const ORIGIN: P = P { x: 0.0, y: 0.0 };
 const FROM_A_RUN: &str = "From a run on a torus of 70 radii; the data are the centres of the disks, from the cell's corner.";

@@ -9,7 +9,8 @@ use plot::internal::{Canvas, Chart, Scale, Series};
 
 use super::square;
 use crate::lab::{Lab, Result, on_one_thread};
-use crate::section::{Section, Table, row, short};
+use crate::section::Section;
+use crate::table::{Table, row, short};
 
 /// The paper's Table 2, on its Mac and on its Linux machine.
 pub(super) const PAPER: [(Algorithm, [f64; 2]); 5] = [

@@ -1,6 +1,7 @@
 //! Zhou, Huang, Wei and Wang 2012. Its photographs, its logo and its tree data are other people's,
 //! so generated ones stand in for them.
 
+mod rows;
 pub(crate) mod scenes;
 pub(crate) mod solver;
 pub(crate) mod spectra;
@@ -8,6 +9,7 @@ pub(crate) mod stipples;
 
 use std::sync::OnceLock;
 
+use analysis::{Ensemble, Frame};
 use synth::{Noise, Synthesizer, Target};
 
 use crate::lab::{Lab, Result};
@@ -27,4 +29,11 @@ fn noise(name: &str, parameters: &[(&str, f64)]) -> Result<Target> {
 fn job(lab: &Lab, target: &Target, count: usize) -> Synthesizer {
     eprint!(".");
     Synthesizer::new(target.clone(), lab.size(count, count / 10)).max_iterations(lab.size(2000, 16))
+}
+
+fn ensemble(sets: &[Points]) -> Result<Ensemble> {
+    Ok(Ensemble::new(
+        &sets.iter().map(|set| set.as_flattened()).collect::<Vec<_>>(),
+        &Frame::new([1.0; 2]).periodic(true),
+    )?)
 }

@@ -8,8 +8,9 @@ use synth::Target;
 
 use super::{job, noise};
 use crate::lab::{Lab, Result};
-use crate::section::{Section, Table};
+use crate::section::Section;
 use crate::sketch::{P, Panels, Sketch};
+use crate::table::Table;
 
 /// One panel for each target, with a mark at each point from the back to the front.
 fn scenes(

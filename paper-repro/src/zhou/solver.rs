@@ -6,8 +6,9 @@ use synth::Start;
 
 use super::{job, noise};
 use crate::lab::{Lab, Result};
-use crate::section::{Section, Table, row};
+use crate::section::Section;
 use crate::sketch::Panels;
+use crate::table::{Table, row};
 
 const COUNTS: [usize; 2] = [1000, 5000];
 

@@ -4,8 +4,9 @@ use synth::Density;
 
 use super::{job, noise};
 use crate::lab::{Lab, Result};
-use crate::section::{Section, Table};
+use crate::section::Section;
 use crate::sketch::Panels;
+use crate::table::Table;
 
 const PIXELS: usize = 400;
 
