@@ -141,7 +141,8 @@ impl<'a> Rows<'a> {
 
     /// Where the first field ends in `text`, looking no earlier than `from`.
     fn end_of_field(&self, text: &str, from: usize) -> usize {
-        match text[from..].find(|c| self.ends_field(c)) {
+        // All that ends a field is ASCII, so the search need not decode characters.
+        match text[from..].bytes().position(|byte| self.ends_field(byte.into())) {
             Some(offset) => from + offset,
             None => text.len(),
         }
