@@ -19,15 +19,26 @@ pub(crate) struct Item {
     pub(crate) make: Make,
 }
 
+impl Item {
+    /// The name under which its finished section is kept.
+    pub(crate) fn section_file(&self) -> String {
+        format!("{}.html", self.name)
+    }
+}
+
 const fn item(group: &'static str, name: &'static str, title: &'static str, make: Make) -> Item {
     Item { group, name, title, make }
 }
 
+/// Stands in for the items that need MPFR.
 #[cfg(not(feature = "mpfr"))]
 mod precision {
+    use crate::lab::{Lab, Result};
+    use crate::section::Section;
+
     pub(super) use {not_run as errors, not_run as inverse_time, not_run as sampler};
 
-    pub(super) fn not_run(_: &super::Lab, section: &mut super::Section<'_>) -> super::Result<()> {
+    pub(super) fn not_run(_: &Lab, section: &mut Section<'_>) -> Result<()> {
         section.note("Not run: this needs --features mpfr.");
         Ok(())
     }

@@ -3,42 +3,34 @@
 use std::cell::RefCell;
 use std::collections::HashSet;
 use std::fs;
-use std::io::Write;
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 pub(crate) type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
+/// The folder, inside the output's, for the results that a later run may use again.
+const RESUME: &str = ".resume";
+
 pub(crate) struct Lab {
-    pub(crate) quick: bool,
+    quick: bool,
     pub(crate) commit: String,
     folder: PathBuf,
     /// Whether only what this run has made may be used again.
     fresh: bool,
+    /// The names of the results that this run has made.
     made: RefCell<HashSet<String>>,
 }
 
 impl Lab {
     pub(crate) fn open(folder: PathBuf, quick: bool, fresh: bool) -> Result<Self> {
-        for part in ["data", "figures", ".resume"] {
+        for part in ["data", "figures", RESUME] {
             fs::create_dir_all(folder.join(part))
                 .map_err(|error| format!("cannot make {}: {error}", folder.display()))?;
         }
-        let git = Command::new("git")
-            .args(["describe", "--always", "--dirty"])
-            .current_dir(env!("CARGO_MANIFEST_DIR"))
-            .output();
-        let commit = git
-            .ok()
-            .filter(|output| output.status.success())
-            .and_then(|output| String::from_utf8(output.stdout).ok());
-        Ok(Self {
-            quick,
-            commit: commit.map_or("unknown".into(), |commit| commit.trim().into()),
-            folder,
-            fresh,
-            made: RefCell::default(),
-        })
+
+        let commit = describe_commit().unwrap_or_else(|| "unknown".into());
+        Ok(Self { quick, commit, folder, fresh, made: RefCell::default() })
     }
 
     /// The paper's size, or a small one for a quick run.
@@ -49,30 +41,24 @@ impl Lab {
     /// Writes a file whole or not at all.
     pub(crate) fn write(&self, name: &str, bytes: &[u8]) -> Result<PathBuf> {
         let path = self.folder.join(name);
-        let written = formats::Output::create(&path)
-            .and_then(|mut output| output.write_all(bytes).and_then(|()| output.finish()));
-        written.map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+        write_atomically(&path, bytes)
+            .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
         Ok(path)
     }
 
     /// Results are only used again by a run of the same code, sizes and machine.
     fn stamp(&self) -> String {
-        format!(
-            "{} {} {} {}\n",
-            self.commit,
-            self.quick,
-            cfg!(feature = "mpfr"),
-            measure::hardware()
-        )
+        let Self { commit, quick, .. } = self;
+        let has_mpfr = cfg!(feature = "mpfr");
+        let hardware = measure::hardware();
+        format!("{commit} {quick} {has_mpfr} {hardware}\n")
     }
 
+    /// The result that is kept under this name, if it has this run's stamp.
     pub(crate) fn recall(&self, name: &str) -> Option<String> {
-        Some(
-            fs::read_to_string(self.folder.join(".resume").join(name))
-                .ok()?
-                .strip_prefix(&self.stamp())?
-                .into(),
-        )
+        let stamped = fs::read_to_string(self.folder.join(RESUME).join(name)).ok()?;
+        let text = stamped.strip_prefix(&self.stamp())?;
+        Some(text.into())
     }
 
     /// What an earlier call with this name made, or else what `make` does.
@@ -81,13 +67,14 @@ impl Lab {
         name: &str,
         make: impl FnOnce() -> Result<String>,
     ) -> Result<String> {
-        if let Some(text) =
-            self.recall(name).filter(|_| !self.fresh || self.made.borrow().contains(name))
-        {
+        let may_reuse = !self.fresh || self.made.borrow().contains(name);
+        if may_reuse && let Some(text) = self.recall(name) {
             return Ok(text);
         }
+
         let text = make()?;
-        self.write(&format!(".resume/{name}"), (self.stamp() + &text).as_bytes())?;
+        let stamped = self.stamp() + &text;
+        self.write(&format!("{RESUME}/{name}"), stamped.as_bytes())?;
         self.made.borrow_mut().insert(name.into());
         Ok(text)
     }
@@ -98,27 +85,70 @@ impl Lab {
         name: &str,
         measure: impl FnOnce() -> Result<Vec<Vec<f64>>>,
     ) -> Result<Vec<Vec<f64>>> {
-        let line =
-            |row: &Vec<f64>| row.iter().map(f64::to_string).collect::<Vec<_>>().join(" ") + "\n";
-        let text = self.remembered(name, || Ok(measure()?.iter().map(line).collect()))?;
-        Ok(text
-            .lines()
-            .map(|line| line.split(' ').map(str::parse).collect())
-            .collect::<std::result::Result<_, _>>()?)
+        let text = self.remembered(name, || Ok(format_rows(&measure()?)))?;
+        text.lines().map(parse_row).collect()
     }
+}
+
+/// What git calls the commit that is checked out where this program was built.
+fn describe_commit() -> Option<String> {
+    let output = Command::new("git")
+        .args(["describe", "--always", "--dirty"])
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .output()
+        .ok()?;
+    if !output.status.success() {
+        return None;
+    }
+
+    let description = String::from_utf8(output.stdout).ok()?;
+    Some(description.trim().into())
+}
+
+fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut output = formats::Output::create(path)?;
+    output.write_all(bytes)?;
+    output.finish()
+}
+
+fn format_rows(rows: &[Vec<f64>]) -> String {
+    let mut text = String::new();
+    for row in rows {
+        let numbers: Vec<String> = row.iter().map(f64::to_string).collect();
+        text += &numbers.join(" ");
+        text.push('\n');
+    }
+    text
+}
+
+/// Reads numbers with a space between them.
+pub(crate) fn parse_row(line: &str) -> Result<Vec<f64>> {
+    let mut row = Vec::new();
+    for number in line.trim_end().split(' ') {
+        row.push(number.parse()?);
+    }
+    Ok(row)
 }
 
 /// Runs work on one thread, and shows that something is happening.
 pub(crate) fn on_one_thread<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T> {
     eprint!(".");
-    Ok(rayon::ThreadPoolBuilder::new().num_threads(1).build()?.install(work))
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
+    Ok(pool.install(work))
 }
 
 /// The slope of the least-squares line through points on logarithmic axes.
 pub(crate) fn slope(points: &[[f64; 2]]) -> f64 {
-    let mean = |term: &dyn Fn(f64, f64) -> f64| {
-        points.iter().map(|[x, y]| term(x.ln(), y.ln())).sum::<f64>() / points.len() as f64
-    };
-    let (x, y) = (mean(&|x, _| x), mean(&|_, y| y));
-    mean(&|a, b| (a - x) * (b - y)) / mean(&|a, _| (a - x) * (a - x))
+    let logarithms: Vec<[f64; 2]> = points.iter().map(|point| point.map(f64::ln)).collect();
+    let mean_x = mean(logarithms.iter().map(|&[x, _]| x));
+    let mean_y = mean(logarithms.iter().map(|&[_, y]| y));
+
+    let covariance = mean(logarithms.iter().map(|[x, y]| (x - mean_x) * (y - mean_y)));
+    let variance = mean(logarithms.iter().map(|[x, _]| (x - mean_x) * (x - mean_x)));
+    covariance / variance
+}
+
+pub(crate) fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    values.sum::<f64>() / count
 }

@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use clap::builder::PossibleValuesParser;
 
-use crate::items::ITEMS;
+use crate::items::{ITEMS, Item};
 use crate::lab::{Lab, Result};
 use crate::section::Section;
 
@@ -27,7 +27,7 @@ use crate::section::Section;
 #[derive(Parser)]
 struct Arguments {
     /// Make only these, and make them afresh [default: all]
-    #[arg(value_name = "ITEM", value_parser = PossibleValuesParser::new(ITEMS.iter().map(|item| item.name)))]
+    #[arg(value_name = "ITEM", value_parser = item_names())]
     items: Vec<String>,
 
     /// The folder for index.html, the figures and their data
@@ -47,40 +47,50 @@ struct Arguments {
     measure: Vec<String>,
 }
 
+fn item_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(ITEMS.iter().map(|item| item.name))
+}
+
+fn main() -> ExitCode {
+    match run(Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
 fn run(arguments: Arguments) -> Result<()> {
     if !arguments.measure.is_empty() {
         return mitchell::speed::measure_alone(&arguments.measure);
     }
-    let lab =
-        Lab::open(arguments.out, arguments.quick, arguments.fresh || !arguments.items.is_empty())?;
-    let wanted: Vec<_> = ITEMS
-        .iter()
-        .filter(|item| {
-            arguments.items.is_empty() || arguments.items.iter().any(|name| name == item.name)
-        })
-        .collect();
-    for (number, item) in wanted.iter().enumerate() {
-        eprint!("[{}/{}] {} ", number + 1, wanted.len(), item.name);
-        let make = || {
-            let mut section = Section::new(&lab, item.name);
-            (item.make)(&lab, &mut section)?;
-            Ok(section.into_html())
-        };
-        let (result, seconds) =
-            measure::timed(|| lab.remembered(&format!("{}.html", item.name), make));
+
+    let names = arguments.items;
+    let is_wanted = |item: &&Item| names.is_empty() || names.iter().any(|name| name == item.name);
+    let wanted: Vec<&Item> = ITEMS.iter().filter(is_wanted).collect();
+
+    let fresh = arguments.fresh || !names.is_empty();
+    let lab = Lab::open(arguments.out, arguments.quick, fresh)?;
+
+    for (index, item) in wanted.iter().enumerate() {
+        eprint!("[{}/{}] {} ", index + 1, wanted.len(), item.name);
+        let (result, seconds) = measure::timed(|| make_section(&lab, item));
         result?;
         eprintln!("{seconds:.1} s");
     }
-    eprintln!("{}", lab.write("index.html", page::html(&lab).as_bytes())?.display());
+
+    let path = lab.write("index.html", page::html(&lab).as_bytes())?;
+    eprintln!("{}", path.display());
     Ok(())
 }
 
-fn main() -> ExitCode {
-    run(Arguments::parse()).map_or_else(
-        |error| {
-            eprintln!("error: {error}");
-            ExitCode::from(2)
-        },
-        |()| ExitCode::SUCCESS,
-    )
+/// Leaves an item's section where the page will find it, unless one that can be used is there.
+fn make_section(lab: &Lab, item: &Item) -> Result<()> {
+    lab.remembered(&item.section_file(), || {
+        let mut section = Section::new(lab, item.name);
+        (item.make)(lab, &mut section)?;
+        Ok(section.into_html())
+    })?;
+    Ok(())
 }

@@ -1,5 +1,8 @@
 //! Precision complexity, which the paper states and does not measure.
 
+use std::f64::consts::FRAC_PI_4;
+use std::hint::black_box;
+
 use chock::compare::{
     bisection, newton_at_fixed_precision, newton_steps, printed_area, printed_inverse, subdivision,
 };
@@ -12,41 +15,67 @@ use crate::lab::{Lab, Result, on_one_thread, slope};
 use crate::section::Section;
 use crate::table::{Table, row};
 
+/// The precision that errors in f64 are measured against.
+const REFERENCE_BITS: u32 = 1024;
+
+/// A slope is fitted to this many of the largest sizes.
+const FITTED_SIZES: usize = 4;
+
 fn number(text: &str, bits: u32) -> Result<Big> {
     Ok(Big::parse(text, bits).ok_or("not a number")?)
 }
 
+/// The bits of f64, and then the powers of two from 128 to 2^`last_power`.
+fn precisions(last_power: u32) -> Vec<u32> {
+    let mut precisions = vec![f64::MANTISSA_DIGITS];
+    precisions.extend((7..=last_power).map(|power| 1 << power));
+    precisions
+}
+
+fn largest_sizes(points: &[[f64; 2]]) -> &[[f64; 2]] {
+    &points[points.len().saturating_sub(FITTED_SIZES)..]
+}
+
 /// A chart and the table of its data, filled together.
-struct Plot(Chart, Table);
+struct Plot {
+    chart: Chart,
+    data: Table,
+}
 
 impl Plot {
     fn new(title: &str, x: Scale, y: Scale, header: &str) -> Self {
-        Self(Chart::new(title, x, y), Table::new(header))
+        Self { chart: Chart::new(title, x, y), data: Table::new(header) }
     }
 
-    fn with(mut self, label: &str, points: Vec<[f64; 2]>, style: fn(Series) -> Series) -> Self {
-        self.1.series(label, points.iter().copied());
-        Self(self.0.with(style(Series::new(label, points))), self.1)
+    fn with(self, label: &str, points: Vec<[f64; 2]>) -> Self {
+        let Self { chart, mut data } = self;
+        data.series(label, points.iter().copied());
+        Self { chart: chart.with(Series::new(label, points).marked()), data }
     }
 
     fn show(self, section: &mut Section<'_>, caption: &str) -> Result<()> {
         let mut canvas = Canvas::new(680.0, 420.0);
-        self.0.draw(&mut canvas, [4.0, 0.0, 670.0, 420.0]);
-        section.figure(&canvas, &self.1, caption)
+        self.chart.draw(&mut canvas, [4.0, 0.0, 670.0, 420.0]);
+        section.figure(&canvas, &self.data, caption)
     }
 }
 
-type Method = fn(&Big) -> Big;
+/// A way to invert an area, or an operation to compare those with.
+struct Method {
+    name: &'static str,
+    run: fn(&Big) -> Big,
+}
 
-const METHODS: [(&str, Method); 6] = [
-    ("Newton, doubling", angle_of_area),
-    ("Newton, fixed precision", |area| {
-        newton_at_fixed_precision(area, newton_steps(area.precision()))
-    }),
-    ("bisection", bisection),
-    ("subdivision", subdivision),
-    ("one tan", |area| (area.like(10.0) * area).tan()),
-    ("one multiplication", |area| area.clone() * area),
+const METHODS: [Method; 6] = [
+    Method { name: "Newton, doubling", run: angle_of_area },
+    Method {
+        name: "Newton, fixed precision",
+        run: |area| newton_at_fixed_precision(area, newton_steps(area.precision())),
+    },
+    Method { name: "bisection", run: bisection },
+    Method { name: "subdivision", run: subdivision },
+    Method { name: "one tan", run: |area| (area.like(10.0) * area).tan() },
+    Method { name: "one multiplication", run: |area| area.clone() * area },
 ];
 
 pub(crate) fn inverse_time(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
@@ -57,168 +86,272 @@ pub(crate) fn inverse_time(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
         "method|bits|seconds",
     );
     let mut slopes = Table::new("method|from bits|to bits|slope");
-    for (name, method) in METHODS {
-        let mut points: Vec<[f64; 2]> = Vec::new();
-        for bits in [53].into_iter().chain((7..=lab.size(18, 13)).map(|power| 1 << power)) {
-            let area = number("0.07", bits)?;
-            let repeats =
-                (lab.size(0.02, 0.002) / timed(|| method(&area)).1).clamp(1.0, 1e4) as u32;
-            let seconds = |_| {
-                timed(|| (0..repeats).for_each(|_| drop(std::hint::black_box(method(&area))))).1
-                    / f64::from(repeats)
-            };
-            points.push([bits.into(), median((0..3).map(seconds).collect())]);
-            if points[points.len() - 1][1] > lab.size(0.5, 0.01) {
-                break;
-            }
-        }
-        let last = &points[points.len().saturating_sub(4)..];
-        row!(slopes, name, last[0][0], last[last.len() - 1][0], format!("{:.2}", slope(last)));
-        plot = plot.with(name, points, Series::marked);
+
+    for method in &METHODS {
+        let times = times_against_bits(lab, method)?;
+
+        let fitted = largest_sizes(&times);
+        let [from_bits, _] = fitted[0];
+        let [to_bits, _] = fitted[fitted.len() - 1];
+        row!(slopes, method.name, from_bits, to_bits, format!("{:.2}", slope(fitted)));
+
+        plot = plot.with(method.name, times);
     }
-    plot.show(section, "The area is 0.07. Newton's method with doubling stays a constant factor above one tan, as the paper's O(M(b) log b) says. A method is dropped once one call gets slow.")?;
-    section.table(&slopes, "The slope of time against bits on logarithmic axes, fitted to each method's last four sizes.")
+
+    let caption = "The area is 0.07. Newton's method with doubling stays a constant factor above \
+                   one tan, as the paper's O(M(b) log b) says. A method is dropped once one call \
+                   gets slow.";
+    plot.show(section, caption)?;
+
+    let caption = "The slope of time against bits on logarithmic axes, fitted to each method's \
+                   last four sizes.";
+    section.table(&slopes, caption)
 }
 
-/// The relative error, or the last place where it is zero so that it shows on a logarithmic axis.
-fn error(found: Big, exact: &Big) -> f64 {
-    let least = found.epsilon().to_f64() / 16.0;
-    ((found - exact) / exact).abs().to_f64().max(least)
+/// The seconds of one call at each precision, until a call is slow.
+fn times_against_bits(lab: &Lab, method: &Method) -> Result<Vec<[f64; 2]>> {
+    let slow_seconds = lab.size(0.5, 0.01);
+    let mut times = Vec::new();
+
+    for bits in precisions(lab.size(18, 13)) {
+        let seconds = seconds_per_call(lab, method, &number("0.07", bits)?);
+        times.push([bits.into(), seconds]);
+        if seconds > slow_seconds {
+            break;
+        }
+    }
+    Ok(times)
+}
+
+/// The median over three batches, each of enough calls to be timed.
+fn seconds_per_call(lab: &Lab, method: &Method, area: &Big) -> f64 {
+    let batch_seconds = lab.size(0.02, 0.002);
+    let (_, first_call) = timed(|| (method.run)(area));
+    let calls = (batch_seconds / first_call).clamp(1.0, 1e4) as u32;
+
+    let mut times = Vec::new();
+    for _ in 0..3 {
+        let ((), seconds) = timed(|| {
+            for _ in 0..calls {
+                black_box((method.run)(area));
+            }
+        });
+        times.push(seconds / f64::from(calls));
+    }
+    median(times)
 }
 
 pub(crate) fn errors(_: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let (double, fine) = (number("0", 53)?, number("0", 1024)?);
-    let mut steps = Plot::new(
+    let reference = Reference::new()?;
+    error_against_steps(section, &reference)?;
+    error_against_angle(section, &reference)
+}
+
+/// Measures results in f64 against the same in [`REFERENCE_BITS`].
+struct Reference {
+    /// A zero with the precision of f64.
+    double: Big,
+    /// A zero with the precision of the reference.
+    fine: Big,
+}
+
+impl Reference {
+    fn new() -> Result<Self> {
+        let double = number("0", f64::MANTISSA_DIGITS)?;
+        let fine = number("0", REFERENCE_BITS)?;
+        Ok(Self { double, fine })
+    }
+
+    fn error_of_area(&self, found: f64, angle: f64) -> f64 {
+        self.relative_error(found, &area_of_angle(&self.fine.like(angle)))
+    }
+
+    fn error_of_angle(&self, found: f64, area: f64) -> f64 {
+        self.relative_error(found, &angle_of_area(&self.fine.like(area)))
+    }
+
+    /// It is at least a sixteenth of the last place, so that it shows on a logarithmic axis.
+    fn relative_error(&self, found: f64, exact: &Big) -> f64 {
+        let found = self.double.like(found);
+        let least = found.epsilon().to_f64() / 16.0;
+        ((found - exact) / exact).abs().to_f64().max(least)
+    }
+}
+
+fn error_against_steps(section: &mut Section<'_>, reference: &Reference) -> Result<()> {
+    let mut plot = Plot::new(
         "Error against Newton steps, in f64",
         Scale::linear("steps"),
         Scale::logarithmic("relative error of the angle"),
         "method|steps|error",
     );
-    for (label, angle) in [("π/4", std::f64::consts::FRAC_PI_4), ("0.01", 0.01), ("1e-5", 1e-5)] {
-        let area = area_of_angle(&angle);
-        let curve = |inverse: fn(&f64, u32) -> f64| {
-            (0..=7)
-                .map(|k| {
-                    [
-                        k.into(),
-                        error(double.like(inverse(&area, k)), &angle_of_area(&fine.like(area))),
-                    ]
-                })
-                .collect()
-        };
-        steps =
-            steps.with(&format!("as printed, φ = {label}"), curve(printed_inverse), Series::marked);
-        steps = steps.with(
-            &format!("no cancellation, φ = {label}"),
-            curve(newton_at_fixed_precision),
-            Series::marked,
-        );
-    }
-    steps.show(section, "Both start from the paper's first guess. As printed, the iteration stalls at an error that grows as the chock gets thinner.")?;
 
-    let worst = |decade: i32, error: &dyn Fn(f64) -> f64| {
-        let angles =
-            (0..40).map(|i| 0.785 * 10f64.powf(-(f64::from(decade) + f64::from(i) / 40.0) / 3.0));
-        [
-            0.785 * 10f64.powf(-(f64::from(decade) + 0.5) / 3.0),
-            angles.map(error).fold(0.0, f64::max),
-        ]
-    };
-    let of_area = |area: fn(&f64) -> f64| {
-        (0..23)
-            .map(|k| {
-                worst(k, &|angle| {
-                    error(double.like(area(&angle)), &area_of_angle(&fine.like(angle)))
-                })
-            })
-            .collect()
-    };
-    let of_inverse = |inverse: fn(&f64) -> f64| {
-        let at = |angle: f64| {
-            error(
-                double.like(inverse(&area_of_angle(&angle))),
-                &angle_of_area(&fine.like(area_of_angle(&angle))),
-            )
-        };
-        (0..23).map(|k| worst(k, &at)).collect()
-    };
-    Plot::new(
+    for (label, angle) in [("π/4", FRAC_PI_4), ("0.01", 0.01), ("1e-5", 1e-5)] {
+        let area = area_of_angle(&angle);
+        let printed = errors_by_step(reference, printed_inverse, area);
+        let ours = errors_by_step(reference, newton_at_fixed_precision, area);
+
+        plot = plot
+            .with(&format!("as printed, φ = {label}"), printed)
+            .with(&format!("no cancellation, φ = {label}"), ours);
+    }
+
+    let caption = "Both start from the paper's first guess. As printed, the iteration stalls at an \
+                   error that grows as the chock gets thinner.";
+    plot.show(section, caption)
+}
+
+/// The error of an inverse after none to seven Newton steps.
+fn errors_by_step(
+    reference: &Reference,
+    inverse: fn(&f64, u32) -> f64,
+    area: f64,
+) -> Vec<[f64; 2]> {
+    let mut errors = Vec::new();
+    for steps in 0..=7 {
+        let error = reference.error_of_angle(inverse(&area, steps), area);
+        errors.push([steps.into(), error]);
+    }
+    errors
+}
+
+fn error_against_angle(section: &mut Section<'_>, reference: &Reference) -> Result<()> {
+    let plot = Plot::new(
         "Error against angle, in f64",
         Scale::logarithmic("angle φ"),
         Scale::logarithmic("worst relative error"),
         "method|angle|error",
-    )
-    .with("area as printed", of_area(printed_area), Series::marked)
-    .with("inverse as printed", of_inverse(|area| printed_inverse(area, 5)), Series::marked)
-    .with("our area", of_area(area_of_angle), Series::marked)
-    .with("our inverse", of_inverse(angle_of_area), Series::marked)
-    .show(section, "The worst of 40 angles round each mark, against 1,024 bits.")
+    );
+
+    plot.with("area as printed", area_errors(reference, printed_area))
+        .with("inverse as printed", inverse_errors(reference, |area| printed_inverse(area, 5)))
+        .with("our area", area_errors(reference, area_of_angle))
+        .with("our inverse", inverse_errors(reference, angle_of_area))
+        .show(section, "The worst of 40 angles round each mark, against 1,024 bits.")
 }
 
-fn sample(side: u32, bits: u32) -> Result<Vec<Big>> {
-    let side = number(&side.to_string(), bits)?;
-    Ok(Sampler::new(Domain::new([side.clone(), side]), number("1", bits)?)
-        .sample()?
-        .into_coordinates())
+fn area_errors(reference: &Reference, area: fn(&f64) -> f64) -> Vec<[f64; 2]> {
+    worst_by_angle(|angle| reference.error_of_area(area(&angle), angle))
+}
+
+fn inverse_errors(reference: &Reference, inverse: fn(&f64) -> f64) -> Vec<[f64; 2]> {
+    worst_by_angle(|angle| {
+        let area = area_of_angle(&angle);
+        reference.error_of_angle(inverse(&area), area)
+    })
+}
+
+/// For bins of angles down from just under π/4, the middle of each and the worst error in it.
+fn worst_by_angle(error: impl Fn(f64) -> f64) -> Vec<[f64; 2]> {
+    const WIDEST: f64 = 0.785;
+    const BINS: u32 = 23;
+    const BINS_PER_DECADE: f64 = 3.0;
+    const ANGLES_PER_BIN: u32 = 40;
+
+    let angle_at = |position: f64| WIDEST * 10f64.powf(-position / BINS_PER_DECADE);
+
+    let mut points = Vec::new();
+    for bin in (0..BINS).map(f64::from) {
+        let mut worst: f64 = 0.0;
+        for step in 0..ANGLES_PER_BIN {
+            let angle = angle_at(bin + f64::from(step) / f64::from(ANGLES_PER_BIN));
+            worst = worst.max(error(angle));
+        }
+        points.push([angle_at(bin + 0.5), worst]);
+    }
+    points
 }
 
 pub(crate) fn sampler(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let cost = |side: u32, bits: u32| -> Result<[f64; 2]> {
-        let (coordinates, seconds) = on_one_thread(|| timed(|| sample(side, bits)))?;
-        let count = (coordinates?.len() / 2) as f64;
-        Ok([count, 1e6 * seconds / count])
-    };
-    let time = || Scale::logarithmic("µs per sample");
-    let mut by_count = Plot::new(
+    sampler_time_against_count(lab, section)?;
+    sampler_time_against_bits(lab, section)?;
+    sampler_error_against_bits(lab, section)
+}
+
+/// The coordinates of the samples in a square with this side in radii.
+fn sample(side: u32, bits: u32) -> Result<Vec<Big>> {
+    let side = number(&side.to_string(), bits)?;
+    let radius = number("1", bits)?;
+
+    let samples = Sampler::new(Domain::new([side.clone(), side]), radius).sample()?;
+    Ok(samples.into_coordinates())
+}
+
+struct Cost {
+    samples: f64,
+    microseconds_per_sample: f64,
+}
+
+fn cost(side: u32, bits: u32) -> Result<Cost> {
+    let (coordinates, seconds) = on_one_thread(|| timed(|| sample(side, bits)))?;
+    let samples = (coordinates?.len() / 2) as f64;
+    Ok(Cost { samples, microseconds_per_sample: 1e6 * seconds / samples })
+}
+
+fn sampler_time_against_count(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
+    let mut plot = Plot::new(
         "The sampler's time against n",
         Scale::logarithmic("samples, n"),
-        time(),
+        Scale::logarithmic("µs per sample"),
         "precision|samples|microseconds per sample",
     );
-    for bits in [64, 256, 1024, 4096] {
-        let sides = [8, 16, 32, 64, 128].into_iter().take(lab.size(5, 2));
-        by_count = by_count.with(
-            &format!("{bits} bits"),
-            sides.map(|side| cost(side, bits)).collect::<Result<_>>()?,
-            Series::marked,
-        );
-    }
-    by_count.show(section, "Time per sample is level in n at every precision.")?;
+    let sides: &[u32] = lab.size(&[8, 16, 32, 64, 128], &[8, 16]);
 
-    let precisions: Vec<u32> =
-        [53].into_iter().chain((7..=lab.size(16, 11)).map(|power| 1 << power)).collect();
-    let times: Vec<[f64; 2]> = precisions
-        .iter()
-        .map(|&bits| Ok([bits.into(), cost(12, bits)?[1]]))
-        .collect::<Result<_>>()?;
-    let caption = format!(
-        "In a square of 12 radii. The slope over the last four sizes is {:.2}.",
-        slope(&times[times.len() - 4..])
-    );
-    Plot::new(
+    for bits in [64, 256, 1024, 4096] {
+        let mut times = Vec::new();
+        for &side in sides {
+            let cost = cost(side, bits)?;
+            times.push([cost.samples, cost.microseconds_per_sample]);
+        }
+        plot = plot.with(&format!("{bits} bits"), times);
+    }
+
+    plot.show(section, "Time per sample is level in n at every precision.")
+}
+
+fn sampler_time_against_bits(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
+    const SIDE: u32 = 12;
+
+    let mut times = Vec::new();
+    for bits in precisions(lab.size(16, 11)) {
+        times.push([bits.into(), cost(SIDE, bits)?.microseconds_per_sample]);
+    }
+
+    let plot = Plot::new(
         "The sampler's time against bits",
         Scale::logarithmic("bits, b"),
-        time(),
+        Scale::logarithmic("µs per sample"),
         "method|bits|microseconds per sample",
-    )
-    .with("Deterministic-MPS on MPFR", times, Series::marked)
-    .show(section, &caption)?;
+    );
+    let slope = slope(largest_sizes(&times));
+    let caption =
+        format!("In a square of {SIDE} radii. The slope over the last four sizes is {slope:.2}.");
+    plot.with("Deterministic-MPS on MPFR", times).show(section, &caption)
+}
 
-    let (side, finest) = (lab.size(40, 10), 8192);
-    let exact = sample(side, finest)?;
-    let lost = |bits: u32| -> Result<[f64; 2]> {
-        let worst = sample(side, bits)?
-            .into_iter()
-            .zip(&exact)
-            .filter_map(|(x, exact)| (x - exact).as_float().get_exp())
-            .max();
-        Ok([bits.into(), f64::from(bits) + f64::from(worst.unwrap_or(0))])
-    };
-    let points = [32, 53, 64, 128, 256, 512, 1024, 2048, 4096]
-        .into_iter()
-        .map(lost)
-        .collect::<Result<_>>()?;
-    Plot::new("One seed's points as the precision grows", Scale::logarithmic("bits, b"), Scale::linear("b + log₂ of the largest error").range(0.0, 12.0), "what|bits|bits lost")
-        .with("bits lost", points, Series::marked)
-        .show(section, &format!("Against {finest} bits, in a square of {side} radii. The same points come out, with an error of 2⁻ᵇ radii times a constant, most of which is the size of the coordinates."))
+fn sampler_error_against_bits(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
+    const FINEST: u32 = 8192;
+    let side = lab.size(40, 10);
+    let exact = sample(side, FINEST)?;
+
+    let mut bits_lost = Vec::new();
+    for bits in [32, 53, 64, 128, 256, 512, 1024, 2048, 4096] {
+        let errors = sample(side, bits)?.into_iter().zip(&exact).map(|(x, exact)| x - exact);
+        let largest_exponent = errors.filter_map(|error| error.as_float().get_exp()).max();
+
+        let bits = f64::from(bits);
+        bits_lost.push([bits, bits + f64::from(largest_exponent.unwrap_or(0))]);
+    }
+
+    let plot = Plot::new(
+        "One seed's points as the precision grows",
+        Scale::logarithmic("bits, b"),
+        Scale::linear("b + log₂ of the largest error").range(0.0, 12.0),
+        "what|bits|bits lost",
+    );
+    let caption = format!(
+        "Against {FINEST} bits, in a square of {side} radii. The same points come out, with an \
+         error of 2⁻ᵇ radii times a constant, most of which is the size of the coordinates."
+    );
+    plot.with("bits lost", bits_lost).show(section, &caption)
 }

@@ -5,9 +5,9 @@ use std::f64::consts::{FRAC_PI_4, FRAC_PI_6};
 use chock::compare::printed_inverse;
 use chock::{angle_of_area, area_of_angle};
 use geom::{Partition, Piece};
-use mps::Algorithm;
+use mps::{Algorithm, Candidate};
 
-use super::speed::{PAPER, at_a_million};
+use super::speed::{self, PaperRates, Performance, at_a_million, rate_of};
 use super::square;
 use crate::lab::{Lab, Result};
 use crate::section::Section;
@@ -16,76 +16,143 @@ use crate::table::{Table, row, short};
 /// A speed ratio agrees if it is within this factor of the range of the paper's two machines.
 const SPEED_SLACK: f64 = 1.5;
 
+/// An angle has 15 digits if its error is under this.
+const FIFTEEN_DIGITS: f64 = 5e-15;
+
+struct Finding {
+    claim: String,
+    papers_value: String,
+    measured: String,
+    agrees: bool,
+}
+
 pub(crate) fn table(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let mut table = Table::new("claim|the paper's value|measured|verdict");
-    let mut judge = |claim: &str, paper: &str, measured: String, holds: bool| {
-        row!(table, claim, paper, measured, if holds { "agrees" } else { "disagrees" })
-    };
-    let samples = square(Algorithm::Deterministic, lab.size(1200.0, 400.0)).sample()?;
-    let cells = samples.counts().cells as f64 / samples.len() as f64;
-    judge("cells per sample", "2.87", format!("{cells:.3}"), (cells - 2.87).abs() < 0.01);
+    let mut findings = vec![cells_per_sample(lab)?];
 
     let history = square(Algorithm::Deterministic, lab.size(400.0, 60.0)).history()?;
-    let most = history.iter().map(|candidate| candidate.number).max().unwrap_or(0);
-    judge("resamplings of a square", "at most 9", format!("at most {most}"), most <= 9);
-    let angle = |piece: Piece<f64>| {
-        if let Piece::Chock(chock) = piece { chock.shape().angle() } else { 0.0 }
-    };
-    let widest = history
-        .iter()
-        .map(|candidate| Partition::of(&candidate.region).pieces().map(angle).fold(0.0, f64::max))
-        .fold(0.0, f64::max);
-    judge(
-        "angle of a chock",
-        "at most π/6 = 0.5236",
-        format!("at most {widest:.4}"),
-        widest <= FRAC_PI_6,
-    );
+    findings.push(resamplings(&history));
+    findings.push(widest_chock(&history));
+    findings.extend(newton_accuracy());
 
-    let worst = |from: f64, to: f64, inverse: &dyn Fn(f64) -> f64| {
-        let angles = (0..=2000).map(|step| from * (to / from).powf(f64::from(step) / 2000.0));
-        angles.map(|angle| (inverse(area_of_angle(&angle)) - angle).abs()).fold(0.0, f64::max)
-    };
-    for (claim, error) in [
-        (
-            "five Newton steps as printed, angles from 0.1 to π/4",
-            worst(0.1, FRAC_PI_4, &|area| printed_inverse(&area, 5)),
-        ),
-        (
-            "five Newton steps as printed, thin chocks from 1e-7 to 0.1",
-            worst(1e-7, 0.1, &|area| printed_inverse(&area, 5)),
-        ),
-        (
-            "two Newton steps without cancellation (ours), from 1e-7 to π/4",
-            worst(1e-7, FRAC_PI_4, &|area| angle_of_area(&area)),
-        ),
+    let measured = at_a_million(lab)?;
+    for [fast, slow] in [
+        [speed::DETERMINISTIC, speed::SEQUENTIAL],
+        [speed::SIMPLE, speed::DETERMINISTIC],
+        [speed::DETERMINISTIC, speed::VORONOI],
+        [speed::DETERMINISTIC, speed::GRID_INNER],
     ] {
-        judge(claim, "15 digits, absolute", format!("error {error:.1e}"), error < 5e-15);
+        findings.push(speed_ratio(fast, slow, &measured));
     }
 
-    let rates = at_a_million(lab)?;
-    let ours = |algorithm: Algorithm| {
-        Algorithm::ALL
-            .iter()
-            .zip(&rates)
-            .find(|(own, _)| **own == algorithm)
-            .map_or(f64::NAN, |(_, row)| row[0])
-    };
-    for [(fast, fast_rates), (slow, slow_rates)] in
-        [[0, 1], [2, 0], [0, 3], [0, 4]].map(|pair| pair.map(|index| PAPER[index]))
-    {
-        let ([mac, linux], ratio) =
-            ([0, 1].map(|i| fast_rates[i] / slow_rates[i]), ours(fast) / ours(slow));
-        let holds = (mac.min(linux) / SPEED_SLACK..=mac.max(linux) * SPEED_SLACK).contains(&ratio);
-        judge(
-            &format!("speed of {fast} ÷ {slow}"),
-            &format!("{} (Mac), {} (Linux)", short(mac), short(linux)),
-            short(ratio),
-            holds,
-        );
+    let mut table = Table::new("claim|the paper's value|measured|verdict");
+    for finding in findings {
+        let verdict = if finding.agrees { "agrees" } else { "disagrees" };
+        row!(table, finding.claim, finding.papers_value, finding.measured, verdict);
     }
-    section.table(&table, &format!(
-        "Resamplings and angles are over {} candidates. The printed formulas cancel for thin chocks. A speed ratio agrees if it is within a factor of \
-         {SPEED_SLACK} of the paper's range; ratios compare implementations as much as algorithms.", history.len()
-    ))
+
+    let candidates = history.len();
+    let caption = format!(
+        "Resamplings and angles are over {candidates} candidates. The printed formulas cancel for \
+         thin chocks. A speed ratio agrees if it is within a factor of {SPEED_SLACK} of the \
+         paper's range; ratios compare implementations as much as algorithms."
+    );
+    section.table(&table, &caption)
+}
+
+fn cells_per_sample(lab: &Lab) -> Result<Finding> {
+    const CLAIMED: f64 = 2.87;
+
+    let samples = square(Algorithm::Deterministic, lab.size(1200.0, 400.0)).sample()?;
+    let cells = samples.counts().cells as f64 / samples.len() as f64;
+
+    Ok(Finding {
+        claim: "cells per sample".into(),
+        papers_value: CLAIMED.to_string(),
+        measured: format!("{cells:.3}"),
+        agrees: (cells - CLAIMED).abs() < 0.01,
+    })
+}
+
+fn resamplings(history: &[Candidate]) -> Finding {
+    const CLAIMED: u8 = 9;
+
+    let most = history.iter().map(|candidate| candidate.number).max().unwrap_or(0);
+
+    Finding {
+        claim: "resamplings of a square".into(),
+        papers_value: format!("at most {CLAIMED}"),
+        measured: format!("at most {most}"),
+        agrees: most <= CLAIMED,
+    }
+}
+
+fn widest_chock(history: &[Candidate]) -> Finding {
+    let mut widest: f64 = 0.0;
+    for candidate in history {
+        for piece in Partition::of(&candidate.region).pieces() {
+            if let Piece::Chock(chock) = piece {
+                widest = widest.max(chock.shape().angle());
+            }
+        }
+    }
+
+    Finding {
+        claim: "angle of a chock".into(),
+        papers_value: "at most π/6 = 0.5236".into(),
+        measured: format!("at most {widest:.4}"),
+        agrees: widest <= FRAC_PI_6,
+    }
+}
+
+fn newton_accuracy() -> [Finding; 3] {
+    let as_printed = |area: &f64| printed_inverse(area, 5);
+    let finding = |claim: &str, error: f64| Finding {
+        claim: claim.into(),
+        papers_value: "15 digits, absolute".into(),
+        measured: format!("error {error:.1e}"),
+        agrees: error < FIFTEEN_DIGITS,
+    };
+
+    [
+        finding(
+            "five Newton steps as printed, angles from 0.1 to π/4",
+            worst_error(as_printed, 0.1, FRAC_PI_4),
+        ),
+        finding(
+            "five Newton steps as printed, thin chocks from 1e-7 to 0.1",
+            worst_error(as_printed, 1e-7, 0.1),
+        ),
+        finding(
+            "two Newton steps without cancellation (ours), from 1e-7 to π/4",
+            worst_error(angle_of_area, 1e-7, FRAC_PI_4),
+        ),
+    ]
+}
+
+/// The largest absolute error of an inverse, over angles in geometric progression.
+fn worst_error(inverse: fn(&f64) -> f64, from: f64, to: f64) -> f64 {
+    const STEPS: u32 = 2000;
+
+    let mut worst: f64 = 0.0;
+    for step in 0..=STEPS {
+        let angle = from * (to / from).powf(f64::from(step) / f64::from(STEPS));
+        let error = (inverse(&area_of_angle(&angle)) - angle).abs();
+        worst = worst.max(error);
+    }
+    worst
+}
+
+fn speed_ratio(fast: PaperRates, slow: PaperRates, measured: &[Performance]) -> Finding {
+    let mac = fast.mac / slow.mac;
+    let linux = fast.linux / slow.linux;
+    let allowed = mac.min(linux) / SPEED_SLACK..=mac.max(linux) * SPEED_SLACK;
+
+    let ratio = rate_of(fast.algorithm, measured) / rate_of(slow.algorithm, measured);
+
+    Finding {
+        claim: format!("speed of {} ÷ {}", fast.algorithm, slow.algorithm),
+        papers_value: format!("{} (Mac), {} (Linux)", short(mac), short(linux)),
+        measured: short(ratio),
+        agrees: allowed.contains(&ratio),
+    }
 }

@@ -11,6 +11,6 @@ use mps::{Algorithm, Domain, Sampler};
 
 /// A square with this side in radii, periodic where the algorithm allows it.
 fn square(algorithm: Algorithm, side: f64) -> Sampler {
-    Sampler::new(Domain::new([side, side]).periodic(algorithm.can_be_periodic()), 1.0)
-        .algorithm(algorithm)
+    let domain = Domain::new([side, side]).periodic(algorithm.can_be_periodic());
+    Sampler::new(domain, 1.0).algorithm(algorithm)
 }

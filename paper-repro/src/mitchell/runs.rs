@@ -3,148 +3,212 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use analysis::{Ensemble, Frame};
-use mps::{Algorithm, Candidate, Domain, Sampler};
-use plot::internal::Paint;
+use mps::{Algorithm, Candidate, Domain, Refinement, Sampler};
+use plot::internal::{Paint, lay_out_report};
 
 use super::square;
 use crate::lab::{Lab, Result};
 use crate::section::Section;
-use crate::sketch::{FREE, P, Panels};
+use crate::sketch::{FREE, ORIGIN, P, Panels, Sketch};
 use crate::table::{Table, row};
 
-pub(crate) fn refinement(_: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let sampler = Sampler::new(Domain::new([7.0, 7.0]), 1.0).algorithm(Algorithm::Simple);
-    let (levels, samples) = (sampler.refinements()?, sampler.sample()?);
-    let (mut panels, mut data) =
-        (Panels::new(levels.len().min(3), 1, 360.0), Table::new("what|x|y"));
-    for (number, level) in (1..).zip(levels.iter().take(3)) {
-        let corners = level.corners.as_chunks::<2>().0;
-        data.series(&format!("box of level {number}"), corners.iter().copied());
-        panels.draw(
-            &format!("Level {number}: {} boxes, {} samples", corners.len(), level.samples),
-            [0.0; 2],
-            7.0,
-            |sketch| {
-                let centres =
-                    || samples.iter().take(level.samples).map(|point| P::new(point[0], point[1]));
-                for &[x, y] in corners {
-                    sketch.rectangle(
-                        P::new(x, y),
-                        P::new(level.size[0], level.size[1]),
-                        &Paint::fill(FREE).outlined("#0072b2", 0.5),
-                    );
-                }
-                sketch.disks(centres());
-                sketch.dots(centres(), 2.5, "black");
-                sketch.frame();
-            },
-        );
-    }
-    data.series("sample", samples.iter().map(|point| [point[0], point[1]]));
-    section.figure(&panels.canvas, &data, "The boxes that no single disk covers, just after each refinement. The next darts are thrown at them.")
-}
+/// The cells along a side of the torus in the snapshots, and that side in radii.
+const SNAPSHOT_CELLS: i64 = 10;
+const SNAPSHOT_SIDE: f64 = 0.707 * SNAPSHOT_CELLS as f64;
 
-pub(crate) fn snapshots(_: &Lab, section: &mut Section<'_>) -> Result<()> {
-    const CELLS: i64 = 10;
-    let side = 0.707 * CELLS as f64;
-    let history = square(Algorithm::Deterministic, side).history()?;
-    let at = |candidate: &Candidate| {
-        candidate.point
-            + P::new(candidate.cell[0] as f64, candidate.cell[1] as f64) * candidate.sides.x
-    };
-    let arrivals: Vec<f64> = history
-        .iter()
-        .filter(|candidate| candidate.accepted)
-        .map(|candidate| candidate.time)
-        .collect();
-    let (mut panels, mut data) = (Panels::new(4, 1, 266.0), Table::new("samples so far|kind|x|y"));
-    for count in [0, arrivals.len() / 4, arrivals.len() * 2 / 3, arrivals.len()] {
-        let now = if count == arrivals.len() { f64::INFINITY } else { arrivals[count].next_down() };
-        let accepted: Vec<P> = history
-            .iter()
-            .filter(|candidate| candidate.accepted && candidate.time <= now)
-            .map(at)
-            .collect();
-        let waiting: Vec<&Candidate> = history
-            .iter()
-            .filter(|candidate| candidate.drawn <= now && now < candidate.time)
-            .collect();
-        let blocks = |other: &Candidate, own: &Candidate| {
-            let [x, y] = [0, 1].map(|i| {
-                ((other.cell[i] - own.cell[i] + CELLS + CELLS / 2) % CELLS - CELLS / 2).abs()
-            });
-            other.time < own.time && x.max(y) <= 2 && x + y < 4
-        };
-        let (early, late): (Vec<&Candidate>, Vec<_>) =
-            waiting.iter().partition(|own| !waiting.iter().any(|other| blocks(other, own)));
-        let [early, late] =
-            [early, late].map(|candidates| candidates.into_iter().map(at).collect::<Vec<_>>());
-        panels.draw(
-            &format!("{count} samples, {} locally early", early.len()),
-            [0.0; 2],
-            side,
-            |sketch| {
-                for line in (1..CELLS).map(|line| line as f64 * side / CELLS as f64) {
-                    sketch.rectangle(
-                        P::new(0.0, 0.0),
-                        P::new(line, side),
-                        &Paint::line("#dddddd", 0.5),
-                    );
-                    sketch.rectangle(
-                        P::new(0.0, 0.0),
-                        P::new(side, line),
-                        &Paint::line("#dddddd", 0.5),
-                    );
-                }
-                sketch.disks((0..9).flat_map(|i| {
-                    accepted.iter().map(move |point| {
-                        point + P::new(f64::from(i % 3 - 1), f64::from(i / 3 - 1)) * side
-                    })
-                }));
-                sketch.circles(early.iter().copied(), &Paint::line("#009e73", 1.2));
-                for (kind, points, radius, colour) in [
-                    ("waiting", &late, 1.7, "#d55e00"),
-                    ("locally early", &early, 3.5, "#009e73"),
-                    ("accepted", &accepted, 2.8, "black"),
-                ] {
-                    sketch.dots(points.iter().copied(), radius, colour);
-                    points.iter().for_each(|point| row!(data, count, kind, point.x, point.y));
-                }
-                sketch.frame();
-            },
-        );
+const BLUE: &str = "#0072b2";
+const GREEN: &str = "#009e73";
+const ORANGE: &str = "#d55e00";
+
+pub(crate) fn refinement(_: &Lab, section: &mut Section<'_>) -> Result<()> {
+    const SIDE: f64 = 7.0;
+    const MOST_LEVELS: usize = 3;
+
+    let sampler = Sampler::new(Domain::new([SIDE; 2]), 1.0).algorithm(Algorithm::Simple);
+    let mut levels = sampler.refinements()?;
+    levels.truncate(MOST_LEVELS);
+    let samples: Vec<P> =
+        sampler.sample()?.iter().map(|point| P::new(point[0], point[1])).collect();
+
+    let mut panels = Panels::new(levels.len(), 1, 360.0);
+    let mut data = Table::new("what|x|y");
+    for (number, level) in (1..).zip(&levels) {
+        let corners = box_corners(level);
+        data.series(&format!("box of level {number}"), corners.iter().copied());
+
+        let title = format!("Level {number}: {} boxes, {} samples", corners.len(), level.samples);
+        panels.draw(&title, [0.0; 2], SIDE, |sketch| draw_level(sketch, level, &samples));
     }
-    let caption = "A periodic 10 × 10 grid. Samples are black. Green candidates are earlier than all 20 neighbours and can step at once; orange ones wait. \
-                   Unlike in the paper, a covered candidate is only resampled when its time comes, which makes the order of steps irrelevant.";
+    data.series("sample", samples.iter().map(|sample| [sample.x, sample.y]));
+
+    let caption = "The boxes that no single disk covers, just after each refinement. The next \
+                   darts are thrown at them.";
     section.figure(&panels.canvas, &data, caption)
 }
 
+fn box_corners(level: &Refinement) -> &[[f64; 2]] {
+    let (corners, _) = level.corners.as_chunks();
+    corners
+}
+
+/// Draws a level's boxes, and those of the run's samples that there were by then.
+fn draw_level(sketch: &mut Sketch<'_>, level: &Refinement, samples: &[P]) {
+    let size = P::new(level.size[0], level.size[1]);
+    let paint = Paint::fill(FREE).outlined(BLUE, 0.5);
+    for &[x, y] in box_corners(level) {
+        sketch.rectangle(P::new(x, y), size, &paint);
+    }
+
+    let centres = samples.iter().copied().take(level.samples);
+    sketch.disks(centres.clone());
+    sketch.dots(centres, 2.5, "black");
+    sketch.frame();
+}
+
+pub(crate) fn snapshots(_: &Lab, section: &mut Section<'_>) -> Result<()> {
+    let history = square(Algorithm::Deterministic, SNAPSHOT_SIDE).history()?;
+    let accepted = history.iter().filter(|candidate| candidate.accepted);
+    let arrivals: Vec<f64> = accepted.map(|candidate| candidate.time).collect();
+    let total = arrivals.len();
+
+    let mut panels = Panels::new(4, 1, 266.0);
+    let mut data = Table::new("samples so far|kind|x|y");
+    for count in [0, total / 4, total * 2 / 3, total] {
+        // The last moment at which there are this many samples.
+        let time = arrivals.get(count).map_or(f64::INFINITY, |next| next.next_down());
+        let snapshot = Snapshot::at(time, &history);
+
+        let title = format!("{count} samples, {} locally early", snapshot.early.len());
+        panels.draw(&title, [0.0; 2], SNAPSHOT_SIDE, |sketch| snapshot.draw(sketch));
+        snapshot.record(count, &mut data);
+    }
+
+    let caption = "A periodic 10 × 10 grid. Samples are black. Green candidates are earlier than \
+                   all 20 neighbours and can step at once; orange ones wait. Unlike in the paper, \
+                   a covered candidate is only resampled when its time comes, which makes the \
+                   order of steps irrelevant.";
+    section.figure(&panels.canvas, &data, caption)
+}
+
+/// The points of a run at one time.
+#[derive(Default)]
+struct Snapshot {
+    accepted: Vec<P>,
+    /// The candidates that are earlier than all their neighbours.
+    early: Vec<P>,
+    /// The other candidates.
+    waiting: Vec<P>,
+}
+
+impl Snapshot {
+    fn at(time: f64, history: &[Candidate]) -> Self {
+        let mut snapshot = Self::default();
+
+        for candidate in history {
+            if candidate.accepted && candidate.time <= time {
+                snapshot.accepted.push(position(candidate));
+            }
+        }
+
+        let is_live = |candidate: &&Candidate| candidate.drawn <= time && time < candidate.time;
+        let live: Vec<&Candidate> = history.iter().filter(is_live).collect();
+        for candidate in &live {
+            if live.iter().any(|other| waits_for(candidate, other)) {
+                snapshot.waiting.push(position(candidate));
+            } else {
+                snapshot.early.push(position(candidate));
+            }
+        }
+        snapshot
+    }
+
+    fn draw(&self, sketch: &mut Sketch<'_>) {
+        draw_grid(sketch);
+        sketch.disks(periodic_copies(&self.accepted));
+        sketch.circles(self.early.iter().copied(), &Paint::line(GREEN, 1.2));
+
+        sketch.dots(self.waiting.iter().copied(), 1.7, ORANGE);
+        sketch.dots(self.early.iter().copied(), 3.5, GREEN);
+        sketch.dots(self.accepted.iter().copied(), 2.8, "black");
+        sketch.frame();
+    }
+
+    fn record(&self, count: usize, data: &mut Table) {
+        for (kind, points) in [
+            ("waiting", &self.waiting),
+            ("locally early", &self.early),
+            ("accepted", &self.accepted),
+        ] {
+            for point in points {
+                row!(data, count, kind, point.x, point.y);
+            }
+        }
+    }
+}
+
+/// Where a candidate is on the torus. Its own point is measured from its cell's corner.
+fn position(candidate: &Candidate) -> P {
+    let [column, row] = candidate.cell;
+    candidate.point + P::new(column as f64, row as f64) * candidate.sides.x
+}
+
+/// Whether `other` is earlier, and is in one of the cells that the candidate's disk can reach.
+fn waits_for(candidate: &Candidate, other: &Candidate) -> bool {
+    let columns = cells_apart(candidate.cell[0], other.cell[0]);
+    let rows = cells_apart(candidate.cell[1], other.cell[1]);
+    let is_neighbour = columns.max(rows) <= 2 && columns + rows < 4;
+    is_neighbour && other.time < candidate.time
+}
+
+/// The distance between two columns or rows, the shorter way round the torus.
+fn cells_apart(one: i64, other: i64) -> i64 {
+    let forwards = (other - one).rem_euclid(SNAPSHOT_CELLS);
+    forwards.min(SNAPSHOT_CELLS - forwards)
+}
+
+fn draw_grid(sketch: &mut Sketch<'_>) {
+    let paint = Paint::line("#dddddd", 0.5);
+
+    for line in 1..SNAPSHOT_CELLS {
+        let offset = line as f64 * SNAPSHOT_SIDE / SNAPSHOT_CELLS as f64;
+        sketch.rectangle(ORIGIN, P::new(offset, SNAPSHOT_SIDE), &paint);
+        sketch.rectangle(ORIGIN, P::new(SNAPSHOT_SIDE, offset), &paint);
+    }
+}
+
+/// The points, and their copies in the eight squares around the torus.
+fn periodic_copies(points: &[P]) -> Vec<P> {
+    let mut copies = Vec::new();
+    for y in [-1.0, 0.0, 1.0] {
+        for x in [-1.0, 0.0, 1.0] {
+            let shift = P::new(x, y) * SNAPSHOT_SIDE;
+            copies.extend(points.iter().map(|point| point + shift));
+        }
+    }
+    copies
+}
+
 pub(crate) fn spectrum(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let (side, runs) = (100.0 * FRAC_1_SQRT_2, lab.size(100, 4));
-    let run = |seed| {
-        square(Algorithm::Deterministic, side)
-            .seed(seed)
-            .sample()
-            .map(mps::Samples::into_coordinates)
-    };
-    let sets: Vec<_> = (0..runs).map(run).collect::<std::result::Result<_, _>>()?;
-    let (report, mut data) = (
-        Ensemble::new(&sets, &Frame::new([side; 2]).periodic(true))?.report()?,
-        Table::new("curve|x|y"),
-    );
+    const SIDE: f64 = 100.0 * FRAC_1_SQRT_2;
+    let runs = lab.size(100, 4);
+
+    let mut sets = Vec::new();
+    for seed in 0..runs {
+        let samples = square(Algorithm::Deterministic, SIDE).seed(seed).sample()?;
+        sets.push(samples.into_coordinates());
+    }
+    let report = Ensemble::new(&sets, &Frame::new([SIDE; 2]).periodic(true))?.report()?;
+
+    let mut data = Table::new("curve|x|y");
     data.series("radial power", report.spectrum.radial_power.points());
     data.series("anisotropy", report.spectrum.anisotropy.points());
     data.series("radial distribution", report.radial_distribution.points());
-    let sheet = plot::internal::lay_out_report(
-        &format!("Deterministic-MPS, {runs} runs"),
-        &report,
-        sets[0].as_chunks().0,
-        [0.0; 2],
-        [side; 2],
-    );
-    section.figure(
-        &sheet,
-        &data,
-        "On the torus of the paper's periodic 100 × 100 grid, whose side is 100/√2 radii.",
-    )
+
+    let title = format!("Deterministic-MPS, {runs} runs");
+    let (example, _) = sets[0].as_chunks();
+    let sheet = lay_out_report(&title, &report, example, [0.0; 2], [SIDE; 2]);
+
+    let caption =
+        "On the torus of the paper's periodic 100 × 100 grid, whose side is 100/√2 radii.";
+    section.figure(&sheet, &data, caption)
 }

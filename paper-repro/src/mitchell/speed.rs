@@ -8,107 +8,159 @@ use mps::{Algorithm, Sampler};
 use plot::internal::{Canvas, Chart, Scale, Series};
 
 use super::square;
-use crate::lab::{Lab, Result, on_one_thread};
+use crate::lab::{Lab, Result, mean, on_one_thread, parse_row};
 use crate::section::Section;
 use crate::table::{Table, row, short};
 
-/// The paper's Table 2, on its Mac and on its Linux machine.
-pub(super) const PAPER: [(Algorithm, [f64; 2]); 5] = [
-    (Algorithm::Deterministic, [120e3, 91e3]),
-    (Algorithm::Sequential, [61e3, 40e3]),
-    (Algorithm::Simple, [270e3, 300e3]),
-    (Algorithm::Voronoi, [3.8e3, 11e3]),
-    (Algorithm::GridInner, [190.0, 68.0]),
-];
+/// A row of the paper's Table 2: samples per second on each of its two machines.
+#[derive(Clone, Copy)]
+pub(super) struct PaperRates {
+    pub(super) algorithm: Algorithm,
+    pub(super) mac: f64,
+    pub(super) linux: f64,
+}
 
-/// The number of samples, and how many are made in a second on one thread. A short run is repeated.
-pub(super) fn rate(sampler: &Sampler, least_seconds: f64) -> Result<(f64, f64)> {
+pub(super) const DETERMINISTIC: PaperRates =
+    PaperRates { algorithm: Algorithm::Deterministic, mac: 120e3, linux: 91e3 };
+pub(super) const SEQUENTIAL: PaperRates =
+    PaperRates { algorithm: Algorithm::Sequential, mac: 61e3, linux: 40e3 };
+pub(super) const SIMPLE: PaperRates =
+    PaperRates { algorithm: Algorithm::Simple, mac: 270e3, linux: 300e3 };
+pub(super) const VORONOI: PaperRates =
+    PaperRates { algorithm: Algorithm::Voronoi, mac: 3.8e3, linux: 11e3 };
+pub(super) const GRID_INNER: PaperRates =
+    PaperRates { algorithm: Algorithm::GridInner, mac: 190.0, linux: 68.0 };
+
+const PAPER: [PaperRates; 5] = [DETERMINISTIC, SEQUENTIAL, SIMPLE, VORONOI, GRID_INNER];
+
+/// How fast a sampler is on one thread.
+pub(super) struct Rate {
+    /// The number of samples in one run.
+    samples: f64,
+    pub(super) samples_per_second: f64,
+}
+
+/// Times a sampler, and repeats it until `least_seconds` have been spent.
+pub(super) fn rate(sampler: &Sampler, least_seconds: f64) -> Result<Rate> {
     on_one_thread(|| {
-        let (mut made, mut spent) = (0.0, 0.0);
+        let mut total_samples = 0.0;
+        let mut total_seconds = 0.0;
+
         loop {
-            let (samples, seconds) = timed(|| sampler.sample());
-            let count = samples?.len() as f64;
-            (made, spent) = (made + count, spent + seconds);
-            if spent >= least_seconds {
-                return Ok((count, made / spent));
+            let (result, seconds) = timed(|| sampler.sample());
+            let samples = result?.len() as f64;
+            total_samples += samples;
+            total_seconds += seconds;
+
+            if total_seconds >= least_seconds {
+                return Ok(Rate { samples, samples_per_second: total_samples / total_seconds });
             }
         }
     })?
 }
 
-/// Prints the rate and the bytes per sample of one run. It has a process of its own, since one that has
-/// freed memory would use that again without growing.
-pub(crate) fn measure_alone(job: &[String]) -> Result<()> {
-    let [name, side, seed] = job else {
-        return Err("--measure takes an algorithm, a side and a seed".into());
-    };
-    let sampler = square(Algorithm::from_name(name).ok_or("no such algorithm")?, side.parse()?)
-        .seed(seed.parse()?);
-    let (result, bytes) = with_peak_memory(|| rate(&sampler, 0.0));
-    result.map(|(count, rate)| println!("{rate} {}", bytes.unwrap_or(f64::NAN) / count))
+/// What an algorithm costs at Table 2's size.
+pub(super) struct Performance {
+    algorithm: Algorithm,
+    samples_per_second: f64,
+    bytes_per_sample: f64,
 }
 
-/// For each of [`Algorithm::ALL`], its samples per second and its bytes per sample at a million.
-pub(super) fn at_a_million(lab: &Lab) -> Result<Vec<Vec<f64>>> {
-    let round = |seed: u64| {
-        lab.measured(&format!("million-{seed}"), || {
-            let one = |algorithm: &Algorithm| {
-                let job = [
-                    "--measure".into(),
-                    algorithm.to_string(),
-                    lab.size(1200, 120).to_string(),
-                    seed.to_string(),
-                ];
-                let output = Command::new(std::env::current_exe()?)
-                    .args(job)
-                    .stderr(Stdio::inherit())
-                    .output()?;
-                String::from_utf8(output.stdout)?
-                    .split(' ')
-                    .map(|number| Ok(number.trim().parse()?))
-                    .collect()
-            };
-            Algorithm::ALL.iter().map(one).collect()
-        })
+/// The samples per second that were measured for an algorithm.
+pub(super) fn rate_of(algorithm: Algorithm, measured: &[Performance]) -> f64 {
+    let performance = measured.iter().find(|performance| performance.algorithm == algorithm);
+    performance.map_or(f64::NAN, |performance| performance.samples_per_second)
+}
+
+/// For each algorithm at a million samples, its median speed and its most memory over some rounds.
+pub(super) fn at_a_million(lab: &Lab) -> Result<Vec<Performance>> {
+    let mut rounds = Vec::new();
+    for seed in 0..lab.size(3, 1) {
+        rounds.push(lab.measured(&format!("million-{seed}"), || measure_round(lab, seed))?);
+    }
+
+    let mut measured = Vec::new();
+    for (index, &algorithm) in Algorithm::ALL.iter().enumerate() {
+        let rates = rounds.iter().map(|round| round[index][0]);
+        let bytes = rounds.iter().map(|round| round[index][1]);
+        measured.push(Performance {
+            algorithm,
+            samples_per_second: median(rates.collect()),
+            bytes_per_sample: bytes.fold(f64::NAN, f64::max),
+        });
+    }
+    Ok(measured)
+}
+
+/// For each of [`Algorithm::ALL`], the two numbers that [`measure_alone`] prints.
+fn measure_round(lab: &Lab, seed: u64) -> Result<Vec<Vec<f64>>> {
+    let side = lab.size(1200, 120);
+    let mut rows = Vec::new();
+
+    for algorithm in Algorithm::ALL {
+        let output = Command::new(std::env::current_exe()?)
+            .arg("--measure")
+            .args([algorithm.to_string(), side.to_string(), seed.to_string()])
+            .stderr(Stdio::inherit())
+            .output()?;
+        rows.push(parse_row(&String::from_utf8(output.stdout)?)?);
+    }
+    Ok(rows)
+}
+
+/// Prints the rate and the bytes per sample of one run. It has a process of its own, since one that has
+/// freed memory would use that again without growing.
+pub(crate) fn measure_alone(arguments: &[String]) -> Result<()> {
+    let [name, side, seed] = arguments else {
+        return Err("--measure takes an algorithm, a side and a seed".into());
     };
-    let rounds: Vec<_> = (0..lab.size(3, 1)).map(round).collect::<Result<_>>()?;
-    let all = |index: usize, column: usize| {
-        rounds.iter().map(|round| round[index][column]).collect::<Vec<_>>()
-    };
-    Ok((0..Algorithm::ALL.len())
-        .map(|index| {
-            vec![median(all(index, 0)), all(index, 1).into_iter().fold(f64::NAN, f64::max)]
-        })
-        .collect())
+    let algorithm = Algorithm::from_name(name).ok_or("no such algorithm")?;
+    let sampler = square(algorithm, side.parse()?).seed(seed.parse()?);
+
+    let (result, bytes) = with_peak_memory(|| rate(&sampler, 0.0));
+    let Rate { samples, samples_per_second } = result?;
+    let bytes_per_sample = bytes.unwrap_or(f64::NAN) / samples;
+
+    println!("{samples_per_second} {bytes_per_sample}");
+    Ok(())
 }
 
 pub(crate) fn table(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let measured = at_a_million(lab)?;
+    let deterministic_rate = rate_of(Algorithm::Deterministic, &measured);
     let mut table = Table::new(
-        "algorithm|samples/s|÷ deterministic|bytes/sample|paper's Mac|÷ deterministic|paper's Linux|÷ deterministic",
+        "algorithm|samples/s|÷ deterministic|bytes/sample|\
+         paper's Mac|÷ deterministic|paper's Linux|÷ deterministic",
     );
-    for (&algorithm, ours) in Algorithm::ALL.iter().zip(&measured) {
-        let paper = PAPER.iter().find(|(own, _)| *own == algorithm);
-        let [[mac, mac_ratio], [linux, linux_ratio]] = [0, 1].map(|i| {
-            paper.map_or(Default::default(), |(_, rates)| {
-                [short(rates[i]), short(rates[i] / PAPER[0].1[i])]
-            })
-        });
-        row!(
-            table,
-            algorithm,
-            short(ours[0]),
-            short(ours[0] / measured[0][0]),
-            short(ours[1]),
-            mac,
-            mac_ratio,
-            linux,
-            linux_ratio
-        );
+
+    for ours in &measured {
+        let mut cells = vec![
+            ours.algorithm.to_string(),
+            short(ours.samples_per_second),
+            short(ours.samples_per_second / deterministic_rate),
+            short(ours.bytes_per_sample),
+        ];
+        cells.extend(paper_cells(ours.algorithm));
+        table.push(cells);
     }
+
     let size = lab
         .size("about 1 M samples, the median of three interleaved rounds", "about 10,000 samples");
-    section.table(&table, &format!("One thread, {size}, on a torus (a box for voronoi). Memory is the growth of the process, with the 16 bytes of each point. The paper's GridInner is in Python."))
+    let caption = format!(
+        "One thread, {size}, on a torus (a box for voronoi). Memory is the growth of the process, \
+         with the 16 bytes of each point. The paper's GridInner is in Python."
+    );
+    section.table(&table, &caption)
+}
+
+/// The paper's rate on each machine with its ratio, or blanks if it did not time the algorithm.
+fn paper_cells(algorithm: Algorithm) -> [String; 4] {
+    let Some(paper) = PAPER.iter().find(|paper| paper.algorithm == algorithm) else {
+        return Default::default();
+    };
+    let mac_ratio = paper.mac / DETERMINISTIC.mac;
+    let linux_ratio = paper.linux / DETERMINISTIC.linux;
+    [paper.mac, mac_ratio, paper.linux, linux_ratio].map(short)
 }
 
 /// Square grids whose side grows by 1.5 from 8 cells, `sizes` of them.
@@ -118,30 +170,49 @@ pub(crate) fn growth(
     algorithm: Algorithm,
     sizes: i32,
 ) -> Result<()> {
-    let (mut data, mut points, mut spreads) =
-        (Table::new("cells along a side|seed|samples|samples per second"), Vec::new(), Vec::new());
-    for cells in (0..lab.size(sizes, 7)).map(|step| (8.0 * 1.5f64.powi(step)).round()) {
-        let run = |seed| {
-            rate(&square(algorithm, cells * FRAC_1_SQRT_2).seed(seed), lab.size(0.05, 0.002))
-                .map(|(count, rate)| vec![count, rate])
-        };
-        let runs = lab.measured(&format!("{algorithm}-{cells}"), || (0..5).map(run).collect())?;
-        runs.iter()
-            .enumerate()
-            .for_each(|(seed, run)| row!(data, cells, seed, run[0], run[1].round()));
-        points.push([0, 1].map(|column| runs.iter().map(|run| run[column]).sum::<f64>() / 5.0));
-        spreads.push(
-            [f64::min, f64::max].map(|pick| runs.iter().map(|run| run[1]).fold(f64::NAN, pick)),
-        );
+    let mut data = Table::new("cells along a side|seed|samples|samples per second");
+    let mut means = Vec::new();
+    let mut spreads = Vec::new();
+
+    for step in 0..lab.size(sizes, 7) {
+        let cells = (8.0 * 1.5f64.powi(step)).round();
+        let runs = runs_on_grid(lab, algorithm, cells)?;
+        for (seed, run) in runs.iter().enumerate() {
+            row!(data, cells, seed, run.samples, run.samples_per_second.round());
+        }
+
+        let counts = runs.iter().map(|run| run.samples);
+        let rates = runs.iter().map(|run| run.samples_per_second);
+        let slowest = rates.clone().fold(f64::NAN, f64::min);
+        let fastest = rates.clone().fold(f64::NAN, f64::max);
+        means.push([mean(counts), mean(rates)]);
+        spreads.push([slowest, fastest]);
     }
-    let (mut canvas, highest) =
-        (Canvas::new(620.0, 330.0), spreads.iter().map(|spread| spread[1]).fold(0.0, f64::max));
-    Chart::new(
-        algorithm.name(),
-        Scale::logarithmic("samples, n"),
-        Scale::linear("samples per second").range(0.0, 1.08 * highest),
-    )
-    .with(Series::new("", points).marked().spreads(spreads))
-    .draw(&mut canvas, [4.0, 0.0, 610.0, 330.0]);
-    section.figure(&canvas, &data, "The mean of five runs on one thread, with the slowest and the fastest. Linear time is a level line; a small grid also pays for setting up.")
+
+    let highest = spreads.iter().map(|&[_, fastest]| fastest).fold(0.0, f64::max);
+    let x = Scale::logarithmic("samples, n");
+    let y = Scale::linear("samples per second").range(0.0, 1.08 * highest);
+    let series = Series::new("", means).marked().spreads(spreads);
+
+    let mut canvas = Canvas::new(620.0, 330.0);
+    Chart::new(algorithm.name(), x, y).with(series).draw(&mut canvas, [4.0, 0.0, 610.0, 330.0]);
+
+    let caption = "The mean of five runs on one thread, with the slowest and the fastest. Linear \
+                   time is a level line; a small grid also pays for setting up.";
+    section.figure(&canvas, &data, caption)
+}
+
+/// The rates of five seeds, on a grid with this many cells along a side.
+fn runs_on_grid(lab: &Lab, algorithm: Algorithm, cells: f64) -> Result<Vec<Rate>> {
+    let rows = lab.measured(&format!("{algorithm}-{cells}"), || {
+        let mut rows = Vec::new();
+        for seed in 0..5 {
+            let sampler = square(algorithm, cells * FRAC_1_SQRT_2).seed(seed);
+            let run = rate(&sampler, lab.size(0.05, 0.002))?;
+            rows.push(vec![run.samples, run.samples_per_second]);
+        }
+        Ok(rows)
+    })?;
+
+    Ok(rows.iter().map(|row| Rate { samples: row[0], samples_per_second: row[1] }).collect())
 }

@@ -16,24 +16,35 @@ use crate::lab::{Lab, Result};
 
 type Points = Vec<[f64; 2]>;
 
-/// A named noise with some parameters. The slow one to measure is measured once.
+/// The target of a named noise, with some of its parameters set.
 fn noise(name: &str, parameters: &[(&str, f64)]) -> Result<Target> {
     static CCVT: OnceLock<std::result::Result<Target, synth::Error>> = OnceLock::new();
-    let noise = parameters
-        .iter()
-        .try_fold(Noise::named(name)?, |noise, &(name, value)| noise.with(name, value))?;
-    Ok(if name == "ccvt" { CCVT.get_or_init(|| noise.target()).clone() } else { noise.target() }?)
+
+    let mut noise = Noise::named(name)?;
+    for &(parameter, value) in parameters {
+        noise = noise.with(parameter, value)?;
+    }
+
+    // This one is slow to measure, so it is measured once.
+    if name == "ccvt" {
+        return Ok(CCVT.get_or_init(|| noise.target()).clone()?);
+    }
+    Ok(noise.target()?)
+}
+
+/// The paper's number of points, or a tenth of it in a quick run.
+fn scaled_count(lab: &Lab, count: usize) -> usize {
+    lab.size(count, count / 10)
 }
 
 /// A synthesis of the paper's number of points, or a short one of a few.
-fn job(lab: &Lab, target: &Target, count: usize) -> Synthesizer {
+fn synthesizer(lab: &Lab, target: &Target, count: usize) -> Synthesizer {
     eprint!(".");
-    Synthesizer::new(target.clone(), lab.size(count, count / 10)).max_iterations(lab.size(2000, 16))
+    Synthesizer::new(target.clone(), scaled_count(lab, count)).max_iterations(lab.size(2000, 16))
 }
 
+/// Sets on the unit torus, ready to be measured.
 fn ensemble(sets: &[Points]) -> Result<Ensemble> {
-    Ok(Ensemble::new(
-        &sets.iter().map(|set| set.as_flattened()).collect::<Vec<_>>(),
-        &Frame::new([1.0; 2]).periodic(true),
-    )?)
+    let coordinates: Vec<&[f64]> = sets.iter().map(|set| set.as_flattened()).collect();
+    Ok(Ensemble::new(&coordinates, &Frame::new([1.0; 2]).periodic(true))?)
 }

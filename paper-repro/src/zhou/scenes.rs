@@ -1,100 +1,133 @@
 //! Simple marks placed by noise.
 
-use analysis::{Ensemble, Frame};
+use std::f64::consts::{PI, TAU};
+
 use plot::internal::Paint;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use synth::Target;
 
-use super::{job, noise};
+use super::{Points, ensemble, noise, synthesizer};
 use crate::lab::{Lab, Result};
 use crate::section::Section;
-use crate::sketch::{P, Panels, Sketch};
+use crate::sketch::{ORIGIN, P, Panels, Sketch};
 use crate::table::Table;
 
-/// One panel for each target, with a mark at each point from the back to the front.
-fn scenes(
+const GROUND: &str = "#f3ecd9";
+
+struct Scene {
+    title: String,
+    target: Target,
+}
+
+/// Draws one mark at a point, with some random variation.
+type DrawMark = fn(&mut Sketch<'_>, P, &mut ChaCha8Rng);
+
+/// Shows a panel for each scene, with `count` marks.
+fn show(
     lab: &Lab,
-    targets: [(String, Target); 4],
+    section: &mut Section<'_>,
+    scenes: &[Scene],
     count: usize,
-    mark: fn(&mut Sketch<'_>, P, &mut ChaCha8Rng),
-) -> Result<(Panels, Table)> {
-    let (mut panels, mut data, mut random) =
-        (Panels::new(4, 1, 270.0), Table::new("set|x|y"), ChaCha8Rng::seed_from_u64(0));
-    for (title, target) in targets {
-        let points = job(lab, &target, count).run()?.points;
-        panels.draw(&title, [0.0; 2], 1.0, |sketch| {
-            sketch.rectangle(P::new(0.0, 0.0), P::new(1.0, 1.0), &Paint::fill("#f3ecd9"));
-            points.iter().rev().for_each(|&[x, y]| mark(sketch, P::new(x, y), &mut random));
+    draw_mark: DrawMark,
+    caption: &str,
+) -> Result<()> {
+    let mut panels = Panels::new(scenes.len(), 1, 270.0);
+    let mut data = Table::new("set|x|y");
+    let mut random = ChaCha8Rng::seed_from_u64(0);
+
+    for Scene { title, target } in scenes {
+        let points = synthesizer(lab, target, count).run()?.points;
+
+        panels.draw(title, [0.0; 2], 1.0, |sketch| {
+            sketch.rectangle(ORIGIN, P::new(1.0, 1.0), &Paint::fill(GROUND));
+            // From the back to the front.
+            for &[x, y] in points.iter().rev() {
+                draw_mark(sketch, P::new(x, y), &mut random);
+            }
             sketch.frame();
         });
-        data.series(&title, points);
+        data.series(title, points);
     }
-    Ok((panels, data))
+
+    section.figure(&panels.canvas, &data, caption)
 }
 
 pub(crate) fn grass(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    // A stand of trees: twelve round each of 60 parents.
+    let mut scenes = Vec::new();
+    for width in [0.1, 0.3, 0.6] {
+        let height = 0.3 / (width * width);
+        let target = noise("pink", &[("width", width), ("height", height)])?;
+        scenes.push(Scene { title: format!("c = {width}"), target });
+    }
+
+    let target = Target::like(&ensemble(&[clustered_trees()])?, false)?;
+    scenes.push(Scene { title: "Like a clustered example".into(), target });
+
+    let caption = "1,000 tufts. The spectrum is a Gaussian of standard deviation c at zero, with \
+                   the same power under each. The example is a generated cluster process.";
+    show(lab, section, &scenes, 1000, draw_tuft, caption)
+}
+
+/// A stand of trees on the unit torus, scattered round their parents.
+fn clustered_trees() -> Points {
+    const PARENTS: usize = 60;
+    const TREES_PER_PARENT: usize = 12;
+    const REACH: f64 = 0.06;
+
     let mut random = ChaCha8Rng::seed_from_u64(0);
-    let parents: Vec<[f64; 2]> = (0..60).map(|_| [random.random(), random.random()]).collect();
-    let trees: Vec<f64> = (0..720)
-        .flat_map(|i| {
-            parents[i / 12].map(|x| {
-                (x + 0.06 * (random.random::<f64>() - random.random::<f64>())).rem_euclid(1.0)
-            })
-        })
-        .collect();
-    let example =
-        Target::like(&Ensemble::new(&[trees], &Frame::new([1.0; 2]).periodic(true))?, false)?;
-    let pink = |width: f64| {
-        noise("pink", &[("width", width), ("height", 0.3 / (width * width))])
-            .map(|target| (format!("c = {width}"), target))
+    let parents: Points = (0..PARENTS).map(|_| [random.random(), random.random()]).collect();
+    let mut scatter = |x: f64| {
+        let offset = random.random::<f64>() - random.random::<f64>();
+        (x + REACH * offset).rem_euclid(1.0)
     };
-    let (panels, data) = scenes(
-        lab,
-        [pink(0.1)?, pink(0.3)?, pink(0.6)?, ("Like a clustered example".into(), example)],
-        1000,
-        |sketch, root, random| {
-            let paint = Paint::line(
-                &format!("hsl({:.0}, 55%, 32%)", random.random_range(85.0..125.0)),
-                0.7,
-            );
-            let blades = [-0.009, 0.0, 0.009].map(|lean| {
-                [
-                    root,
-                    root + P::new(
-                        lean + random.random_range(-0.003..0.003),
-                        random.random_range(0.014..0.026),
-                    ),
-                ]
-            });
-            sketch.canvas.paths(blades.map(|blade| blade.map(|end| sketch.place(end))), &paint);
-        },
-    )?;
-    section.figure(&panels.canvas, &data, "1,000 tufts. The spectrum is a Gaussian of standard deviation c at zero, with the same power under each. The example is a generated cluster process.")
+
+    let mut trees = Vec::new();
+    for [x, y] in parents {
+        for _ in 0..TREES_PER_PARENT {
+            trees.push([scatter(x), scatter(y)]);
+        }
+    }
+    trees
+}
+
+/// Three blades of grass.
+fn draw_tuft(sketch: &mut Sketch<'_>, root: P, random: &mut ChaCha8Rng) {
+    let hue: f64 = random.random_range(85.0..125.0);
+    let paint = Paint::line(&format!("hsl({hue:.0}, 55%, 32%)"), 0.7);
+
+    let mut blades = Vec::new();
+    for usual_lean in [-0.009, 0.0, 0.009] {
+        let lean = usual_lean + random.random_range(-0.003..0.003);
+        let height = random.random_range(0.014..0.026);
+        let tip = root + P::new(lean, height);
+        blades.push([sketch.place(root), sketch.place(tip)]);
+    }
+    sketch.canvas.paths(blades, &paint);
 }
 
 pub(crate) fn leaves(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let named = |name: &str| noise(name, &[]).map(|target| (name.to_owned(), target));
-    let (panels, data) = scenes(
-        lab,
-        [named("ccvt")?, named("magenta")?, named("green")?, named("pink")?],
-        500,
-        |sketch, middle, random| {
-            let angle = random.random_range(0.0..std::f64::consts::TAU);
-            let (along, across) = (
-                P::new(angle.cos(), angle.sin()) * 0.02,
-                P::new(-angle.sin(), angle.cos()) * 0.008,
-            );
-            let edge = (0..12)
-                .map(|i| f64::from(i) * std::f64::consts::PI / 6.0)
-                .map(|turn| middle + along * turn.cos() + across * (turn.sin() * turn.sin().abs()));
-            sketch.path(
-                edge,
-                &Paint::fill(&format!("hsl({:.0}, 70%, 45%)", random.random_range(10.0..55.0)))
-                    .outlined("#5a3210", 0.4),
-            );
-        },
-    )?;
-    section.figure(&panels.canvas, &data, "500 leaves under four kinds of noise.")
+    let mut scenes = Vec::new();
+    for name in ["ccvt", "magenta", "green", "pink"] {
+        scenes.push(Scene { title: name.into(), target: noise(name, &[])? });
+    }
+
+    show(lab, section, &scenes, 500, draw_leaf, "500 leaves under four kinds of noise.")
+}
+
+fn draw_leaf(sketch: &mut Sketch<'_>, middle: P, random: &mut ChaCha8Rng) {
+    let angle = random.random_range(0.0..TAU);
+    let along = P::new(angle.cos(), angle.sin()) * 0.02;
+    let across = P::new(-angle.sin(), angle.cos()) * 0.008;
+
+    // An ellipse, with its sine squared to make both ends pointed.
+    let mut edge = Vec::new();
+    for step in 0..12 {
+        let turn = f64::from(step) * PI / 6.0;
+        edge.push(middle + along * turn.cos() + across * (turn.sin() * turn.sin().abs()));
+    }
+
+    let hue: f64 = random.random_range(10.0..55.0);
+    let paint = Paint::fill(&format!("hsl({hue:.0}, 70%, 45%)")).outlined("#5a3210", 0.4);
+    sketch.path(edge, &paint);
 }

@@ -1,75 +1,132 @@
 //! Point sets beside their spectra.
 
+use mps::{Domain, Sampler};
 use synth::{Noise, Target};
 
 use super::rows::Rows;
-use super::{Points, ensemble, job, noise};
-use crate::lab::{Lab, Result};
+use super::{Points, ensemble, noise, scaled_count, synthesizer};
+use crate::lab::{Lab, Result, mean};
 use crate::section::Section;
 use crate::sketch::Panels;
 use crate::table::{Table, row};
 
-const IMAGE: usize = 200;
+/// The points in every set here.
+const COUNT: usize = 4000;
 
-/// The brightness of a spectrum's image that spans frequencies from −2 to 2.
-fn image(brightness: impl Fn(f64, f64) -> f64) -> Vec<f32> {
-    let frequency = |pixel: usize| 4.0 * (pixel as f64 + 0.5) / IMAGE as f64 - 2.0;
-    (0..IMAGE * IMAGE)
-        .map(|i| brightness(frequency(i % IMAGE), -frequency(i / IMAGE)).clamp(0.0, 1.0) as f32)
-        .collect()
-}
+/// How many sets a spectrum is measured over.
+const RUNS: u64 = 10;
 
-/// Two chocks round a ring.
-fn logo_image() -> Vec<f32> {
-    image(|x, y| {
-        let (radius, is_chock) = (x.hypot(y), x * y > 0.0 && x.abs().max(y.abs()) < 1.15);
-        if is_chock && radius > 0.85 {
-            0.0
-        } else if (radius - 0.45).abs() < 0.1 {
-            1.0
-        } else {
-            0.5
+/// The image of a spectrum has this many pixels along a side, and spans the frequencies from minus
+/// its reach to its reach.
+const IMAGE_PIXELS: usize = 200;
+const IMAGE_REACH: f64 = 2.0;
+
+const IMAGE_CAPTION: &str = "4,000 points. The images span frequencies from −2√N to 2√N.";
+
+/// The width of the rings in which a spectrum is compared with its target.
+const RING_WIDTH: f64 = 0.05;
+
+/// The image of a spectrum, from its brightness at each pair of frequencies.
+fn spectrum_image(brightness: impl Fn(f64, f64) -> f64) -> Vec<f32> {
+    let frequency =
+        |pixel: usize| 2.0 * IMAGE_REACH * (pixel as f64 + 0.5) / IMAGE_PIXELS as f64 - IMAGE_REACH;
+
+    let mut image = Vec::new();
+    for row in 0..IMAGE_PIXELS {
+        for column in 0..IMAGE_PIXELS {
+            let value = brightness(frequency(column), -frequency(row));
+            image.push(value.clamp(0.0, 1.0) as f32);
         }
-    })
+    }
+    image
 }
 
-fn runs(lab: &Lab, target: &Target, runs: u64) -> Result<Vec<Points>> {
-    (0..lab.size(runs, 1)).map(|seed| Ok(job(lab, target, 4000).seed(seed).run()?.points)).collect()
+/// Two dark chocks round a bright ring.
+fn logo_brightness(x: f64, y: f64) -> f64 {
+    let radius = x.hypot(y);
+    let is_in_chock = x * y > 0.0 && x.abs().max(y.abs()) < 1.15 && radius > 0.85;
+    let is_in_ring = (radius - 0.45).abs() < 0.1;
+
+    if is_in_chock {
+        0.0
+    } else if is_in_ring {
+        1.0
+    } else {
+        0.5
+    }
 }
 
-/// The r.m.s. difference from the target in rings 0.05 wide from 0.1 to 1.3, and the mean power to 0.4.
-fn quality(sets: &[Points], noise: &Noise) -> Result<[f64; 2]> {
-    let rings: Vec<[f64; 2]> = ensemble(sets)?
-        .spectrum(0.05, 1.3)?
-        .radial_power
-        .points()
-        .filter(|[f, _]| *f > 0.1)
-        .collect();
-    let wanted = |f: f64| {
-        (-5..5)
-            .map(|i| f + 0.005 * (f64::from(i) + 0.5))
-            .filter_map(|at| Some(noise.power(at)? * at / f / 10.0))
-            .sum::<f64>()
-    };
-    let squares: f64 = rings.iter().map(|&[f, power]| (power - wanted(f)).powi(2)).sum();
-    Ok([
-        (squares / rings.len() as f64).sqrt(),
-        rings[..6].iter().map(|ring| ring[1]).sum::<f64>() / 6.0,
-    ])
+fn image_target(image: &[f32]) -> Result<Target> {
+    Ok(Target::from_image(image, IMAGE_PIXELS, IMAGE_REACH)?)
+}
+
+/// A set for each of `runs` seeds, or only one in a quick run.
+fn synthesize_sets(lab: &Lab, target: &Target, runs: u64) -> Result<Vec<Points>> {
+    let mut sets = Vec::new();
+    for seed in 0..lab.size(runs, 1) {
+        sets.push(synthesizer(lab, target, COUNT).seed(seed).run()?.points);
+    }
+    Ok(sets)
+}
+
+/// How near a spectrum is to its target.
+struct Fit {
+    /// The r.m.s. difference in the rings from 0.1 to 1.3.
+    rms_error: f64,
+    /// The mean power in the rings from 0.1 to 0.4.
+    low_power: f64,
+}
+
+impl Fit {
+    fn of(sets: &[Points], noise: &Noise) -> Result<Self> {
+        const LOW_RINGS: usize = 6;
+
+        let spectrum = ensemble(sets)?.spectrum(RING_WIDTH, 1.3)?;
+        let rings: Vec<[f64; 2]> =
+            spectrum.radial_power.points().filter(|&[frequency, _]| frequency > 0.1).collect();
+
+        let errors = rings.iter().map(|&[frequency, power]| power - ring_power(noise, frequency));
+        Ok(Self {
+            rms_error: mean(errors.map(|error| error.powi(2))).sqrt(),
+            low_power: mean(rings[..LOW_RINGS].iter().map(|&[_, power]| power)),
+        })
+    }
+}
+
+/// The mean power of a noise over the area of the ring with this middle, by the midpoint rule.
+fn ring_power(noise: &Noise, middle: f64) -> f64 {
+    const STEPS: i32 = 10;
+    let step_width = RING_WIDTH / f64::from(STEPS);
+
+    let mut sum = 0.0;
+    for step in -STEPS / 2..STEPS / 2 {
+        let frequency = middle + step_width * (f64::from(step) + 0.5);
+        if let Some(power) = noise.power(frequency) {
+            sum += power * frequency / middle / f64::from(STEPS);
+        }
+    }
+    sum
 }
 
 pub(crate) fn gallery(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let (mut rows, mut table) =
-        (Rows::new(7), Table::new("noise|r.m.s. from the target|mean power from 0.1 to 0.4"));
+    let mut rows = Rows::new(7);
+    let mut fits = Table::new("noise|r.m.s. from the target|mean power from 0.1 to 0.4");
+
     for name in ["pink", "green", "magenta", "ccvt", "blue"] {
-        let (sets, named) = (runs(lab, &noise(name, &[])?, 10)?, Noise::named(name)?);
-        rows.add(name, &sets, Some(&named))?;
-        if named.power(0.0).is_some() {
-            let [misfit, low] = quality(&sets, &named)?;
-            row!(table, name, format!("{misfit:.3}"), format!("{low:.4}"));
+        let sets = synthesize_sets(lab, &noise(name, &[])?, RUNS)?;
+        let wanted = Noise::named(name)?;
+        rows.add(name, &sets, Some(&wanted))?;
+
+        let has_formula = wanted.power(0.0).is_some();
+        if has_formula {
+            let Fit { rms_error, low_power } = Fit::of(&sets, &wanted)?;
+            row!(fits, name, format!("{rms_error:.3}"), format!("{low_power:.4}"));
         }
     }
-    rows.add("logo", &runs(lab, &Target::from_image(&logo_image(), IMAGE, 2.0)?, 10)?, None)?;
+
+    let logo = image_target(&spectrum_image(logo_brightness))?;
+    rows.add("logo", &synthesize_sets(lab, &logo, RUNS)?, None)?;
+
     let drawn = Target::from_radial_distribution(&[
         [0.0, 0.0],
         [0.4, 0.0],
@@ -79,94 +136,119 @@ pub(crate) fn gallery(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
         [1.3, 0.6],
         [1.4, 1.0],
     ])?;
-    rows.add("a drawn distribution", &runs(lab, &drawn, 10)?, None)?;
-    let caption = "Sets of 4,000 points, measured over ten runs. Dashed lines are the target's power, and the anisotropy and density of white noise. In the images black is 0 and mid grey is 1.";
+    rows.add("a drawn distribution", &synthesize_sets(lab, &drawn, RUNS)?, None)?;
+
+    let caption = "Sets of 4,000 points, measured over ten runs. Dashed lines are the target's \
+                   power, and the anisotropy and density of white noise. In the images black is 0 \
+                   and mid grey is 1.";
     section.figure(&rows.canvas, &rows.data, caption)?;
-    section.table(&table, "In rings 0.05 wide between the frequencies 0.1 and 1.3.")
+    section.table(&fits, "In rings 0.05 wide between the frequencies 0.1 and 1.3.")
 }
 
 pub(crate) fn imitation(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let exact =
-        mps::Sampler::filling(mps::Domain::new([1.0; 2]).periodic(true), lab.size(4000, 400));
-    let exact =
-        mps::Sampler::new(mps::Domain::new([1.0; 2]).periodic(true), *exact.sample()?.radius());
-    let run = |seed| Ok(exact.clone().seed(seed).sample()?.coordinates().as_chunks().0.to_vec());
     let mut rows = Rows::new(2);
-    rows.add("Dart throwing", &(0..lab.size(10, 1)).map(run).collect::<Result<Vec<_>>>()?, None)?;
-    rows.add("Synthesized from its profile", &runs(lab, &noise("poisson-disk", &[])?, 10)?, None)?;
-    section.figure(
-        &rows.canvas,
-        &rows.data,
-        "About 4,000 points, measured over ten runs. The dart throwing is exact and maximal.",
-    )
+    rows.add("Dart throwing", &poisson_disk_sets(lab)?, None)?;
+
+    let imitations = synthesize_sets(lab, &noise("poisson-disk", &[])?, RUNS)?;
+    rows.add("Synthesized from its profile", &imitations, None)?;
+
+    let caption =
+        "About 4,000 points, measured over ten runs. The dart throwing is exact and maximal.";
+    section.figure(&rows.canvas, &rows.data, caption)
 }
 
-/// A target's image, the points, and their spectrum, in one row of panels.
-fn from_image(
+/// Maximal sets on the unit torus, all with the radius that gives about [`COUNT`] points.
+fn poisson_disk_sets(lab: &Lab) -> Result<Vec<Points>> {
+    let torus = Domain::new([1.0; 2]).periodic(true);
+    let count = scaled_count(lab, COUNT) as u64;
+    let filled = Sampler::filling(torus.clone(), count).sample()?;
+    let sampler = Sampler::new(torus, *filled.radius());
+
+    let mut sets = Vec::new();
+    for seed in 0..lab.size(RUNS, 1) {
+        let samples = sampler.clone().seed(seed).sample()?;
+        let (points, _) = samples.coordinates().as_chunks();
+        sets.push(points.to_vec());
+    }
+    Ok(sets)
+}
+
+/// Draws a target's image, points that were made from it, and their spectrum, in one row of panels.
+fn add_image_row(
     lab: &Lab,
     panels: &mut Panels,
     data: &mut Table,
     name: &str,
     image: &[f32],
-    count: u64,
+    runs: u64,
 ) -> Result<()> {
-    let sets = runs(lab, &Target::from_image(image, IMAGE, 2.0)?, count)?;
+    let sets = synthesize_sets(lab, &image_target(image)?, runs)?;
+    let spectrum = ensemble(&sets)?.spectrum(0.1, IMAGE_REACH)?;
+
+    // A brightness of a half is a power of 1, and gets the mid grey that a field gives to that.
+    let grey = |&brightness: &f32| (255.0 * (1.0 - 0.25f32.powf(brightness))) as u8;
+    let greys: Vec<u8> = image.iter().map(grey).collect();
     let area = panels.next(&format!("Target: {name}"));
-    panels.canvas.image(
-        area,
-        IMAGE,
-        &image.iter().map(|value| (255.0 * (1.0 - 0.25f32.powf(*value))) as u8).collect::<Vec<_>>(),
-    );
+    panels.canvas.image(area, IMAGE_PIXELS, &greys);
+
     panels.points("Points", &sets[0], 1.0, 1.2);
-    let (field, area) = (
-        ensemble(&sets)?.spectrum(0.1, 2.0)?.power,
-        panels.next(&format!("Their spectrum, over {} runs", sets.len())),
-    );
-    panels.canvas.field(area, &field);
     data.series(name, sets[0].iter().copied());
+
+    let area = panels.next(&format!("Their spectrum, over {} runs", sets.len()));
+    panels.canvas.field(area, &spectrum.power);
     Ok(())
 }
 
 pub(crate) fn logo(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let (mut panels, mut data) = (Panels::new(3, 1, 360.0), Table::new("set|x|y"));
-    from_image(lab, &mut panels, &mut data, "two chocks and a ring", &logo_image(), 10)?;
-    section.figure(
-        &panels.canvas,
-        &data,
-        "4,000 points. The images span frequencies from −2√N to 2√N.",
-    )
+    let mut panels = Panels::new(3, 1, 360.0);
+    let mut data = Table::new("set|x|y");
+
+    let image = spectrum_image(logo_brightness);
+    add_image_row(lab, &mut panels, &mut data, "two chocks and a ring", &image, RUNS)?;
+
+    section.figure(&panels.canvas, &data, IMAGE_CAPTION)
 }
 
 pub(crate) fn anisotropic(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let (mut panels, mut data) = (Panels::new(3, 3, 300.0), Table::new("set|x|y"));
+    let mut panels = Panels::new(3, 3, 300.0);
+    let mut data = Table::new("set|x|y");
+
     for (name, parameter, value) in
         [("pink", "height", 1.0), ("green", "height", 1.0), ("blue", "cutoff", 0.5)]
     {
         let noise = Noise::named(name)?.with(parameter, value)?;
-        let stretched =
-            image(|x, y| noise.power((0.4 * (x + y)).hypot(1.25 * (x - y))).unwrap_or(1.0) / 2.0);
-        from_image(lab, &mut panels, &mut data, &format!("stretched {name} noise"), &stretched, 3)?;
+        let image = spectrum_image(|x, y| stretched_brightness(&noise, x, y));
+        add_image_row(lab, &mut panels, &mut data, &format!("stretched {name} noise"), &image, 3)?;
     }
-    section.figure(
-        &panels.canvas,
-        &data,
-        "4,000 points. The images span frequencies from −2√N to 2√N.",
-    )
+
+    section.figure(&panels.canvas, &data, IMAGE_CAPTION)
+}
+
+/// The spectrum of a noise, stretched along one diagonal and squeezed along the other.
+fn stretched_brightness(noise: &Noise, x: f64, y: f64) -> f64 {
+    let along = 0.4 * (x + y);
+    let across = 1.25 * (x - y);
+    noise.power(along.hypot(across)).unwrap_or(1.0) / 2.0
 }
 
 pub(crate) fn green_parameters(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let (mut panels, mut data) = (Panels::new(3, 2, 360.0), Table::new("set|x|y"));
-    for (width, centre) in
-        [0.03, 0.09].into_iter().flat_map(|width| [0.2, 0.3, 0.45].map(|centre| (width, centre)))
-    {
-        let target = noise(
-            "green",
-            &[("centre", centre), ("width", width), ("height", 0.14 / (centre * width))],
-        )?;
-        let (points, title) =
-            (job(lab, &target, 4000).run()?.points, format!("μ = {centre}, c = {width}"));
-        panels.points(&title, &points, 1.0, 1.3);
-        data.series(&title, points);
+    let mut panels = Panels::new(3, 2, 360.0);
+    let mut data = Table::new("set|x|y");
+
+    for width in [0.03, 0.09] {
+        for centre in [0.2, 0.3, 0.45] {
+            let height = 0.14 / (centre * width);
+            let target =
+                noise("green", &[("centre", centre), ("width", width), ("height", height)])?;
+            let points = synthesizer(lab, &target, COUNT).run()?.points;
+
+            let title = format!("μ = {centre}, c = {width}");
+            panels.points(&title, &points, 1.0, 1.3);
+            data.series(&title, points);
+        }
     }
-    section.figure(&panels.canvas, &data, "4,000 points, with the same power under each peak. A higher centre μ makes smaller clusters, and a wider peak c makes them less alike.")
+
+    let caption = "4,000 points, with the same power under each peak. A higher centre μ makes \
+                   smaller clusters, and a wider peak c makes them less alike.";
+    section.figure(&panels.canvas, &data, caption)
 }
