@@ -3,18 +3,28 @@
 use std::fs;
 use std::path::Path;
 
-macro_rules! replay {
+/// Runs a check on each file in the folder of this target, which must have some.
+fn replay(target: &str, check: fn(&[u8])) {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("seeds").join(target);
+
+    let mut replayed = 0;
+    for seed in fs::read_dir(folder).unwrap() {
+        check(&fs::read(seed.unwrap().path()).unwrap());
+        replayed += 1;
+    }
+    assert!(replayed > 0);
+}
+
+macro_rules! replay_tests {
     ($($target:ident),*) => {$(
         #[test]
         fn $target() {
-            let seeds = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("seeds").join(stringify!($target)));
-            let replayed = seeds.unwrap().map(|seed| crate::$target(&fs::read(seed.unwrap().path()).unwrap()));
-            assert!(replayed.count() > 0);
+            replay(stringify!($target), crate::$target);
         }
     )*};
 }
 
-replay!(
+replay_tests!(
     cutting,
     ears,
     inverse,
