@@ -6,52 +6,98 @@ use std::f64::consts::TAU;
 
 use analysis::{Ensemble, Frame};
 use chockfull_benches::{hardware, is_benchmarking, median, timed, with_peak_memory};
-use common::on_threads;
+use common::{megabytes, on_threads};
 use mps::{Domain, Sampler};
 
-fn sets(side: f64, runs: u64) -> (Vec<Vec<f64>>, Frame) {
-    let sampler = Sampler::new(Domain::new([1.0, 1.0]).periodic(true), 1.0 / side);
-    let run =
-        |seed| sampler.clone().seed(seed).sample().expect("the job is valid").into_coordinates();
-    ((0..runs).map(run).collect(), Frame::new([1.0, 1.0]).periodic(true))
-}
-
-/// The total power over the square of frequencies up to 5√N, with a sine and a cosine per term.
-fn direct_sum(points: &[[f64; 2]]) -> f64 {
-    let highest = (5.0 * (points.len() as f64).sqrt()) as i32;
-    let power = |x: f64, y: f64| {
-        let terms = points.iter().map(|point| (TAU * (x * point[0] + y * point[1])).sin_cos());
-        let (sines, cosines) = terms.fold((0.0, 0.0), |sum, term| (sum.0 + term.0, sum.1 + term.1));
-        (sines * sines + cosines * cosines) / points.len() as f64
-    };
-    (-highest..highest)
-        .flat_map(|y| (-highest..highest).map(move |x| (x, y)))
-        .map(|(x, y)| power(x.into(), y.into()))
-        .sum()
-}
+/// The highest frequency, in √N.
+const MAX_FREQUENCY: f64 = 5.0;
 
 fn main() {
     if !is_benchmarking() {
         return;
     }
-    let (one, frame) = sets(70.9, 1);
-    let ensemble = Ensemble::new(&one, &frame).expect("the points are inside");
-    let fast = median(
-        (0..9).map(|_| timed(|| on_threads(1, || ensemble.spectrum(0.03, 5.0))).1).collect(),
-    );
-    let direct = timed(|| direct_sum(one[0].as_chunks().0)).1;
+    println!("{}\n", hardware());
+    spectrum_against_direct_sum();
+    whole_analyses();
+}
+
+fn unit_torus() -> Frame {
+    Frame::new([1.0, 1.0]).periodic(true)
+}
+
+/// Maximal sets on the unit torus, whose side is `side` radii.
+fn sets(side: f64, runs: u64) -> Vec<Vec<f64>> {
+    let sampler = Sampler::new(Domain::new([1.0, 1.0]).periodic(true), 1.0 / side);
+
+    let mut sets = Vec::new();
+    for seed in 0..runs {
+        let samples = sampler.clone().seed(seed).sample().expect("the job is valid");
+        sets.push(samples.into_coordinates());
+    }
+    sets
+}
+
+fn spectrum_against_direct_sum() {
+    let sets = sets(70.9, 1);
+    let (points, _) = sets[0].as_chunks();
+    let ensemble = Ensemble::new(&sets, &unit_torus()).expect("the points are inside");
+
+    let mut times = Vec::new();
+    for _ in 0..9 {
+        let (_, seconds) = timed(|| on_threads(1, || ensemble.spectrum(0.03, MAX_FREQUENCY)));
+        times.push(seconds);
+    }
+    let fast = median(times);
+    let (_, direct) = timed(|| direct_sum(points));
+
+    let count = points.len();
+    let ratio = direct / fast;
     println!(
-        "{}\n\n{} points on one thread: {fast:.4} s, the direct sum {direct:.1} s, {:.0} times as long",
-        hardware(),
-        one[0].len() / 2,
-        direct / fast
+        "{count} points on one thread: {fast:.4} s, the direct sum {direct:.1} s, \
+         {ratio:.0} times as long"
     );
-    println!("\n| sets | points in each | seconds | peak MB |\n| --- | --- | --- | --- |");
+}
+
+/// The total power over the square of frequencies up to the highest.
+fn direct_sum(points: &[[f64; 2]]) -> f64 {
+    let highest = (MAX_FREQUENCY * (points.len() as f64).sqrt()) as i32;
+
+    let mut total = 0.0;
+    for y in -highest..highest {
+        for x in -highest..highest {
+            total += power(points, [x.into(), y.into()]);
+        }
+    }
+    total
+}
+
+/// The power at one frequency, with a sine and a cosine per point.
+fn power(points: &[[f64; 2]], frequency: [f64; 2]) -> f64 {
+    let mut sines = 0.0;
+    let mut cosines = 0.0;
+
+    for [x, y] in points {
+        let phase = TAU * (frequency[0] * x + frequency[1] * y);
+        let (sine, cosine) = phase.sin_cos();
+        sines += sine;
+        cosines += cosine;
+    }
+    (sines * sines + cosines * cosines) / points.len() as f64
+}
+
+fn whole_analyses() {
+    println!("\n| sets | points in each | seconds | peak MB |");
+    println!("| --- | --- | --- | --- |");
+
     for (side, runs) in [(70.7, 100), (379.0, 1), (1198.0, 1)] {
-        let (sets, frame) = sets(side, runs);
-        let ((report, seconds), bytes) =
-            with_peak_memory(|| timed(|| Ensemble::new(&sets, &frame)?.report()));
+        let sets = sets(side, runs);
+        let frame = unit_torus();
+        let analyze = || Ensemble::new(&sets, &frame)?.report();
+
+        let (timing, bytes) = with_peak_memory(|| timed(analyze));
+        let (report, seconds) = timing;
+
         let count = report.expect("the points are inside").count;
-        println!("| {runs} | {count:.0} | {seconds:.1} | {:.0} |", bytes.unwrap_or(f64::NAN) / 1e6);
+        println!("| {runs} | {count:.0} | {seconds:.1} | {:.0} |", megabytes(bytes));
     }
 }

@@ -9,66 +9,87 @@ use chockfull_benches::{entrant, hardware, is_benchmarking, race, timed};
 use common::{Chockfull, MILLION, bluenoise, on_threads};
 use mps::{Domain, Sampler};
 use poisson_rand::SeedableRng;
+use poisson_rand::rngs::SmallRng;
 
 /// The side of a square that holds 100,000 samples. The slower peers need minutes for a million.
 const SMALL: f64 = 379.0;
 
-type Peer = fn(f64) -> Vec<[f64; 2]>;
+struct Peer {
+    name: &'static str,
+    /// Fills a square with this side, at radius 1.
+    sample: fn(f64) -> Vec<[f64; 2]>,
+}
 
-const PEERS: [(&str, Peer); 5] = [
-    ("bluenoise", bluenoise),
-    ("chockfull", |side| {
-        let samples = on_threads(1, || Sampler::new(Domain::new([side, side]), 1.0).sample());
-        samples.expect("the job is valid").coordinates().as_chunks().0.to_vec()
-    }),
-    ("fast_poisson", |side| {
-        fast_poisson::Poisson2D::new().with_dimensions([side, side], 1.0).with_seed(1).generate()
-    }),
-    ("poisson-diskus", |side| {
-        poisson_diskus::bridson(&[side, side], 1.0, 30, false).expect("the job is valid")
-    }),
-    ("poisson", |side| {
-        let builder = poisson::Builder::<f64, nalgebra::Vector2<f64>>::with_radius(
-            0.5 / side,
-            poisson::Type::Normal,
-        );
-        let generator = builder
-            .build(poisson_rand::rngs::SmallRng::seed_from_u64(1), poisson::algorithm::Ebeida);
-        generator.generate().iter().map(|point| [point.x * side, point.y * side]).collect()
-    }),
+const PEERS: [Peer; 5] = [
+    Peer { name: "bluenoise", sample: bluenoise },
+    Peer { name: "chockfull", sample: chockfull },
+    Peer { name: "fast_poisson", sample: fast_poisson },
+    Peer { name: "poisson-diskus", sample: poisson_diskus },
+    Peer { name: "poisson", sample: poisson },
 ];
+
+fn chockfull(side: f64) -> Vec<[f64; 2]> {
+    let result = on_threads(1, || Sampler::new(Domain::new([side, side]), 1.0).sample());
+    let samples = result.expect("the job is valid");
+
+    let (points, _) = samples.coordinates().as_chunks();
+    points.to_vec()
+}
+
+fn fast_poisson(side: f64) -> Vec<[f64; 2]> {
+    fast_poisson::Poisson2D::new().with_dimensions([side, side], 1.0).with_seed(1).generate()
+}
+
+fn poisson_diskus(side: f64) -> Vec<[f64; 2]> {
+    poisson_diskus::bridson(&[side, side], 1.0, 30, false).expect("the job is valid")
+}
+
+fn poisson(side: f64) -> Vec<[f64; 2]> {
+    type Builder = poisson::Builder<f64, nalgebra::Vector2<f64>>;
+
+    // It fills the unit square, and its radius is half the least distance.
+    let builder = Builder::with_radius(0.5 / side, poisson::Type::Normal);
+    let generator = builder.build(SmallRng::seed_from_u64(1), poisson::algorithm::Ebeida);
+    generator.generate().iter().map(|point| [point.x * side, point.y * side]).collect()
+}
 
 fn main() {
     if !is_benchmarking() {
         return;
     }
-    let command = &Chockfull::build();
-    println!("{}", hardware());
-    let whole = |threads: usize, file: &'static str| {
-        entrant(format!("chockfull sample --threads {threads} -o {file}"), move || {
-            command.sample([MILLION; 2], threads, file)
-        })
-    };
-    let yardstick = entrant("bluenoise", || bluenoise(MILLION).len());
-    race(
-        9,
-        vec![yardstick, whole(1, "p.npy"), whole(2, "p.npy"), whole(1, "p.csv"), whole(2, "p.csv")],
-    );
+    let command = Chockfull::build();
 
-    println!(
-        "\n| 100,000 samples | per second | coverage | least distance | deepest hole |\n| --- | --- | --- | --- | --- |"
-    );
-    for (name, peer) in PEERS {
-        let (points, seconds) = timed(|| peer(SMALL));
+    println!("{}", hardware());
+    race_whole_command(&command);
+    compare_quality();
+}
+
+fn race_whole_command(command: &Chockfull) {
+    let mut entrants = vec![entrant("bluenoise", || bluenoise(MILLION).len())];
+
+    for file in ["p.npy", "p.csv"] {
+        for threads in [1, 2] {
+            let name = format!("chockfull sample --threads {threads} -o {file}");
+            entrants.push(entrant(name, move || command.sample([MILLION; 2], threads, file)));
+        }
+    }
+    race(9, entrants);
+}
+
+fn compare_quality() {
+    println!("\n| 100,000 samples | per second | coverage | least distance | deepest hole |");
+    println!("| --- | --- | --- | --- | --- |");
+
+    for Peer { name, sample } in PEERS {
+        let (points, seconds) = timed(|| sample(SMALL));
         let found =
             spacing(points.as_flattened(), &Frame::new([SMALL; 2])).expect("the points are finite");
+
         let count = points.len() as f64;
-        println!(
-            "| {name} | {:.0} | {:.4} | {:.4} | {:.4} |",
-            count / seconds,
-            count * FRAC_PI_4 / (SMALL * SMALL),
-            found.closest.map_or(f64::NAN, |pair| pair.distance),
-            found.hole.depth
-        );
+        let rate = count / seconds;
+        let coverage = count * FRAC_PI_4 / (SMALL * SMALL);
+        let least_distance = found.closest.map_or(f64::NAN, |pair| pair.distance);
+        let hole = found.hole.depth;
+        println!("| {name} | {rate:.0} | {coverage:.4} | {least_distance:.4} | {hole:.4} |");
     }
 }

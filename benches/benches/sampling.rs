@@ -7,6 +7,9 @@ use common::{MILLION, bluenoise, on_threads};
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 use mps::{Domain, Sampler};
 
+/// The side in radii of a square that holds about a hundred samples.
+const HUNDRED: f64 = 11.4;
+
 fn deterministic(side: f64) -> usize {
     Sampler::new(Domain::new([side, side]), 1.0).sample().expect("the job is valid").len()
 }
@@ -14,8 +17,10 @@ fn deterministic(side: f64) -> usize {
 fn million(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("million");
     group.sample_size(10).sampling_mode(SamplingMode::Flat);
+
     group.throughput(Throughput::Elements(bluenoise(MILLION).len() as u64));
     group.bench_function("bluenoise", |bencher| bencher.iter(|| bluenoise(MILLION)));
+
     group.throughput(Throughput::Elements(deterministic(MILLION) as u64));
     for threads in [1, 2] {
         let name = format!("deterministic/{threads}");
@@ -27,7 +32,7 @@ fn million(criterion: &mut Criterion) {
 
 fn hundred(criterion: &mut Criterion) {
     criterion
-        .bench_function("hundred/deterministic", |bencher| bencher.iter(|| deterministic(11.4)));
+        .bench_function("hundred/deterministic", |bencher| bencher.iter(|| deterministic(HUNDRED)));
 }
 
 criterion_group!(benches, million, hundred);

@@ -3,16 +3,21 @@
 mod common;
 
 use chockfull_benches::{hardware, is_benchmarking, timed, with_peak_memory};
-use common::on_threads;
+use common::{megabytes, on_threads};
 use mps::{Domain, Error, Sampler};
 
-fn stream(size: [f64; 2]) -> usize {
+/// Streams the samples of a square `runs` times, and counts them all.
+fn stream(side: f64, runs: usize) -> usize {
     let mut count = 0;
-    let add = |more| {
-        count += more;
-        Ok::<(), Error>(())
-    };
-    Sampler::new(Domain::new(size), 1.0).stream(|tile| tile.len(), add).expect("the job is valid");
+
+    for _ in 0..runs {
+        let add = |more| {
+            count += more;
+            Ok::<(), Error>(())
+        };
+        let sampler = Sampler::new(Domain::new([side; 2]), 1.0);
+        sampler.stream(|tile| tile.len(), add).expect("the job is valid");
+    }
     count
 }
 
@@ -20,15 +25,17 @@ fn main() {
     if !is_benchmarking() {
         return;
     }
-    println!("{}\n\n| samples | ns per sample | peak MB |\n| --- | --- | --- |", hardware());
+    println!("{}\n", hardware());
+    println!("| samples | ns per sample | peak MB |");
+    println!("| --- | --- | --- |");
+
     for (side, runs) in [(379.0, 50), (1200.0, 5), (3790.0, 1), (12_000.0, 1)] {
-        let work = || on_threads(1, || (0..runs).map(|_| stream([side; 2])).sum::<usize>());
-        let ((count, seconds), bytes) = with_peak_memory(|| timed(work));
-        println!(
-            "| {} | {:.0} | {:.0} |",
-            count / runs,
-            1e9 * seconds / count as f64,
-            bytes.unwrap_or(f64::NAN) / 1e6
-        );
+        let work = || on_threads(1, || stream(side, runs));
+        let (timing, bytes) = with_peak_memory(|| timed(work));
+        let (total, seconds) = timing;
+
+        let samples = total / runs;
+        let nanoseconds = 1e9 * seconds / total as f64;
+        println!("| {samples} | {nanoseconds:.0} | {:.0} |", megabytes(bytes));
     }
 }

@@ -2,38 +2,54 @@
 
 mod common;
 
-use chockfull_benches::{entrant, hardware, is_benchmarking, race};
-use common::{MILLION, on_threads};
+use std::f64::consts::TAU;
+
+use chockfull_benches::{Entrant, entrant, hardware, is_benchmarking, race};
+use common::{MILLION, on_threads, plain_arguments};
 use mps::{Domain, Sampler, Shape};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     if !is_benchmarking() {
         return Ok(());
     }
-    let vertex = |turn: f64| {
-        [turn.cos(), turn.sin()]
-            .map(|x| x * (1.0 + 0.3 * (7.0 * turn).sin() + 0.01 * (300.0 * turn).sin()))
-    };
-    let wavy: Vec<_> =
-        (0..100_000).map(|i| vertex(std::f64::consts::TAU * f64::from(i) / 1e5)).collect();
-    let mut shapes = vec![("100,000 edges".to_owned(), Shape::new([[wavy]])?)];
-    for file in std::env::args().skip(1).filter(|argument| !argument.starts_with('-')) {
-        shapes.push((
-            file.rsplit('/').next().unwrap_or_default().into(),
-            Shape::new(formats::read_outline(file.as_ref())?)?,
-        ));
+
+    let rectangle = Sampler::new(Domain::new([MILLION; 2]), 1.0);
+    let wavy = sampler_of_a_million(Shape::new([[wavy_ring(100_000)]])?)?;
+    let mut entrants =
+        vec![on_one_thread("rectangle", rectangle), on_one_thread("100,000 edges", wavy)];
+
+    for path in plain_arguments() {
+        let name = path.rsplit('/').next().unwrap_or_default();
+        let shape = Shape::new(formats::read_outline(path.as_ref())?)?;
+        entrants.push(on_one_thread(name, sampler_of_a_million(shape)?));
     }
-    let run = |name: &str, sampler: Sampler| {
-        entrant(name, move || on_threads(1, || sampler.sample()).expect("the job is valid").len())
-    };
-    let mut entrants = vec![run("rectangle", Sampler::new(Domain::new([MILLION; 2]), 1.0))];
-    for (name, shape) in shapes {
-        let (radius, domain) =
-            ((shape.bounds()[1][0] - shape.bounds()[0][0]) / 1e4, Domain::shape(shape));
-        let scale = (Sampler::new(domain.clone(), radius).estimate()? / 1e6).sqrt();
-        entrants.push(run(&name, Sampler::new(domain, radius * scale)));
-    }
+
     println!("{}", hardware());
     race(7, entrants);
     Ok(())
+}
+
+/// A ring with seven lobes and a fine ripple.
+fn wavy_ring(edges: u32) -> Vec<[f64; 2]> {
+    let mut ring = Vec::new();
+    for vertex in 0..edges {
+        let angle = TAU * f64::from(vertex) / f64::from(edges);
+        let radius = 1.0 + 0.3 * (7.0 * angle).sin() + 0.01 * (300.0 * angle).sin();
+        ring.push([radius * angle.cos(), radius * angle.sin()]);
+    }
+    ring
+}
+
+/// A sampler whose radius is scaled from a first guess, to give about a million samples.
+fn sampler_of_a_million(shape: Shape) -> Result<Sampler, mps::Error> {
+    let [low, high] = shape.bounds();
+    let guess = (high[0] - low[0]) / 1e4;
+
+    let domain = Domain::shape(shape);
+    let estimate = Sampler::new(domain.clone(), guess).estimate()?;
+    Ok(Sampler::new(domain, guess * (estimate / 1e6).sqrt()))
+}
+
+fn on_one_thread(name: &str, sampler: Sampler) -> Entrant<'static> {
+    entrant(name, move || on_threads(1, || sampler.sample()).expect("the job is valid").len())
 }

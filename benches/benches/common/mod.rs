@@ -3,6 +3,7 @@
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
 
 use bluenoise::BlueNoise;
 use rand_pcg::Pcg64Mcg;
@@ -17,11 +18,18 @@ pub(crate) fn bluenoise(side: f64) -> Vec<[f64; 2]> {
 }
 
 pub(crate) fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
-    rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .build()
-        .expect("threads start")
-        .install(work)
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.expect("threads start").install(work)
+}
+
+/// The arguments that are not options, such as the `--bench` that cargo adds.
+pub(crate) fn plain_arguments() -> Vec<String> {
+    env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect()
+}
+
+/// NaN where the memory could not be measured.
+pub(crate) fn megabytes(bytes: Option<f64>) -> f64 {
+    bytes.unwrap_or(f64::NAN) / 1e6
 }
 
 /// The command, from a plain release build.
@@ -36,41 +44,30 @@ impl Chockfull {
             .args(["build", "--quiet", "--release", "-p", "chockfull"])
             .status();
         assert!(built.expect("cargo runs").success());
-        let own = std::env::current_exe().expect("the benchmark has a path");
-        let program = own.ancestors().nth(2).unwrap_or(Path::new(".")).join("chockfull");
-        Self { program, folder: tempfile::tempdir().expect("there is a temporary folder") }
+
+        // A benchmark is in `release/deps`, and the command in `release`.
+        let benchmark = env::current_exe().expect("the benchmark has a path");
+        let release = benchmark.ancestors().nth(2).unwrap_or(Path::new("."));
+
+        let folder = tempfile::tempdir().expect("there is a temporary folder");
+        Self { program: release.join("chockfull"), folder }
     }
 
     /// Runs `chockfull sample` at radius 1 into a file, and returns the number of points.
-    pub(crate) fn sample(&self, size: [f64; 2], threads: usize, file: &str) -> usize {
-        let (size, threads, path) = (
-            format!("{},{}", size[0], size[1]),
-            threads.to_string(),
-            self.folder.path().join(file),
-        );
-        let arguments = [
-            "sample",
-            "--size",
-            &size,
-            "--radius",
-            "1",
-            "--seed",
-            "1",
-            "--threads",
-            &threads,
-            "-o",
-        ];
+    pub(crate) fn sample(&self, [width, height]: [f64; 2], threads: usize, file: &str) -> usize {
+        let path = self.folder.path().join(file);
         let output = Command::new(&self.program)
-            .args(arguments)
+            .args(["sample", "--size", &format!("{width},{height}")])
+            .args(["--radius", "1", "--seed", "1"])
+            .args(["--threads", &threads.to_string()])
+            .arg("-o")
             .arg(&path)
             .output()
             .expect("the command runs");
-        std::fs::remove_file(path).expect("the command made its file");
+        fs::remove_file(path).expect("the command made its file");
+
         let summary = String::from_utf8_lossy(&output.stderr);
-        summary
-            .split(' ')
-            .next()
-            .and_then(|count| count.parse().ok())
-            .expect("the summary starts with the count")
+        let count = summary.split(' ').next().unwrap_or_default();
+        count.parse().expect("the summary starts with the count")
     }
 }
