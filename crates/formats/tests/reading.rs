@@ -118,3 +118,22 @@ fn arrays_that_lie_or_hold_no_numbers_are_refused() {
     }
     assert!(parse_points(&[0; 12], Some(Format::Rps), None).is_err());
 }
+
+#[cfg(not(feature = "images"))]
+#[test]
+fn a_build_without_images_knows_their_names_and_says_what_it_lacks() {
+    use std::path::Path;
+
+    use chockfull_formats::{Tone, is_picture, read_picture};
+
+    for name in ["a.png", "a.JPG", "a.Jpeg"] {
+        assert!(is_picture(Path::new(name)), "{name}");
+    }
+    assert!(!is_picture(Path::new("png")));
+
+    let error = read_picture(Path::new("a.png"), Tone::Darkness).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "a.png: this build cannot decode images; it needs the feature `images`"
+    );
+}
