@@ -4,8 +4,9 @@ use std::path::Path;
 
 use crate::error::ReadError;
 use crate::input::read_with;
+use crate::table;
 use crate::table::names::Naming;
-use crate::{table, text};
+use crate::text;
 
 /// What a curve is of.
 ///

@@ -5,8 +5,12 @@ use std::path::Path;
 use crate::error::ReadError;
 use crate::format::Format;
 use crate::input::read_with;
+use crate::json;
+use crate::npy;
 use crate::points::Points;
-use crate::{json, npy, psa, table, text};
+use crate::psa;
+use crate::table;
+use crate::text;
 
 /// Reads the points in a file, or in standard input if `path` is `-`. See [`parse_points`].
 ///
