@@ -167,9 +167,9 @@ fn a_count_is_spread_over_the_domain_by_every_algorithm() {
             .sample()
             .unwrap();
         let mut blocks = [0; 16];
-        samples.iter().for_each(|point| {
-            blocks[(point[1] / 20.0) as usize * 4 + (point[0] / 20.0) as usize] += 1
-        });
+        for point in samples.iter() {
+            blocks[(point[1] / 20.0) as usize * 4 + (point[0] / 20.0) as usize] += 1;
+        }
         assert!(
             samples.len() == 640 && blocks.iter().all(|count| (18..66).contains(count)),
             "{algorithm}: {blocks:?}"

@@ -31,11 +31,9 @@ fn misfits(algorithm: Algorithm) -> [f64; 2] {
             .unwrap()
             .radial_distribution(0.05 * radius, 4.0 * radius)
             .unwrap();
-        correlation
-            .values
-            .iter_mut()
-            .zip(own.values)
-            .for_each(|(mean, value)| *mean += value / 100.0);
+        for (mean, value) in correlation.values.iter_mut().zip(own.values) {
+            *mean += value / 100.0;
+        }
     }
     [
         misfit(&power, include_str!("../data/mps-radial-power.csv")),
