@@ -131,9 +131,14 @@ fn push_point<'a>(
         points.dimension = found;
     }
 
-    if found == 0 || found != points.dimension {
+    if found == 0 {
+        return Err(ReadError::new(format!("point {number} has no coordinates")));
+    }
+    if found != points.dimension {
         let first = points.dimension;
-        let cause = format!("point {number} has {found} coordinates, and the first has {first}");
+        let plural = if found == 1 { "" } else { "s" };
+        let cause =
+            format!("point {number} has {found} coordinate{plural}, and the first has {first}");
         return Err(ReadError::new(cause));
     }
 

@@ -15,7 +15,7 @@
 pub enum Kind {
     /// Vector graphics: one `circle` per dot and no background, which suits a pen plotter.
     Svg,
-    /// Black on white, in 8-bit grey.
+    /// Pixels. Dots are black on white, in 8-bit grey, and a sheet is in colour.
     Png,
 }
 

@@ -2,7 +2,7 @@
 
 use crate::xml::escape;
 
-/// Colours that stay distinct in print and to colour-blind readers (Okabe and Ito), and some greys.
+/// Seven colours that stay distinct in print and to colour-blind readers (Okabe and Ito), and four more.
 pub const COLOURS: [&str; 11] = [
     "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c564b",
     "#6a3d9a", "#999999", "#b8b000",

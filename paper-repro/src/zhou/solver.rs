@@ -76,9 +76,11 @@ pub(crate) fn times(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
         }
     }
 
-    let caption = "On all cores, to convergence. The paper's times are on a GTX 480, for targets \
-                   that it drew by hand.";
-    section.table(&table, caption)
+    let caption = format!(
+        "On all cores, {}. The paper's times are on a GTX 480, for targets that it drew by hand.",
+        lab.size("to convergence", "for a few iterations")
+    );
+    section.table(&table, &caption)
 }
 
 pub(crate) fn decay(lab: &Lab, section: &mut Section<'_>) -> Result<()> {

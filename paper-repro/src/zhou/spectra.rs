@@ -21,10 +21,21 @@ const RUNS: u64 = 10;
 const IMAGE_PIXELS: usize = 200;
 const IMAGE_REACH: f64 = 2.0;
 
-const IMAGE_CAPTION: &str = "4,000 points. The images span frequencies from −2√N to 2√N.";
-
 /// The width of the rings in which a spectrum is compared with its target.
 const RING_WIDTH: f64 = 0.05;
+
+/// [`COUNT`] and [`RUNS`] as a caption gives them, or what a quick run has in their place.
+fn count_in_words(lab: &Lab) -> &'static str {
+    lab.size("4,000 points", "400 points")
+}
+
+fn runs_in_words(lab: &Lab) -> &'static str {
+    lab.size("ten runs", "one run")
+}
+
+fn image_caption(lab: &Lab) -> String {
+    format!("{}. The images span frequencies from −2√N to 2√N.", count_in_words(lab))
+}
 
 /// The image of a spectrum, from its brightness at each pair of frequencies.
 fn spectrum_image(brightness: impl Fn(f64, f64) -> f64) -> Vec<f32> {
@@ -138,10 +149,13 @@ pub(crate) fn gallery(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     ])?;
     rows.add("a drawn distribution", &synthesize_sets(lab, &drawn, RUNS)?, None)?;
 
-    let caption = "Sets of 4,000 points, measured over ten runs. Dashed lines are the target's \
-                   power, and the anisotropy and density of white noise. In the images black is 0 \
-                   and mid grey is 1.";
-    section.figure(&rows.canvas, &rows.data, caption)?;
+    let caption = format!(
+        "Sets of {}, measured over {}. Dashed lines are the target's power, and the anisotropy and \
+         density of white noise. In the images black is 0 and mid grey is 1.",
+        count_in_words(lab),
+        runs_in_words(lab)
+    );
+    section.figure(&rows.canvas, &rows.data, &caption)?;
     section.table(&fits, "In rings 0.05 wide between the frequencies 0.1 and 1.3.")
 }
 
@@ -152,9 +166,12 @@ pub(crate) fn imitation(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let imitations = synthesize_sets(lab, &noise("poisson-disk", &[])?, RUNS)?;
     rows.add("Synthesized from its profile", &imitations, None)?;
 
-    let caption =
-        "About 4,000 points, measured over ten runs. The dart throwing is exact and maximal.";
-    section.figure(&rows.canvas, &rows.data, caption)
+    let caption = format!(
+        "About {}, measured over {}. The dart throwing is exact and maximal.",
+        count_in_words(lab),
+        runs_in_words(lab)
+    );
+    section.figure(&rows.canvas, &rows.data, &caption)
 }
 
 /// Maximal sets on the unit torus, all with the radius that gives about [`COUNT`] points.
@@ -206,7 +223,7 @@ pub(crate) fn logo(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let image = spectrum_image(logo_brightness);
     add_image_row(lab, &mut panels, &mut data, "two chocks and a ring", &image, RUNS)?;
 
-    section.figure(&panels.canvas, &data, IMAGE_CAPTION)
+    section.figure(&panels.canvas, &data, &image_caption(lab))
 }
 
 pub(crate) fn anisotropic(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
@@ -221,7 +238,7 @@ pub(crate) fn anisotropic(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
         add_image_row(lab, &mut panels, &mut data, &format!("stretched {name} noise"), &image, 3)?;
     }
 
-    section.figure(&panels.canvas, &data, IMAGE_CAPTION)
+    section.figure(&panels.canvas, &data, &image_caption(lab))
 }
 
 /// The spectrum of a noise, stretched along one diagonal and squeezed along the other.
@@ -248,7 +265,10 @@ pub(crate) fn green_parameters(lab: &Lab, section: &mut Section<'_>) -> Result<(
         }
     }
 
-    let caption = "4,000 points, with the same power under each peak. A higher centre μ makes \
-                   smaller clusters, and a wider peak c makes them less alike.";
-    section.figure(&panels.canvas, &data, caption)
+    let caption = format!(
+        "{}, with the same power under each peak. A higher centre μ makes smaller clusters, and a \
+         wider peak c makes them less alike.",
+        count_in_words(lab)
+    );
+    section.figure(&panels.canvas, &data, &caption)
 }
