@@ -7,7 +7,7 @@ use std::path::Path;
 /// A module's path from the root of its crate.
 type Module = Vec<String>;
 
-/// The source of each module, without its comments and its tests.
+/// The source of each module, without its comments and the modules written inside it.
 type Sources = BTreeMap<Module, String>;
 
 fn read_modules(folder: &Path, parent: &Module, sources: &mut Sources) {
@@ -23,12 +23,23 @@ fn read_modules(folder: &Path, parent: &Module, sources: &mut Sources) {
         if path.is_dir() {
             read_modules(&path, &module, sources);
         } else if name != "tests" {
-            let text = fs::read_to_string(&path).unwrap();
-            let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-            let lines = code.lines().filter(|line| !line.trim_start().starts_with("//"));
-            sources.insert(module, lines.collect::<Vec<_>>().join("\n"));
+            sources.insert(module, own_code(&fs::read_to_string(&path).unwrap()));
         }
     }
+}
+
+fn own_code(file: &str) -> String {
+    let mut code = Vec::new();
+    let mut is_in_inner_module = false;
+
+    for line in file.lines().filter(|line| !line.trim_start().starts_with("//")) {
+        is_in_inner_module |= line.starts_with("mod ") && line.ends_with('{');
+        if !is_in_inner_module {
+            code.push(line);
+        }
+        is_in_inner_module &= line != "}";
+    }
+    code.join("\n")
 }
 
 /// The modules that the paths in a module's code lead to.

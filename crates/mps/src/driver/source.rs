@@ -5,8 +5,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use geom::Real;
 
+use super::pipeline;
 use super::plan::{Plan, working_bytes};
-use super::{pipeline, selection};
+use super::selection;
 use crate::counts::Counts;
 use crate::engine::{Advance, Output, Tiling, Worker};
 use crate::error::Error;
