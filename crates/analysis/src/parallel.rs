@@ -55,6 +55,17 @@ pub(crate) fn update_each<T: Send>(items: &mut [T], operation: impl Fn(&mut T) +
     }
 }
 
+/// Does two things, at once if it can.
+pub(crate) fn both(one: impl FnOnce() + Send, other: impl FnOnce() + Send) {
+    #[cfg(feature = "threads")]
+    rayon::join(one, other);
+    #[cfg(not(feature = "threads"))]
+    {
+        one();
+        other();
+    }
+}
+
 /// How many operations can run at once.
 pub(crate) fn thread_count() -> usize {
     #[cfg(feature = "threads")]

@@ -4,7 +4,7 @@ use crate::delaunay::Delaunay;
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::hole::Hole;
-use crate::kd_tree::KdTree;
+use crate::kd_tree;
 use crate::sites::{Neighbour, Sites};
 use crate::subdivision;
 
@@ -123,14 +123,20 @@ impl Findings {
 
 /// Measures the sites. It may give up if a hole is deeper than `reach`.
 fn search(sites: &Sites, reach: f64) -> Option<Findings> {
-    if let [width, height] = sites.size[..] {
-        return Some(search_rectangle(sites, width, height));
+    match sites.dimension() {
+        1 => search_space::<1>(sites, reach),
+        2 => Some(search_rectangle(sites, sites.size[0], sites.size[1])),
+        3 => search_space::<3>(sites, reach),
+        4 => search_space::<4>(sites, reach),
+        5 => search_space::<5>(sites, reach),
+        6 => search_space::<6>(sites, reach),
+        other => unreachable!("`spacing` refuses a set of dimension {other}"),
     }
+}
 
-    let hole = subdivision::deepest_hole(sites, reach)?;
-    let tree = KdTree::new(sites);
-    let nearest = (0..sites.point_count).map(|site| tree.nearest(site)).collect();
-    Some(Findings { nearest, hole })
+fn search_space<const D: usize>(sites: &Sites, reach: f64) -> Option<Findings> {
+    let hole = subdivision::deepest_hole::<D>(sites, reach)?;
+    Some(Findings { nearest: kd_tree::nearest::<D>(sites), hole })
 }
 
 fn search_rectangle(sites: &Sites, width: f64, height: f64) -> Findings {

@@ -101,6 +101,31 @@ fn a_missing_point_is_named_as_the_hole_at_any_scale_and_origin() {
 }
 
 #[test]
+fn a_set_that_is_shared_among_threads_has_the_same_hole_wherever_that_is() {
+    const SIDE: usize = 28;
+    let frame = Frame::new([SIDE as f64; 3]).periodic(true);
+    let mut random = ChaCha8Rng::seed_from_u64(3);
+    let shaken: Vec<f64> =
+        lattice(SIDE, 3).iter().map(|x| x + 0.02 * random.random::<f64>()).collect();
+
+    for missing in [0, 9_999, SIDE.pow(3) - 1] {
+        let mut points = shaken.clone();
+        let gone: Vec<f64> = points.drain(3 * missing..3 * missing + 3).collect();
+
+        let [alone, shared] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| spacing(&points, &frame)).unwrap()
+        });
+        assert!(alone == shared);
+        assert!(
+            distance(&alone.hole.centre, &gone, &[SIDE as f64; 3], true) < 0.05,
+            "{:?}",
+            alone.hole
+        );
+    }
+}
+
+#[test]
 fn a_close_pair_across_the_seam_is_found_only_on_a_torus() {
     let points = [0.1, 1.0, 2.0, 1.0, 3.8, 1.0];
     assert!(verify(&points, &Frame::new([4.0, 2.0]), 1.5).unwrap().is_separated());
