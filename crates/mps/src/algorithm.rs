@@ -36,6 +36,8 @@ pub enum Algorithm {
     Jittered,
     /// Independent uniform points, about as many as a maximal sampling has. Not separated.
     White,
+    /// Simple-MPS, made independent of the order of the work. It is exact, and by far the fastest.
+    FastSimple,
 }
 
 impl Algorithm {
@@ -52,6 +54,7 @@ impl Algorithm {
         Self::Bridson,
         Self::Jittered,
         Self::White,
+        Self::FastSimple,
     ];
 
     /// The name that the command uses.
@@ -68,6 +71,7 @@ impl Algorithm {
             Self::Bridson => "bridson",
             Self::Jittered => "jittered",
             Self::White => "white",
+            Self::FastSimple => "fast-simple",
         }
     }
 

@@ -149,6 +149,13 @@ fn row(algorithm: Algorithm) -> Row {
             capabilities: &[Torus],
             parameters: &[],
         },
+        Algorithm::FastSimple => Row {
+            promises: EXACT,
+            time: Time::Expected,
+            dimensions: 1..=5,
+            capabilities: &[Torus, Window, ArrivalTimes, Shape, KeptPoints],
+            parameters: &[],
+        },
         Algorithm::GridOuter => Row {
             promises: EXACT,
             time: Time::Expected,

@@ -14,8 +14,8 @@ use crate::samples::Samples;
 pub(crate) struct Estimate {
     /// The points, apart from kept ones.
     pub(crate) points: f64,
-    /// How many pieces of work can go on at once.
-    pub(crate) tiles: u64,
+    /// How many tiles may be worked on at once.
+    pub(crate) tiles_at_once: u64,
     /// The memory that is needed once, and that each thread at work needs for itself.
     pub(crate) shared_bytes: f64,
     pub(crate) bytes_per_worker: f64,
@@ -40,8 +40,10 @@ pub(crate) enum Output<T> {
 
 /// A point set in numbered tiles, which may be made in any order and on any thread.
 pub(crate) trait Tiling<T>: Send + Sync {
-    /// The estimate, with the exact number of tiles.
+    /// The estimate, made again now that the tiles are known.
     fn estimate(&self) -> Estimate;
+
+    fn tile_count(&self) -> u64;
 
     fn worker(self: Arc<Self>) -> Box<dyn Worker<T>>;
 }

@@ -38,8 +38,8 @@ pub enum Error {
     /// The window is empty or not finite.
     #[error("the window runs from {} to {}; both must be finite, the first below the second", Short(*.0), Short(*.1))]
     Window(f64, f64),
-    /// The infinite plane was asked for whole, moved or wrapped.
-    #[error("the infinite plane needs a window, and takes no origin and no period")]
+    /// Infinite space was asked for whole, moved or wrapped.
+    #[error("the infinite plane or space needs a window, and takes no origin and no period")]
     Plane,
     /// A periodic side is so short that a disk would overlap itself.
     #[error("a periodic side of {} is under two radii; use a side of at least {} or a smaller radius", Short(*.side), Short(*.least))]

@@ -11,6 +11,7 @@ use crate::driver::tiles::Tiles;
 use crate::error::Error;
 use crate::progress::Progress;
 use crate::samples::Samples;
+use crate::spec::checked::Spec;
 use crate::spec::domain::Domain;
 use crate::spec::kept::Kept;
 use crate::spec::request::Request;
@@ -66,7 +67,8 @@ impl<T: Real> Sampler<T> {
         self
     }
 
-    /// Chooses the algorithm. The default is `Deterministic` in two dimensions, and otherwise `Simple`.
+    /// Chooses the algorithm. The default is `Deterministic` in two dimensions, and otherwise `Simple`,
+    /// or `FastSimple` for a job that `Simple` cannot do.
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
         self.request.algorithm = Some(algorithm);
         self
@@ -101,7 +103,21 @@ impl<T: Real> Sampler<T> {
     /// assert_eq!(between(-8.0, 3.0)?.len() + between(3.0, 9.0)?.len(), between(-8.0, 9.0)?.len());
     /// # Ok::<(), chockfull_mps::Error>(())
     /// ```
-    pub fn window(mut self, low: [T; 2], high: [T; 2]) -> Self {
+    pub fn window(self, low: [T; 2], high: [T; 2]) -> Self {
+        self.window_in_space(low, high)
+    }
+
+    /// A [`window`](Self::window) in any number of dimensions.
+    ///
+    /// ```
+    /// use chockfull_mps::{Domain, Sampler};
+    ///
+    /// let world = Sampler::new(Domain::space(3), 1.0);
+    /// let samples = world.window_in_space([0.0, -5.0, 1e9], [4.0, 0.0, 1e9 + 3.0]).sample()?;
+    /// assert!(samples.iter().all(|point| point[2] >= 1e9));
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    pub fn window_in_space(mut self, low: impl Into<Vec<T>>, high: impl Into<Vec<T>>) -> Self {
         self.request.window = Some(Window { low: low.into(), high: high.into() });
         self
     }
@@ -116,8 +132,23 @@ impl<T: Real> Sampler<T> {
     /// assert_eq!(samples.iter().next().unwrap(), [4.5, 4.5]);
     /// # Ok::<(), chockfull_mps::Error>(())
     /// ```
-    pub fn keep(mut self, points: impl Into<Arc<[[f64; 2]]>>) -> Self {
-        self.request.kept = Kept::new(&points.into());
+    pub fn keep(self, points: impl Into<Arc<[[f64; 2]]>>) -> Self {
+        self.keep_in_space(points.into().iter())
+    }
+
+    /// The same as [`keep`](Self::keep), in any number of dimensions.
+    ///
+    /// ```
+    /// use chockfull_mps::{Domain, Sampler};
+    ///
+    /// let cube = Domain::new([9.0; 3]);
+    /// let coarse = Sampler::new(cube.clone(), 2.0).sample()?;
+    /// let fine = Sampler::new(cube, 1.0).keep_in_space(&coarse).sample()?;
+    /// assert!(fine.coordinates().starts_with(coarse.coordinates()));
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    pub fn keep_in_space(mut self, points: impl IntoIterator<Item: AsRef<[f64]>>) -> Self {
+        self.request.kept = Kept::new(points);
         self
     }
 
@@ -204,6 +235,24 @@ impl<T: Real> Sampler<T> {
         driver::plan::estimate(&self.request)
     }
 
+    /// The algorithm that the job will use.
+    ///
+    /// ```
+    /// use chockfull_mps::{Algorithm, Domain, Sampler};
+    ///
+    /// let sampler = Sampler::new(Domain::new([9.0; 3]), 1.0);
+    /// assert_eq!(sampler.algorithm_used()?, Algorithm::Simple);
+    /// assert_eq!(sampler.times(true).algorithm_used()?, Algorithm::FastSimple);
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`estimate`](Self::estimate), apart from the limits on points and memory.
+    pub fn algorithm_used(&self) -> Result<Algorithm, Error> {
+        Ok(Spec::check(&self.request)?.algorithm)
+    }
+
     /// Runs the job and returns the points.
     ///
     /// # Errors
@@ -215,8 +264,8 @@ impl<T: Real> Sampler<T> {
         driver::start(&self.request, &self.progress)?.gather(&self.progress)
     }
 
-    /// The same points as [`sample`](Self::sample) in the same order, a tile at a time. The default
-    /// algorithm in 2-D computes each tile on the calling thread when it is asked for.
+    /// The same points as [`sample`](Self::sample) in the same order, a tile at a time. An
+    /// algorithm that can make windows computes each tile when it is asked for.
     ///
     /// ```
     /// use chockfull_mps::{Domain, Sampler};
@@ -235,7 +284,7 @@ impl<T: Real> Sampler<T> {
         Ok(Tiles::new(driver::start(&self.request, &self.progress)?))
     }
 
-    /// Runs the job, with the default algorithm in 2-D in constant memory. Each tile goes through
+    /// Runs the job, in constant memory if its algorithm can make windows. Each tile goes through
     /// `prepare` on any thread, and then to `consume` in the order of [`sample`](Self::sample).
     ///
     /// ```

@@ -28,6 +28,12 @@ impl Sampler {
     pub fn history(&self) -> Result<Vec<Candidate>, Error> {
         let request = with_radius(&self.request, &self.progress)?;
         let plan = Plan::new(&Request { times: true, window: None, ..request })?;
+
+        let algorithm = plan.spec.algorithm;
+        let able = vec![Algorithm::Deterministic, Algorithm::ChockSubdivision];
+        if !able.contains(&algorithm) {
+            return Err(Error::Unsupported { algorithm, what: "show its candidates".into(), able });
+        }
         Ok(history::candidates(&plan.spec))
     }
 

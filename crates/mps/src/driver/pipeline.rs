@@ -7,13 +7,14 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 const LEAD_PER_THREAD: u64 = 2;
 
 /// Calls `make` for 0 to `count` − 1, each thread with a state of its own, and `consume` on the
-/// results in that order. The first error stops both.
+/// results in that order. At most `at_once` are made at a time. The first error stops both.
 pub(super) fn in_order<S: Default, U: Send, E: Send, C: FnMut(U) -> Result<(), E> + Send>(
     count: u64,
+    at_once: u64,
     make: impl Fn(&mut S, u64) -> Result<U, E> + Sync,
     consume: C,
 ) -> Result<(), E> {
-    let workers = workers_for(count);
+    let workers = workers_for(at_once);
     let queue = Queue {
         claimed: 0,
         consumed: 0,

@@ -45,5 +45,6 @@ pub(crate) fn estimate<T: Real>(request: &Request<T>) -> Result<f64, Error> {
 
 /// About the most memory that an engine needs, apart from tiles that the caller keeps.
 pub(super) fn working_bytes(estimate: &Estimate) -> f64 {
-    estimate.bytes_per_worker * pipeline::workers_for(estimate.tiles) as f64 + estimate.shared_bytes
+    estimate.bytes_per_worker * pipeline::workers_for(estimate.tiles_at_once) as f64
+        + estimate.shared_bytes
 }

@@ -118,11 +118,15 @@ impl<T: Real> Source<T> {
         let make = |workspace: &mut Workspace<T>, index: u64| {
             Ok(prepare(self.tile(index, workspace, &advance)?))
         };
-        pipeline::in_order(self.tile_count(), make, consume)
+        let at_once = match &self.to_make {
+            Some(tiling) => tiling.estimate().tiles_at_once,
+            None => self.tile_count(),
+        };
+        pipeline::in_order(self.tile_count(), at_once, make, consume)
     }
 
     pub(super) fn tile_count(&self) -> u64 {
-        let to_make = self.to_make.as_ref().map_or(0, |tiling| tiling.estimate().tiles);
+        let to_make = self.to_make.as_ref().map_or(0, |tiling| tiling.tile_count());
         self.slice_count().saturating_add(to_make)
     }
 

@@ -4,14 +4,19 @@ mod baselines;
 mod bridson;
 mod dart;
 pub(crate) mod deterministic;
+mod fast_simple;
 mod grid_inner;
 mod grid_outer;
 mod lattice;
+mod memory;
 mod sequential;
 pub(crate) mod simple;
+mod stencil;
+mod tile_grid;
 mod voronoi;
 mod whole_box;
 
+use std::any::Any;
 use std::sync::Arc;
 
 use geom::Real;
@@ -48,5 +53,17 @@ pub(crate) fn for_job<T: Real>(spec: &Arc<Spec<T>>) -> Box<dyn Engine<T>> {
         Algorithm::Bridson => Box::new(WholeBox::new(Bridson { tries }, spec)),
         Algorithm::Jittered => Box::new(WholeBox::new(Jittered, spec)),
         Algorithm::White => Box::new(WholeBox::new(White, spec)),
+        Algorithm::FastSimple => in_f64(spec, fast_simple::engine),
     }
+}
+
+/// An engine that has no other numbers than f64, for a job whose numbers are those.
+fn in_f64<T: Real>(
+    spec: &Arc<Spec<T>>,
+    make: fn(&Arc<Spec<f64>>) -> Box<dyn Engine<f64>>,
+) -> Box<dyn Engine<T>> {
+    const ONLY_F64: &str = "the table of capabilities lets no other precision here";
+    let spec: &dyn Any = spec;
+    let engine: Box<dyn Any> = Box::new(make(spec.downcast_ref().expect(ONLY_F64)));
+    *engine.downcast().expect(ONLY_F64)
 }

@@ -9,8 +9,8 @@ use std::array::from_fn;
 use geom::Real;
 use wide::f64x2;
 
+use super::memory::in_huge_pages;
 use super::whole_box::grid::{self, Grid, covers};
-use super::whole_box::memory::in_huge_pages;
 use super::whole_box::run::{Run, Task};
 use super::whole_box::{Filler, in_dimension};
 use crate::error::Error;

@@ -23,27 +23,58 @@ struct CutCell<T> {
 
 /// The part of a shape in one row of cells.
 #[derive(Clone, Debug)]
-pub(crate) struct Row<T> {
-    pub(crate) index: i64,
+struct Row<T> {
+    index: i64,
     /// The columns that have any of the shape, in order.
-    pub(crate) spans: Vec<Range<i64>>,
+    spans: Vec<Range<i64>>,
     /// Those of them that have only a part, in order.
     cut_cells: Vec<CutCell<T>>,
 }
 
-impl<T> Row<T> {
+/// A shape that has been laid over the grid.
+#[derive(Clone, Debug)]
+pub(crate) struct CutShape<T> {
+    /// In order.
+    rows: Vec<Row<T>>,
+}
+
+impl<T> CutShape<T> {
+    /// The numbers of its rows, in order.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = i64> {
+        self.rows.iter().map(|row| row.index)
+    }
+
+    /// The parts of these columns of a row that have any of it, in order.
+    pub(crate) fn spans(&self, row: i64, columns: Range<i64>) -> impl Iterator<Item = Range<i64>> {
+        let spans = self.row(row).map_or(&[][..], |row| &row.spans);
+        let first = spans.partition_point(|span| span.end <= columns.start);
+
+        let clip =
+            move |span: &Range<i64>| span.start.max(columns.start)..span.end.min(columns.end);
+        spans[first..].iter().map(clip).take_while(|span| !span.is_empty())
+    }
+
+    /// Those of these columns of a row that have only a part of it, each with that part, in order.
     #[inline]
-    pub(crate) fn has_cut_cell_in(&self, columns: &Range<i64>) -> bool {
-        let first = self.cut_cells.partition_point(|cell| cell.column < columns.start);
-        self.cut_cells.get(first).is_some_and(|cell| cell.column < columns.end)
+    pub(crate) fn cut_cells(
+        &self,
+        row: i64,
+        columns: Range<i64>,
+    ) -> impl Iterator<Item = (i64, &[Trapezoid<T>])> {
+        let cells = self.row(row).map_or(&[][..], |row| &row.cut_cells);
+        let first = cells.partition_point(|cell| cell.column < columns.start);
+
+        let wanted = cells[first..].iter().take_while(move |cell| cell.column < columns.end);
+        wanted.map(|cell| (cell.column, &cell.pieces[..]))
     }
 
-    /// What the shape has of a cell, if it has only a part.
-    pub(crate) fn pieces(&self, column: i64) -> Option<&[Trapezoid<T>]> {
-        let found = self.cut_cells.binary_search_by_key(&column, |cell| cell.column).ok()?;
-        Some(&self.cut_cells[found].pieces)
+    fn row(&self, index: i64) -> Option<&Row<T>> {
+        let found = self.rows.binary_search_by_key(&index, |row| row.index).ok()?;
+        Some(&self.rows[found])
     }
+}
 
+impl<T> Row<T> {
     /// Adds columns that come after all that it has.
     fn add_span(&mut self, columns: Range<i64>) {
         match self.spans.last_mut() {
@@ -67,7 +98,7 @@ pub(crate) fn cut<T: Real>(
     edges: impl Iterator<Item = Edge>,
     sides: &Point<T>,
     sliver_width: f64,
-) -> Vec<Row<T>> {
+) -> CutShape<T> {
     let mut fragments = Vec::new();
     for edge in edges {
         for (row, in_row) in split(edge, 1) {
@@ -80,7 +111,7 @@ pub(crate) fn cut<T: Real>(
     fragments.sort_by_key(|placed| (placed.row, placed.column));
 
     let rows = fragments.chunk_by(|a, b| a.row == b.row);
-    rows.map(|in_row| cut_row(in_row, sides, sliver_width)).collect()
+    CutShape { rows: rows.map(|in_row| cut_row(in_row, sides, sliver_width)).collect() }
 }
 
 /// Walks along a row from left to right.

@@ -49,12 +49,13 @@ impl<T: Real> Spec<T> {
         check_count_and_kept(request)?;
 
         let bounds = domain.bounds(&radius)?;
-        let dimension = bounds.as_ref().map_or(2, |bounds| bounds.size.len());
+        let dimension = domain.dimension();
         let algorithm = Demands::of(request, dimension).algorithm(request.algorithm)?;
         let options = request.options.check()?;
+        request.kept.check(dimension)?;
 
         match &request.window {
-            Some(window) => window.check(&radius, bounds.is_some())?,
+            Some(window) => window.check(dimension, &radius, bounds.is_some())?,
             None if bounds.is_none() => return Err(Error::Plane),
             None => {}
         }
@@ -96,8 +97,6 @@ impl<T: Real> Spec<T> {
 }
 
 fn check_count_and_kept<T: Real>(request: &Request<T>) -> Result<(), Error> {
-    request.kept.check_finite()?;
-
     let kept = request.kept.len() as u64;
     if request.count.is_some_and(|count| count < kept.max(1)) {
         return Err(Error::Conflict(

@@ -11,7 +11,7 @@ use crate::polygon::shape::Shape;
 /// The largest radius on a torus, as a share of its shortest side: a half, less any rounding.
 const LARGEST_ON_A_TORUS: f64 = 0.499_999;
 
-/// Where the points go: a box, a torus, a shape or the infinite plane.
+/// Where the points go: a box, a torus, a shape or infinite space.
 ///
 /// ```
 /// use chockfull_mps::{Domain, Sampler};
@@ -33,7 +33,8 @@ pub struct Domain<T = f64> {
 enum Kind<T> {
     Box(Vec<T>),
     Shape(Arc<Shape>),
-    Plane,
+    /// Without end, in this many dimensions.
+    Space(usize),
 }
 
 /// How large a domain is, in the user's units.
@@ -67,7 +68,12 @@ impl<T: Real> Domain<T> {
 
     /// The infinite plane, to be looked at through a [`window`](crate::Sampler::window).
     pub fn plane() -> Self {
-        Self { kind: Kind::Plane, origin: None, periodic: false }
+        Self::space(2)
+    }
+
+    /// Infinite space, to be looked at through a [window](crate::Sampler::window_in_space).
+    pub fn space(dimension: usize) -> Self {
+        Self { kind: Kind::Space(dimension), origin: None, periodic: false }
     }
 
     /// Moves the box's lowest corner from zero to `origin`.
@@ -80,6 +86,14 @@ impl<T: Real> Domain<T> {
     #[must_use]
     pub fn periodic(self, periodic: bool) -> Self {
         Self { periodic, ..self }
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        match &self.kind {
+            Kind::Box(size) => size.len(),
+            Kind::Shape(_) => 2,
+            Kind::Space(dimension) => *dimension,
+        }
     }
 
     pub(super) fn is_periodic(&self) -> bool {
@@ -103,7 +117,7 @@ impl<T: Real> Domain<T> {
         let sides: Vec<f64> = match &self.kind {
             Kind::Box(size) => size.iter().map(T::to_f64).collect(),
             Kind::Shape(shape) => shape.size().into(),
-            Kind::Plane => return Err(Error::Conflict("a window needs a radius")),
+            Kind::Space(_) => return Err(Error::Conflict("a window needs a radius")),
         };
         if let Some(&side) = sides.iter().find(|side| !(side.is_finite() && **side > 0.0)) {
             return Err(Error::Size(side));
@@ -118,7 +132,7 @@ impl<T: Real> Domain<T> {
         Ok(Extent { sides, largest_radius })
     }
 
-    /// The box, checked against the radius, or `None` for the plane.
+    /// The box, checked against the radius, or `None` for infinite space.
     pub(super) fn bounds(&self, radius: &T) -> Result<Option<Bounds<T>>, Error> {
         let is_moved_or_wrapped = self.origin.is_some() || self.periodic;
 
@@ -139,8 +153,8 @@ impl<T: Real> Domain<T> {
                     periodic: false,
                 }
             }
-            Kind::Plane if is_moved_or_wrapped => return Err(Error::Plane),
-            Kind::Plane => return Ok(None),
+            Kind::Space(_) if is_moved_or_wrapped => return Err(Error::Plane),
+            Kind::Space(_) => return Ok(None),
         };
 
         bounds.check(radius)?;

@@ -34,7 +34,7 @@ impl<T: Real> Request<T> {
             radius: None,
             count: None,
             window: None,
-            kept: Kept::none(),
+            kept: Kept::default(),
             seed: 0,
             algorithm: None,
             options: GivenOptions::default(),

@@ -34,15 +34,20 @@ impl Demands {
 
     /// The algorithm that was chosen, or else the default, if it can do the job.
     pub(super) fn algorithm(&self, chosen: Option<Algorithm>) -> Result<Algorithm, Error> {
-        // A released job keeps its points, so these defaults can never change.
-        let default =
-            if self.dimension == 2 { Algorithm::Deterministic } else { Algorithm::Simple };
-        let algorithm = chosen.unwrap_or(default);
+        let algorithm = chosen.unwrap_or_else(|| self.default());
 
         let Some(what) = self.obstacle(algorithm) else { return Ok(algorithm) };
         let all = Algorithm::ALL.iter().copied();
         let able = all.filter(|&other| self.obstacle(other).is_none()).collect();
         Err(Error::Unsupported { algorithm, what, able })
+    }
+
+    /// A released job keeps its points, so the first two defaults can never change. A job that they
+    /// cannot do is of a newer kind.
+    fn default(&self) -> Algorithm {
+        let usual = if self.dimension == 2 { Algorithm::Deterministic } else { Algorithm::Simple };
+        let can = |algorithm: Algorithm| self.obstacle(algorithm).is_none();
+        if !can(usual) && can(Algorithm::FastSimple) { Algorithm::FastSimple } else { usual }
     }
 
     /// The first thing that the job asks for and the algorithm cannot do.

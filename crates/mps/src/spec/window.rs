@@ -20,7 +20,22 @@ impl<T: Real> Window<T> {
     }
 
     /// Where no box bounds the coordinates, the window must keep them within the limits.
-    pub(super) fn check(&self, radius: &T, is_in_a_box: bool) -> Result<(), Error> {
+    pub(super) fn check(
+        &self,
+        dimension: usize,
+        radius: &T,
+        is_in_a_box: bool,
+    ) -> Result<(), Error> {
+        for found in [self.low.len(), self.high.len()] {
+            if found != dimension {
+                return Err(Error::Dimensions {
+                    what: "corner of the window",
+                    found,
+                    expected: dimension,
+                });
+            }
+        }
+
         for (low, high) in self.low.iter().zip(&self.high) {
             let from = low.to_f64();
             let to = high.to_f64();

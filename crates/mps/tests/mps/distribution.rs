@@ -131,21 +131,19 @@ fn points_drawn_slightly_towards_the_middle_of_their_cells_show_the_grid() {
 }
 
 #[test]
-fn simple_has_the_known_coverage_in_one_to_five_dimensions() {
+fn simple_and_fast_simple_have_the_known_coverage_in_one_to_five_dimensions() {
     let balls = [2.0, PI, 4.0 / 3.0 * PI, PI * PI / 2.0, 8.0 / 15.0 * PI * PI];
-    for (index, side) in [300_000.0, 400.0, 36.0, 9.0, 4.5f64].into_iter().enumerate() {
-        let domain = Domain::new(vec![side; index + 1]).periodic(true);
-        let count =
-            Sampler::new(domain, 1.0).algorithm(Algorithm::Simple).seed(2).sample().unwrap().len()
-                as f64;
-        let expected = COVERAGE[index] * (2.0 * side).powi(index as i32 + 1) / balls[index];
-        let sigmas = (count - expected) / (VARIANCE_RATIO * expected).sqrt();
-        println!(
-            "{}-D: coverage {:.5}, {sigmas:.2} sigma",
-            index + 1,
-            COVERAGE[index] * count / expected
-        );
-        assert!(sigmas.abs() < LIMIT);
+
+    for algorithm in [Algorithm::Simple, Algorithm::FastSimple] {
+        for (index, side) in [300_000.0, 400.0, 36.0, 9.0, 4.5f64].into_iter().enumerate() {
+            let dimension = index + 1;
+            let torus = Domain::new(vec![side; dimension]).periodic(true);
+            let samples = Sampler::new(torus, 1.0).algorithm(algorithm).seed(2).sample().unwrap();
+
+            let expected = COVERAGE[index] * (2.0 * side).powi(dimension as i32) / balls[index];
+            let sigmas = (samples.len() as f64 - expected) / (VARIANCE_RATIO * expected).sqrt();
+            assert!(sigmas.abs() < LIMIT, "{algorithm} in {dimension}-D: {sigmas:.2} sigma");
+        }
     }
 }
 

@@ -59,7 +59,7 @@ fn an_unsupported_combination_names_the_algorithms_that_would_work() {
     let message = |sampler: Sampler| sampler.estimate().unwrap_err().to_string();
     assert_eq!(
         message(Sampler::new(Domain::new([9.0; 3]), 1.0).algorithm(Algorithm::Deterministic)),
-        "deterministic cannot work in 3 dimensions; these can: simple, dart, bridson, jittered, white"
+        "deterministic cannot work in 3 dimensions; these can: simple, dart, bridson, jittered, white, fast-simple"
     );
     assert_eq!(
         message(square(9.0, 1.0).tries(5)),
@@ -67,7 +67,7 @@ fn an_unsupported_combination_names_the_algorithms_that_would_work() {
     );
     assert_eq!(
         message(square(9.0, 1.0).algorithm(Algorithm::Simple).window([0.0; 2], [1.0; 2])),
-        "simple cannot make a window; these can: deterministic, chock-subdivision"
+        "simple cannot make a window; these can: deterministic, chock-subdivision, fast-simple"
     );
     assert_refused!(
         Sampler::new(Domain::new([9.0; 2]).periodic(true), 1.0).algorithm(Algorithm::Voronoi),
@@ -77,6 +77,30 @@ fn an_unsupported_combination_names_the_algorithms_that_would_work() {
     assert_refused!(
         square(9.0, 1.0).algorithm(Algorithm::GridInner).sides(2),
         Error::Parameter { .. }
+    );
+}
+
+#[test]
+fn windows_and_kept_points_must_have_the_dimension_of_the_domain() {
+    let cube = Sampler::new(Domain::new([9.0; 3]), 1.0);
+    let wrong = |what, found| Err(Error::Dimensions { what, found, expected: 3 });
+
+    assert_eq!(
+        cube.clone().window([0.0; 2], [1.0; 2]).estimate(),
+        wrong("corner of the window", 2)
+    );
+    assert_eq!(
+        cube.clone().window_in_space([0.0; 3], [1.0; 4]).estimate(),
+        wrong("corner of the window", 4)
+    );
+    assert_eq!(cube.clone().keep([[1.0; 2]; 3]).estimate(), wrong("kept point", 2));
+    assert_eq!(
+        cube.clone().keep_in_space([vec![1.0; 3], vec![]]).estimate(),
+        wrong("kept point", 0)
+    );
+    assert_eq!(
+        cube.keep_in_space([[1.0; 3], [1.0, 1.0, f64::NAN]]).estimate(),
+        Err(Error::Kept(1))
     );
 }
 

@@ -9,15 +9,22 @@ pub(crate) fn rectangle(x0: f64, y0: f64, x1: f64, y1: f64) -> Ring {
     vec![[x0, y0], [x1, y0], [x1, y1], [x0, y1]]
 }
 
+/// The two ways of filling shapes and the room round kept points.
+const ENGINES: [Algorithm; 2] = [Algorithm::Deterministic, Algorithm::FastSimple];
+
 fn in_shape(polygons: &[Vec<Ring>], radius: f64) -> Sampler {
     Sampler::new(Domain::shape(Shape::new(polygons).unwrap()), radius)
 }
 
+/// Checks both engines, and returns the points of the default one.
 pub(crate) fn checked(polygons: &[Vec<Ring>], radius: f64, seed: u64) -> Samples {
-    let samples = in_shape(polygons, radius).seed(seed).sample().unwrap();
-    let verdict = verify_in_polygons(samples.coordinates(), polygons, radius).unwrap();
-    assert!(verdict.passes(), "seed {seed}: {verdict:?}");
-    samples
+    let [by_default, _] = ENGINES.map(|algorithm| {
+        let samples = in_shape(polygons, radius).algorithm(algorithm).seed(seed).sample().unwrap();
+        let verdict = verify_in_polygons(samples.coordinates(), polygons, radius).unwrap();
+        assert!(verdict.passes(), "{algorithm}, seed {seed}: {verdict:?}");
+        samples
+    });
+    by_default
 }
 
 fn wavy(vertices: u32, size: f64) -> Ring {
@@ -88,7 +95,10 @@ fn a_turned_rectangle_has_the_counts_of_an_upright_one_and_a_clipped_box_does_no
     };
     let upright = mean(Sampler::new(Domain::new([3.0, 1.2]), 1.0));
     // A count's standard deviation is under 0.7, so this is four of the difference's.
-    assert!((mean(in_shape(&[vec![turned]], 1.0)) - upright).abs() < 0.06);
+    let shape = in_shape(&[vec![turned]], 1.0);
+    for algorithm in ENGINES {
+        assert!((mean(shape.clone().algorithm(algorithm)) - upright).abs() < 0.06, "{algorithm}");
+    }
     assert!(
         (mean(Sampler::new(Domain::new([7.0, 5.0]), 1.0).window([2.0, 2.0], [5.0, 3.2])) - upright)
             .abs()
@@ -113,10 +123,11 @@ fn kept_points_come_first_and_the_rest_is_maximal_round_them() {
     let coarse =
         Sampler::new(Domain::new([12.0, 9.0]), 1.7).sample().unwrap().as_arrays().unwrap().to_vec();
     for (given, seed) in
-        [awkward, coarse].iter().flat_map(|given| (0..40).map(move |seed| (given, seed)))
+        [awkward, coarse].iter().flat_map(|given| (0..80).map(move |seed| (given, seed)))
     {
         let periodic = seed % 2 == 1;
         let samples = Sampler::new(Domain::new([12.0, 9.0]).periodic(periodic), 1.0)
+            .algorithm(ENGINES[seed as usize / 40])
             .keep(&given[..])
             .seed(seed)
             .sample()

@@ -44,9 +44,11 @@ fn misfits(algorithm: Algorithm) -> [f64; 2] {
 /// Two ensembles of 100 differ by chance: by 1% in the power and 0.4% in the correlation.
 #[test]
 fn ours_matches_and_bridson_does_not() {
-    let ours = misfits(Algorithm::Deterministic);
+    for algorithm in [Algorithm::Deterministic, Algorithm::FastSimple] {
+        let ours = misfits(algorithm);
+        assert!(ours[0] < 0.02 && ours[1] < 0.007, "{algorithm}: {ours:?}");
+    }
+
     let bridson = misfits(Algorithm::Bridson);
-    println!("{ours:?} {bridson:?}");
-    assert!(ours[0] < 0.02 && ours[1] < 0.007, "{ours:?}");
     assert!(bridson[0] > 0.06 && bridson[1] > 0.05, "{bridson:?}");
 }

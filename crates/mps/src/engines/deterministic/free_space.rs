@@ -5,10 +5,9 @@ use std::ops::Range;
 
 use geom::{Point, Real, Region, clip_convex};
 
-use crate::engines::lattice::Lattice;
-use crate::engines::lattice::axis::intersection;
 use crate::engines::lattice::neighbours::REACH;
-use crate::polygon::cutting::{self, Row, Trapezoid};
+use crate::engines::lattice::{self, Lattice};
+use crate::polygon::cutting::{CutShape, Trapezoid};
 use crate::polygon::shape::Shape;
 use crate::spec::kept::Kept;
 
@@ -33,37 +32,29 @@ impl<T> KeptPoint<T> {
 
 #[derive(Clone, Debug)]
 pub(super) struct FreeSpace<T> {
-    /// The rows of a shape, in order; none for a box.
-    rows: Option<Vec<Row<T>>>,
+    /// None for a box.
+    pub(super) shape: Option<CutShape<T>>,
     /// In order of their row and column.
     kept: Vec<KeptPoint<T>>,
 }
 
 impl<T: Real> FreeSpace<T> {
     pub(super) fn new(lattice: &Lattice<T>, shape: Option<&Shape>, kept: &Kept) -> Self {
-        Self { rows: shape.map(|shape| cut_shape(lattice, shape)), kept: place_kept(lattice, kept) }
-    }
-
-    /// The numbers of the rows that a shape has, in order; none for a box.
-    pub(super) fn shape_rows(&self) -> Option<impl Iterator<Item = i64>> {
-        Some(self.rows.as_ref()?.iter().map(|row| row.index))
+        let shape = shape.map(|shape| lattice::cut(&lattice.axes, shape));
+        Self { shape, kept: place_kept(lattice, kept) }
     }
 
     /// The parts of these columns that the domain has in a row.
     pub(super) fn spans(&self, row: i64, columns: Range<i64>) -> impl Iterator<Item = Range<i64>> {
-        let of_box = self.rows.is_none().then_some(columns.clone());
-
-        let spans = self.row(row).map_or(&[][..], |row| &row.spans);
-        let first = spans.partition_point(|span| span.end <= columns.start);
-        let of_shape = spans[first..].iter().map(move |span| intersection(span, &columns));
-
-        of_shape.take_while(|span| !span.is_empty()).chain(of_box)
+        let of_box = self.shape.is_none().then_some(columns.clone());
+        let of_shape = self.shape.as_ref().map(|shape| shape.spans(row, columns));
+        of_shape.into_iter().flatten().chain(of_box)
     }
 
     /// Whether all of these cells are surely whole.
     #[inline]
     pub(super) fn are_whole(&self, row: i64, columns: Range<i64>) -> bool {
-        let is_any_cut = self.row(row).is_some_and(|row| row.has_cut_cell_in(&columns));
+        let is_any_cut = self.first_cut_cell(row, columns.clone()).is_some();
         !is_any_cut && (self.kept.is_empty() || self.kept_near(row, columns).next().is_none())
     }
 
@@ -86,17 +77,18 @@ impl<T: Real> FreeSpace<T> {
             }
         }
 
-        match self.row(row).and_then(|row| row.pieces(column)) {
+        match self.first_cut_cell(row, column..column + 1) {
             Some(pieces) => Some(scooped(pieces, centres)),
             None if centres.is_empty() => None,
             None => Some(scooped(&[corners], centres)),
         }
     }
 
-    fn row(&self, index: i64) -> Option<&Row<T>> {
-        let rows = self.rows.as_ref()?;
-        let found = rows.binary_search_by_key(&index, |row| row.index).ok()?;
-        Some(&rows[found])
+    /// What a shape has of the first of these cells that its outline crosses.
+    #[inline]
+    fn first_cut_cell(&self, row: i64, columns: Range<i64>) -> Option<&[Trapezoid<T>]> {
+        let (_, pieces) = self.shape.as_ref()?.cut_cells(row, columns).next()?;
+        Some(pieces)
     }
 
     /// The kept points whose disks may reach these cells, from the nearest rows first.
@@ -109,14 +101,6 @@ impl<T: Real> FreeSpace<T> {
             self.kept[first..].iter().take_while(move |kept| kept.is_before(row, end))
         })
     }
-}
-
-fn cut_shape<T: Real>(lattice: &Lattice<T>, shape: &Shape) -> Vec<Row<T>> {
-    let [across, up] = &lattice.axes;
-    let in_cells = |[x, y]: [f64; 2]| [across.in_cells(x), up.in_cells(y)];
-
-    let edges = shape.edges().map(|edge| edge.map(in_cells));
-    cutting::cut(edges, &lattice.sides, shape.sliver_width() / across.radius.to_f64())
 }
 
 fn place_kept<T: Real>(lattice: &Lattice<T>, kept: &Kept) -> Vec<KeptPoint<T>> {

@@ -1,7 +1,7 @@
 //! Deterministic-MPS (Mitchell 2022), under a rule that makes the points a pure function of the seed.
 //!
-//! [`rule`] holds the rule, and [`patch`] is the memory that it works in. [`tile_grid`] cuts the
-//! work into tiles, and [`sweep`] applies the rule to one. [`free_space`] knows the cells that are
+//! [`rule`] holds the rule, and [`patch`] is the memory that it works in. [`sweep`]
+//! applies the rule to one tile. [`free_space`] knows the cells that are
 //! not whole, and the rest supply random numbers.
 
 mod blocks;
@@ -17,7 +17,6 @@ mod setting;
 mod sweep;
 #[cfg(test)]
 mod tests;
-mod tile_grid;
 
 use std::sync::Arc;
 
@@ -27,17 +26,20 @@ use self::patch::Cell;
 use self::rule::Workspace;
 use self::setting::Setting;
 use self::sweep::{LOOK_AHEAD, Sweep};
-use self::tile_grid::{FIRST_MARGIN, TileGrid};
 use super::lattice::axis::{Axis, length};
+use super::tile_grid::{TileGrid, equal_parts};
 use crate::engine::{Advance, Engine, Estimate, Output, Tiling, Worker};
 use crate::error::Error;
 use crate::progress::Progress;
 use crate::samples::Samples;
 use crate::spec::checked::Spec;
-use crate::spec::{density, limits};
+use crate::spec::limits;
 
-/// About the memory that cutting a shape takes.
-const BYTES_PER_RADIUS_OF_OUTLINE: f64 = 700.0;
+/// The side of a square tile, in cells. The work repeated round its edge is a few per cent.
+const TILE_SIDE: i64 = 256;
+
+/// The margin that a tile starts with. It doubles whenever a dependency leads beyond it.
+const FIRST_MARGIN: i64 = 24;
 
 /// How many of a cell's numbers have digits of their own at a high precision, rounded up.
 const NUMBERS_PER_CELL: f64 = 4.0;
@@ -46,41 +48,34 @@ const NUMBERS_PER_CELL: f64 = 4.0;
 pub(super) struct Deterministic<T> {
     spec: Arc<Spec<T>>,
     axes: [Axis<T>; 2],
-    grid: TileGrid,
+    grid: TileGrid<2>,
 }
 
 impl<T: Real> Deterministic<T> {
     pub(super) fn new(spec: &Arc<Spec<T>>) -> Self {
         let axes = setting::axes(spec);
-        let cells = std::array::from_fn(|i| match &spec.window {
-            Some(window) => axes[i].cells_between(&window.low[i], &window.high[i]),
-            None => axes[i].cells(),
-        });
-        Self { spec: spec.clone(), axes, grid: TileGrid::new(cells) }
+        let cells = std::array::from_fn(|i| axes[i].wanted_cells(spec, i));
+
+        let [columns, rows] = cells.each_ref().map(length);
+        let tile_size = [tile_side(columns, rows), tile_side(rows, columns)];
+        Self { spec: spec.clone(), axes, grid: TileGrid::new(cells, tile_size) }
     }
 
-    fn estimate_for(&self, grid: &TileGrid) -> Estimate {
-        let Self { spec, axes, .. } = self;
-
-        let sides = [0, 1].map(|i| length(&grid.cells[i]) as f64 * axes[i].side.to_f64());
-        let has_walls = spec.window.is_none() && axes[0].period().is_none();
-        let mut points = density::points_in_box(&sides, has_walls).min(grid.cell_count());
-        let mut shared_bytes = 0.0;
-
-        if let Some(shape) = &spec.shape {
-            let radius = spec.radius.to_f64();
-            let perimeter = shape.perimeter() / radius;
-            points =
-                points.min(density::points_in_shape(shape.area() / radius / radius, perimeter));
-            shared_bytes = BYTES_PER_RADIUS_OF_OUTLINE * perimeter;
-        }
-
+    fn estimate_for(&self, grid: &TileGrid<2>) -> Estimate {
         let [width, height] = grid.tile_size.map(|side| (side + 2 * LOOK_AHEAD) as f64);
-        let digits = NUMBERS_PER_CELL * limits::bytes_per_number(spec.radius.precision());
+        let digits = NUMBERS_PER_CELL * limits::bytes_per_number(self.spec.radius.precision());
         let bytes_per_worker = width * height * (size_of::<Cell<T>>() as f64 + digits);
 
-        Estimate { points, tiles: grid.tile_count(), shared_bytes, bytes_per_worker }
+        Estimate { bytes_per_worker, ..grid.estimate(&self.spec, &self.axes) }
     }
+}
+
+/// The side of equal tiles along an axis with this many cells, given the number `across` it. In a
+/// strip tiles are longer, so that with their margins they are as large as square ones.
+fn tile_side(cells: i64, across: i64) -> i64 {
+    let with_margins = |side: i64| side.min(TILE_SIDE) + 2 * FIRST_MARGIN;
+    let longest = with_margins(TILE_SIDE).pow(2) / with_margins(across) - 2 * FIRST_MARGIN;
+    equal_parts(cells, longest)
 }
 
 impl<T: Real> Engine<T> for Deterministic<T> {
@@ -90,12 +85,7 @@ impl<T: Real> Engine<T> for Deterministic<T> {
 
     fn start(&self, _: &Progress) -> Result<Output<T>, Error> {
         let setting = Setting::new(&self.spec);
-
-        let mut grid = self.grid.clone();
-        grid.keep_tiles_in(&setting.free_space);
-        if grid.tile_count() == 0 && self.spec.window.is_none() {
-            return Err(Error::EmptyShape);
-        }
+        let grid = self.grid.within(setting.free_space.shape.as_ref(), &self.spec)?;
 
         let estimate = self.estimate_for(&grid);
         Ok(Output::Tiled(Arc::new(Started { spec: self.spec.clone(), setting, grid, estimate })))
@@ -106,13 +96,17 @@ impl<T: Real> Engine<T> for Deterministic<T> {
 struct Started<T> {
     spec: Arc<Spec<T>>,
     setting: Setting<T>,
-    grid: TileGrid,
+    grid: TileGrid<2>,
     estimate: Estimate,
 }
 
 impl<T: Real> Tiling<T> for Started<T> {
     fn estimate(&self) -> Estimate {
         self.estimate
+    }
+
+    fn tile_count(&self) -> u64 {
+        self.grid.tile_count()
     }
 
     fn worker(self: Arc<Self>) -> Box<dyn Worker<T>> {

@@ -6,7 +6,7 @@ use super::draws::Draws;
 use super::free_space::FreeSpace;
 use crate::algorithm::Algorithm;
 use crate::engines::lattice::Lattice;
-use crate::engines::lattice::axis::Axis;
+use crate::engines::lattice::axis::{Axis, MAX_SIDE};
 use crate::spec::checked::Spec;
 
 /// The cells, what there is of each, and their random numbers.
@@ -43,9 +43,5 @@ impl<T: Real> Setting<T> {
 
 /// The grid over a job's domain.
 pub(super) fn axes<T: Real>(spec: &Spec<T>) -> [Axis<T>; 2] {
-    let radius = &spec.radius;
-    std::array::from_fn(|i| match &spec.bounds {
-        Some(bounds) => Axis::bounded(&bounds.origin[i], &bounds.size[i], bounds.periodic, radius),
-        None => Axis::endless(radius),
-    })
+    std::array::from_fn(|i| Axis::of_job(spec, i, MAX_SIDE))
 }

@@ -8,8 +8,10 @@ use std::ops::Range;
 use geom::Real;
 
 use super::neighbours::REACH;
+use crate::spec::checked::Spec;
+use crate::spec::domain::Bounds;
 
-/// The longest side of a cell, in radii. It is exact in 8 bits and just under √½, so the diagonal is
+/// The longest side of a cell in the plane, in radii. It is exact in 8 bits and just under √½, so the diagonal is
 /// shorter than the radius by far more than rounding, at any precision.
 pub(crate) const MAX_SIDE: f64 = 181.0 / 256.0;
 
@@ -28,7 +30,8 @@ const OUT_OF_REACH: f64 = 2.0;
 
 /// Equal cells along a side of a box, or without end.
 ///
-/// Three or more cells are each wider than half a radius, so a disk reaches at most two cells away.
+/// In the plane, three or more cells are each wider than half a radius, so a disk reaches at most two
+/// cells away.
 #[derive(Clone, Debug)]
 pub(crate) struct Axis<T> {
     /// A cell's side, in radii.
@@ -65,9 +68,20 @@ pub(crate) struct Location<T> {
 }
 
 impl<T: Real> Axis<T> {
+    /// One axis of a job's domain, in cells of at most `max_side` radii.
+    pub(crate) fn of_job(spec: &Spec<T>, axis: usize, max_side: f64) -> Self {
+        let radius = &spec.radius;
+        match &spec.bounds {
+            Some(Bounds { origin, size, periodic }) => {
+                Self::bounded(&origin[axis], &size[axis], *periodic, radius, max_side)
+            }
+            None => Self::endless(radius, max_side),
+        }
+    }
+
     /// The longest cells, from zero and without end.
-    pub(crate) fn endless(radius: &T) -> Self {
-        let side = radius.like(MAX_SIDE);
+    fn endless(radius: &T, max_side: f64) -> Self {
+        let side = radius.like(max_side);
         Self {
             pitch: side.clone() * radius,
             pitch_remainder: radius.like(0.0),
@@ -79,9 +93,15 @@ impl<T: Real> Axis<T> {
     }
 
     /// As few equal cells as fill the side of a box.
-    pub(crate) fn bounded(origin: &T, length: &T, periodic: bool, radius: &T) -> Self {
+    pub(crate) fn bounded(
+        origin: &T,
+        length: &T,
+        periodic: bool,
+        radius: &T,
+        max_side: f64,
+    ) -> Self {
         let length_in_radii = length.clone() / radius;
-        let cells = (length_in_radii.to_f64() / MAX_SIDE - SPARE_CELL).ceil().max(1.0);
+        let cells = (length_in_radii.to_f64() / max_side - SPARE_CELL).ceil().max(1.0);
         let count = T::exactly(cells);
 
         // A fused multiply-add gives the remainder of the division exactly.
@@ -126,14 +146,16 @@ impl<T: Real> Axis<T> {
         }
     }
 
-    /// The cells of the box that may have a point in [`low`, `high`), allowing for rounding.
-    pub(crate) fn cells_between(&self, low: &T, high: &T) -> Range<i64> {
+    /// The cells that may have a point which a job wants, allowing for rounding.
+    pub(crate) fn wanted_cells(&self, spec: &Spec<T>, axis: usize) -> Range<i64> {
+        let Some(window) = &spec.window else { return self.cells() };
+
         // Dividing first keeps a window far from the box from overflowing.
         let origin = self.origin.clone() / &self.pitch;
         let in_cells = |x: &T| (x.clone() / &self.pitch - &origin).to_f64();
 
-        let start = (in_cells(low) - WINDOW_SLACK).floor() as i64;
-        let end = (in_cells(high) + WINDOW_SLACK).ceil() as i64;
+        let start = (in_cells(&window.low[axis]) - WINDOW_SLACK).floor() as i64;
+        let end = (in_cells(&window.high[axis]) + WINDOW_SLACK).ceil() as i64;
         intersection(&(start..end), &self.cells())
     }
 
@@ -146,19 +168,24 @@ impl<T: Real> Axis<T> {
         }
     }
 
-    /// Where a coordinate is, if a disk there can reach the box; on a torus, where each image is that
-    /// can. A coordinate beyond a wall counts as in the cell at that wall.
-    pub(crate) fn locate(&self, coordinate: f64) -> impl Iterator<Item = Location<T>> {
+    /// Where a coordinate is, if a disk there can reach the box. One beyond a wall counts as in the
+    /// cell at that wall.
+    pub(crate) fn nearest_cell(&self, coordinate: f64) -> Option<Location<T>> {
         let coordinate = self.onto_torus(coordinate);
         let cells = intersection(&self.cells(), &(-FAR..FAR));
         let cell = (self.in_cells(coordinate).floor() as i64).clamp(cells.start, cells.end - 1);
 
         let Corner { rounded, correction } = self.corner(cell);
         let offset = (T::exactly(coordinate) - rounded - correction) / &self.radius;
+        (offset.abs() < T::exactly(OUT_OF_REACH)).then_some(Location { cell, offset })
+    }
 
-        let is_in_reach = offset.abs() < T::exactly(OUT_OF_REACH);
-        let copies = is_in_reach.then(|| self.copies_near_the_box(cell)).into_iter().flatten();
-        copies.map(move |cell| Location { cell, offset: offset.clone() })
+    /// The same, and on a torus in the plane where each image is that can reach the box.
+    pub(crate) fn locate(&self, coordinate: f64) -> impl Iterator<Item = Location<T>> {
+        self.nearest_cell(coordinate).into_iter().flat_map(|Location { cell, offset }| {
+            self.copies_near_the_box(cell)
+                .map(move |cell| Location { cell, offset: offset.clone() })
+        })
     }
 
     /// A cell of the box, and those of its copies round a torus from which a disk reaches the box.

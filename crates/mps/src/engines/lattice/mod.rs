@@ -8,6 +8,8 @@ use geom::{Point, Real, Region};
 
 use self::axis::Axis;
 use self::neighbours::{NEAREST_FIRST, Neighbour};
+use crate::polygon::cutting::{self, CutShape};
+use crate::polygon::shape::Shape;
 
 /// How a cell sees one of its neighbours.
 #[derive(Clone, Debug)]
@@ -120,6 +122,16 @@ impl Lattice<f64> {
             up.coordinate(&up.corner(row), &point.y),
         ]
     }
+}
+
+/// Lays a shape over the cells of two axes.
+pub(super) fn cut<T: Real>(axes: &[Axis<T>], shape: &Shape) -> CutShape<T> {
+    let [across, up] = axes else { unreachable!("a shape is in the plane") };
+    let sides = Point::new(across.side.clone(), up.side.clone());
+    let in_cells = |[x, y]: [f64; 2]| [across.in_cells(x), up.in_cells(y)];
+
+    let edges = shape.edges().map(|edge| edge.map(in_cells));
+    cutting::cut(edges, &sides, shape.sliver_width() / across.radius.to_f64())
 }
 
 /// A point in single precision, for the filters that err on the safe side.

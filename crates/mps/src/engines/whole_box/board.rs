@@ -2,11 +2,11 @@
 
 use geom::{Point, Region};
 
-use super::memory::in_huge_pages;
 use super::run::Run;
 use crate::engines::lattice::cover::{FULL, Stamp};
 use crate::engines::lattice::neighbours::{Neighbours, nearest_first};
 use crate::engines::lattice::{Lattice, to_f32};
+use crate::engines::memory::in_huge_pages;
 
 #[derive(Clone, Copy)]
 struct Cell {

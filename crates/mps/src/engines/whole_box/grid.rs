@@ -7,9 +7,9 @@ use std::array::from_fn;
 
 use geom::Real;
 
-use super::memory::{in_huge_pages, prefetch};
 use super::run::{Run, Task};
-use super::stencil::{Block, GridAxis, RANGE, stencil};
+use crate::engines::memory::{in_huge_pages, prefetch};
+use crate::engines::stencil::{Block, CellSet, GridAxis, RANGE, stencil};
 
 /// The most dimensions in which a grid is of use. Beyond them nearly all its cells are empty.
 pub(crate) const MAX_GRID_DIMENSION: usize = 5;
@@ -61,8 +61,7 @@ pub(crate) struct Grid<const D: usize> {
     strides: [usize; D],
     periodic: bool,
     samples: Vec<[f64; D]>,
-    /// One bit for each cell, so that samples are found without touching the empty cells.
-    occupied: Vec<u8>,
+    occupied: CellSet,
     stencil: Vec<Block>,
 }
 
@@ -97,8 +96,7 @@ impl<const D: usize> Grid<D> {
             strides,
             periodic: task.periodic,
             samples: in_huge_pages(vec![[0.0; D]; total]),
-            // The last row is read a word at a time.
-            occupied: vec![0; total / 8 + 8],
+            occupied: CellSet::new(total),
             stencil: stencil(&axes),
         }
     }
@@ -135,7 +133,7 @@ impl<const D: usize> Grid<D> {
 
     #[inline(always)]
     pub(crate) fn is_occupied(&self, cell: usize) -> bool {
-        self.occupied[cell / 8] >> (cell % 8) & 1 == 1
+        self.occupied.contains(cell)
     }
 
     /// Takes a dart in the box as a sample unless a disk covers it, and says whether it did.
@@ -185,7 +183,7 @@ impl<const D: usize> Grid<D> {
 
     /// Stores a sample, and its images along the axes from `first_axis` on.
     fn store(&mut self, cell: usize, sample: [f64; D], place: [usize; D], first_axis: usize) {
-        self.occupied[cell / 8] |= 1 << (cell % 8);
+        self.occupied.insert(cell);
         self.samples[cell] = sample;
 
         for axis in first_axis..D {
@@ -233,17 +231,7 @@ impl<const D: usize> Grid<D> {
     /// The samples in a block of the stencil round a cell.
     #[inline(always)]
     fn samples_in(&self, block: &Block, cell: usize) -> impl Iterator<Item = &[f64; D]> {
-        let width = 2 * self.padding[0] + 1;
-        let row_mask = (1 << width) - 1;
-
-        let mut bits = 0;
-        for &row_start in &block.row_starts {
-            let first = cell.wrapping_add_signed(row_start);
-            let bytes = self.occupied[first / 8..].first_chunk().expect("the bits are padded");
-            let row = u32::from_le_bytes(*bytes) >> (first % 8) & row_mask;
-            bits = bits << width | u64::from(row);
-        }
-        bits &= block.mask;
+        let mut bits = block.members(&self.occupied, cell);
 
         std::iter::from_fn(move || {
             if bits == 0 {

@@ -3,9 +3,7 @@
 
 pub(super) mod board;
 pub(super) mod grid;
-pub(super) mod memory;
 pub(super) mod run;
-mod stencil;
 pub(super) mod weights;
 
 use geom::Real;
@@ -61,7 +59,7 @@ impl<T: Real, F: Filler> Engine<T> for WholeBox<F> {
         let points = self.task.expected_points;
         let result_bytes = points * self.task.bytes_per_point() * HEADROOM;
         let shared_bytes = self.filler.working_bytes(&self.task) + result_bytes;
-        Estimate { points, tiles: 1, shared_bytes, bytes_per_worker: 0.0 }
+        Estimate { points, tiles_at_once: 1, shared_bytes, bytes_per_worker: 0.0 }
     }
 
     fn start(&self, progress: &Progress) -> Result<Output<T>, Error> {

@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::counts::Counts;
 use crate::engines::lattice::Lattice;
-use crate::engines::lattice::axis::Axis;
+use crate::engines::lattice::axis::{Axis, MAX_SIDE};
 use crate::error::Error;
 use crate::progress::Progress;
 use crate::samples::Samples;
@@ -59,7 +59,9 @@ impl Task {
 
     /// The grid that Deterministic-MPS uses, in radii.
     pub(in crate::engines) fn lattice(&self) -> Lattice<f64> {
-        Lattice::new([0, 1].map(|i| Axis::bounded(&0.0, &self.sides[i], self.periodic, &1.0)))
+        Lattice::new(
+            [0, 1].map(|i| Axis::bounded(&0.0, &self.sides[i], self.periodic, &1.0, MAX_SIDE)),
+        )
     }
 }
 

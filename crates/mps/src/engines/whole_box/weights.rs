@@ -1,6 +1,6 @@
 //! Picking an item in proportion to a weight that changes.
 
-use super::memory::in_huge_pages;
+use crate::engines::memory::in_huge_pages;
 
 /// Children to a node: one cache line of weights.
 const FAN: usize = 8;

@@ -17,7 +17,8 @@ pub(crate) fn in_huge_pages<T>(items: Vec<T>) -> Vec<T> {
     #[cfg(target_os = "linux")]
     {
         const HUGE_PAGE: usize = 1 << 21;
-        let (start, bytes) = (items.as_ptr().cast::<u8>(), items.capacity() * size_of::<T>());
+        let start = items.as_ptr().cast::<u8>();
+        let bytes = items.capacity() * size_of::<T>();
         let skipped = start.align_offset(HUGE_PAGE);
         if let Some(length) = bytes.checked_sub(skipped).filter(|&length| length >= HUGE_PAGE) {
             let first_page = start.wrapping_add(skipped).cast_mut().cast();

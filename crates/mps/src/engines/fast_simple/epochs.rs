@@ -1,0 +1,309 @@
+//! Running the epochs on one patch, until nothing is live.
+//!
+//! What is live starts in one of two forms, [`Planar`] or [`Shallow`], and ends in a third,
+//! [`Deep`]. Each drops only what is surely covered, so which of them holds a box changes no point.
+
+use std::ops::Range;
+
+use super::deep::Deep;
+use super::draws::{DIGIT_BITS, Keys};
+use super::patch::Patch;
+use super::piece::Piece;
+use super::planar::Planar;
+use super::samples::Sample;
+use super::setting::Setting;
+use super::shallow::Shallow;
+use super::space::{Dart, Epoch};
+use super::vector::Instructions;
+use crate::counts::Counts;
+use crate::engines::stencil::CellSet;
+use crate::error::Error;
+
+/// Where the slices of the first epoch end, as leading digits of the time.
+const SLICE_ENDS: [u32; 2] = [1 << (DIGIT_BITS - 3), 1 << DIGIT_BITS];
+
+/// About the share of the work that is left after each epoch, as a share of that before it.
+const WORK_LEFT: f64 = 0.65;
+
+/// How a patch is worked on. None of it changes the points.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Method {
+    pub(super) instructions: Instructions,
+    /// Whether a tile's passes are shared among the threads.
+    pub(super) uses_threads: bool,
+}
+
+/// The part of the work that only the plane has. In other dimensions there is none.
+pub(super) trait Flat<const D: usize>: Default + Send + Sync + 'static {
+    /// Starts on a patch, and says whether it will take whole cells.
+    fn start(&mut self, _patch: &Patch<'_, D>, _first_epoch: &Epoch<D>) -> bool {
+        false
+    }
+
+    fn add_cells(&mut self, _columns: Range<usize>, _row: &[usize; D]) {}
+
+    fn is_empty(&self) -> bool {
+        true
+    }
+
+    /// Hands its boxes over unless it can do this epoch.
+    fn hand_over_if_unable(
+        &mut self,
+        _patch: &Patch<'_, D>,
+        _epoch: &Epoch<D>,
+        _keys: &mut Keys<D>,
+        _to: &mut Deep<D>,
+    ) {
+    }
+
+    /// Does an epoch, and settles `others` among its own darts. Returns how many it drew.
+    fn run(
+        &mut self,
+        _: Instructions,
+        _: &mut Patch<'_, D>,
+        _: &Epoch<D>,
+        _: &mut Keys<D>,
+        _others: &mut Vec<Dart<D>>,
+    ) -> u64 {
+        0
+    }
+
+    /// Adds the samples of some cells in one row of the tile. Their times are wanted if `has_times`.
+    fn collect(
+        _: Instructions,
+        patch: &Patch<'_, D>,
+        cells: &[u32],
+        _has_times: bool,
+        samples: &mut Vec<Sample<D>>,
+    ) {
+        samples.extend(cells.iter().map(|&cell| patch.sample(cell as usize)));
+    }
+}
+
+impl<const D: usize> Flat<D> for () {}
+
+impl Flat<2> for Planar {
+    fn start(&mut self, patch: &Patch<'_, 2>, first_epoch: &Epoch<2>) -> bool {
+        self.clear();
+        Self::suits(patch, first_epoch)
+    }
+
+    fn add_cells(&mut self, columns: Range<usize>, row: &[usize; 2]) {
+        self.add_cells(columns, row[1]);
+    }
+
+    fn is_empty(&self) -> bool {
+        self.is_empty()
+    }
+
+    fn hand_over_if_unable(
+        &mut self,
+        patch: &Patch<'_, 2>,
+        epoch: &Epoch<2>,
+        keys: &mut Keys<2>,
+        to: &mut Deep<2>,
+    ) {
+        if self.is_empty() || Self::prepare(patch, epoch, keys).is_some() {
+            return;
+        }
+
+        // The boxes of a cell are side by side in the list.
+        let level = epoch.number - 1;
+        let cell =
+            |position: &[u32; 2]| patch.layout.cell(&position.map(|x| (x >> level) as usize));
+        for boxes in self.drain().chunk_by(|a, b| cell(a) == cell(b)) {
+            to.add_boxes(
+                cell(&boxes[0]),
+                boxes
+                    .iter()
+                    .map(|position| position.map(|x| u64::from(x % (1 << level))))
+                    .collect(),
+            );
+        }
+    }
+
+    fn run(
+        &mut self,
+        instructions: Instructions,
+        patch: &mut Patch<'_, 2>,
+        epoch: &Epoch<2>,
+        keys: &mut Keys<2>,
+        others: &mut Vec<Dart<2>>,
+    ) -> u64 {
+        let prepared = Self::prepare(patch, epoch, keys).expect("it has kept its boxes");
+        self.run(instructions, patch, &prepared, others)
+    }
+
+    fn collect(
+        instructions: Instructions,
+        patch: &Patch<'_, 2>,
+        cells: &[u32],
+        has_times: bool,
+        samples: &mut Vec<Sample<2>>,
+    ) {
+        Self::collect(instructions, patch, cells, has_times, samples);
+    }
+}
+
+/// All that is live in a patch.
+pub(super) struct Live<'a, const D: usize, F> {
+    flat: &'a mut F,
+    shallow: Option<Shallow<D>>,
+    deep: Deep<D>,
+    method: Method,
+    keys: Keys<D>,
+    /// The darts that wait to be settled, apart from those of `flat`.
+    darts: Vec<Dart<D>>,
+    drawn: u64,
+}
+
+impl<'a, const D: usize, F: Flat<D>> Live<'a, D, F> {
+    /// Makes all of the domain in a patch live.
+    pub(super) fn new(
+        setting: &Setting<D>,
+        patch: &Patch<'_, D>,
+        flat: &'a mut F,
+        method: Method,
+    ) -> Self {
+        let space = &setting.space;
+        let first_epoch = space.epochs().next().expect("the epochs have no end");
+        let is_flat = flat.start(patch, &first_epoch);
+
+        let mut deep = Deep::new(space);
+        let mut for_shallow: Option<CellSet> = None;
+
+        let mut add_whole_cells = |columns: Range<usize>, row: &[usize; D]| {
+            if is_flat && !patch.has_kept() {
+                return flat.add_cells(columns, row);
+            }
+
+            // The planar passes know nothing of kept points, so they get no cell that one reaches.
+            let first = patch.layout.cell(row) as usize;
+            for column in columns {
+                if is_flat && !patch.is_near_kept((first + column) as u32) {
+                    flat.add_cells(column..column + 1, row);
+                } else {
+                    let empty = || CellSet::new(patch.layout.cell_count() as usize);
+                    for_shallow.get_or_insert_with(empty).insert(first + column);
+                }
+            }
+        };
+
+        let along = &patch.layout.spans[0];
+        for mut row in patch.layout.rows(|span| span.live.clone()) {
+            row[0] = 0;
+            let Some(shape) = &setting.shape else {
+                add_whole_cells(along.live.clone(), &row);
+                continue;
+            };
+
+            let row_in_grid = patch.layout.spans[D - 1].cell_at(row[D - 1]);
+            let place = |column: i64| (column - along.cell_at(0)) as usize;
+            for span in shape.spans(row_in_grid, along.cells.clone()) {
+                let mut first_whole = span.start;
+                for (column, trapezoids) in shape.cut_cells(row_in_grid, span.clone()) {
+                    add_whole_cells(place(first_whole)..place(column), &row);
+                    let cell = patch.layout.cell(&row) + place(column) as u32;
+                    deep.add_pieces(cell, Piece::roots(trapezoids).collect());
+                    first_whole = column + 1;
+                }
+                add_whole_cells(place(first_whole)..place(span.end), &row);
+            }
+        }
+
+        let shallow = for_shallow
+            .map(|cells| Shallow::new(patch, &cells, method.instructions, method.uses_threads));
+        Self {
+            flat,
+            shallow,
+            deep,
+            method,
+            keys: Keys::new(space.seed),
+            darts: Vec::new(),
+            drawn: 0,
+        }
+    }
+
+    /// Runs epoch after epoch, until nothing is live or the patch has failed. `report` hears about
+    /// what share of the work is done.
+    pub(super) fn run(
+        mut self,
+        patch: &mut Patch<'_, D>,
+        report: &dyn Fn(f64) -> Result<(), Error>,
+    ) -> Result<Counts, Error> {
+        let mut counts = Counts::default();
+        let mut work_left = 1.0;
+
+        for epoch in patch.space.epochs() {
+            if patch.has_failed
+                || (self.flat.is_empty() && self.shallow.is_none() && self.deep.is_empty())
+            {
+                break;
+            }
+            self.run_epoch(patch, &epoch, &|| report(1.0 - work_left))?;
+
+            counts.levels += 1;
+            work_left *= WORK_LEFT;
+            report(1.0 - work_left)?;
+        }
+
+        counts.darts = self.drawn;
+        counts.rejections = self.drawn - patch.sample_count as u64 - patch.doubtful_darts;
+        Ok(counts)
+    }
+
+    fn run_epoch(
+        &mut self,
+        patch: &mut Patch<'_, D>,
+        epoch: &Epoch<D>,
+        cancel: &dyn Fn() -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        self.flat.hand_over_if_unable(patch, epoch, &mut self.keys, &mut self.deep);
+        if let Some(shallow) = self.shallow.take_if(|shallow| !shallow.suits(patch, epoch)) {
+            shallow.hand_over(patch, epoch, &mut self.deep);
+        }
+
+        match &mut self.shallow {
+            Some(shallow) if epoch.number > 0 => {
+                self.drawn += shallow.throw_later(patch, epoch, &mut self.darts, cancel)?;
+            }
+            Some(shallow) => {
+                // An epoch can be cut into slices only if all its darts come from there.
+                let is_alone = self.flat.is_empty() && self.deep.is_empty();
+                let ends =
+                    if is_alone { &SLICE_ENDS[..] } else { &SLICE_ENDS[SLICE_ENDS.len() - 1..] };
+
+                let mut start = 0;
+                for &end in ends {
+                    settle(&mut self.darts, patch, epoch);
+                    self.drawn +=
+                        shallow.throw_first(patch, epoch, start..end, &mut self.darts, cancel)?;
+                    start = end;
+                }
+            }
+            None => {}
+        }
+        self.drawn += self.deep.throw(patch, epoch, &mut self.darts);
+
+        if self.flat.is_empty() {
+            settle(&mut self.darts, patch, epoch);
+        } else {
+            self.drawn += self.flat.run(
+                self.method.instructions,
+                patch,
+                epoch,
+                &mut self.keys,
+                &mut self.darts,
+            );
+        }
+        Ok(())
+    }
+}
+
+/// Settles the darts that wait, in order of time.
+fn settle<const D: usize>(darts: &mut Vec<Dart<D>>, patch: &mut Patch<'_, D>, epoch: &Epoch<D>) {
+    if !darts.is_empty() {
+        patch.settle_free(darts, epoch);
+        darts.clear();
+    }
+}

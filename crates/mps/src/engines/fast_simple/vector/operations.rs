@@ -1,0 +1,93 @@
+//! What each vector operation does.
+
+use super::super::philox::Key;
+
+pub(in super::super) const LANES: usize = 8;
+
+pub(in super::super) type Lanes<T = u32> = [T; LANES];
+
+/// A set of lanes, with a bit for each.
+pub(in super::super) type Mask = u8;
+
+/// The coarse places of the samples in four rows of four cells.
+pub(in super::super) type Block<'a> = [&'a [[i16; 2]; 4]; 4];
+
+/// A number for x and one for y, in the low and the high half of a word.
+pub(in super::super) type Pair = u32;
+
+/// From the middle of a block's first cell but one to the corner of each, in coarse units. A place
+/// is measured from there, so it is in the square between the middles of the four central cells.
+pub(in super::super) const CELL_CORNERS: [i16; 4] = [-12288, -4096, 4096, 12288];
+
+/// What a squared distance loses to fit 16 bits.
+pub(in super::super) const DROPPED_BITS: i32 = 11;
+
+/// Makes the lanes from a function of their numbers.
+#[inline(always)]
+pub(in super::super) fn lanes<T: Copy + Default>(value: impl Fn(usize) -> T) -> Lanes<T> {
+    let mut lanes = [T::default(); LANES];
+    for (lane, slot) in lanes.iter_mut().enumerate() {
+        *slot = value(lane);
+    }
+    lanes
+}
+
+/// The first `count` lanes, or all if there are fewer.
+#[inline(always)]
+pub(in super::super) fn first_lanes(count: usize) -> Mask {
+    ((1u32 << count.min(LANES)) - 1) as Mask
+}
+
+/// The numbers of the lanes in a set, in order.
+#[inline(always)]
+pub(in super::super) fn members(mut mask: Mask) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        if mask == 0 {
+            return None;
+        }
+        let lane = mask.trailing_zeros() as usize;
+        mask &= mask - 1;
+        Some(lane)
+    })
+}
+
+pub(in super::super) trait Vector: Copy {
+    /// Runs `work` in a function of its own, compiled for these instructions as far as it is inlined.
+    /// A tight loop then has the registers to itself.
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T;
+
+    /// Philox's block for the counter in each lane.
+    fn philox(self, key: &Key, counters: [Lanes; 4]) -> [Lanes; 4];
+
+    /// The lanes that are under a bound.
+    fn below(self, values: Lanes, bound: u32) -> Mask;
+
+    /// The same for floating-point numbers.
+    fn below_f32(self, values: Lanes<f32>, bound: f32) -> Mask;
+
+    /// Which of eight vectors have any lane that is under its bound.
+    fn any_below_f32(self, vectors: [Lanes<f32>; LANES], bounds: Lanes<f32>) -> Mask;
+
+    /// Moves the lanes of a set to the front, in order. What follows them is unspecified.
+    fn compress(self, mask: Mask, values: Lanes) -> Lanes;
+
+    /// The squared distance from a place to the nearest sample of a block, without its lowest
+    /// [`DROPPED_BITS`], or else the largest number that there is. Each difference is first multiplied
+    /// by its `scale` over 2¹⁵, and rounded.
+    fn nearest_squared(self, block: Block<'_>, place: Pair, scale: Pair) -> u16;
+
+    /// Whether any cell of a block holds this pair.
+    fn contains(self, block: Block<'_>, pair: Pair) -> bool;
+
+    /// Which quarters of the box round a place have no sample of a block within a squared distance
+    /// `bound` of all their corners. Bit 0 of a quarter's number is its half along x, and bit 1 along
+    /// y. Differences are scaled as above, and `half` is half of a quarter's side after scaling.
+    fn live_quarters(
+        self,
+        block: Block<'_>,
+        place: Pair,
+        scale: Pair,
+        half: Pair,
+        bound: i32,
+    ) -> u8;
+}

@@ -1,0 +1,139 @@
+//! The operations in 128-bit vectors, which `wide` maps to SSE2, NEON or WebAssembly's.
+
+use wide::bytemuck::cast;
+use wide::{f32x4, i16x8, i32x4};
+
+use super::super::philox::{Key, philox};
+use super::operations::{Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, Mask, Pair, Vector};
+
+#[derive(Clone, Copy)]
+pub(super) struct Portable;
+
+impl Vector for Portable {
+    #[inline(never)]
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[inline(never)]
+    fn philox(self, key: &Key, counters: [Lanes; 4]) -> [Lanes; 4] {
+        let mut words = [[0; LANES]; 4];
+        for lane in 0..LANES {
+            let [a, b, c, d] = &counters;
+            let block = philox(key, [a[lane], b[lane], c[lane], d[lane]]);
+            for (word, value) in words.iter_mut().zip(block) {
+                word[lane] = value;
+            }
+        }
+        words
+    }
+
+    #[inline(always)]
+    fn below(self, values: Lanes, bound: u32) -> Mask {
+        // Flipping the top bit turns the order of unsigned numbers into that of signed ones.
+        let flip = i32x4::splat(i32::MIN);
+        let bound = i32x4::splat(bound as i32) ^ flip;
+        let [low, high]: [i32x4; 2] = cast(values);
+        ((low ^ flip).simd_lt(bound).to_bitmask() | (high ^ flip).simd_lt(bound).to_bitmask() << 4)
+            as Mask
+    }
+
+    #[inline(always)]
+    fn below_f32(self, values: Lanes<f32>, bound: f32) -> Mask {
+        let bound = f32x4::splat(bound);
+        let [low, high]: [f32x4; 2] = cast(values);
+        (low.simd_lt(bound).to_bitmask() | high.simd_lt(bound).to_bitmask() << 4) as Mask
+    }
+
+    #[inline(always)]
+    fn any_below_f32(self, vectors: [Lanes<f32>; LANES], bounds: Lanes<f32>) -> Mask {
+        let [low_bounds, high_bounds]: [f32x4; 2] = cast(bounds);
+        let mut mask = 0;
+        for (number, values) in vectors.into_iter().enumerate() {
+            let [low, high]: [f32x4; 2] = cast(values);
+            mask |=
+                Mask::from((low.simd_lt(low_bounds) | high.simd_lt(high_bounds)).to_bitmask() != 0)
+                    << number;
+        }
+        mask
+    }
+
+    #[inline(always)]
+    fn compress(self, mask: Mask, values: Lanes) -> Lanes {
+        let mut packed = values;
+        let mut count = 0;
+        for (lane, value) in values.into_iter().enumerate() {
+            packed[count % LANES] = value;
+            count += usize::from(mask >> lane & 1);
+        }
+        packed
+    }
+
+    #[inline(always)]
+    fn nearest_squared(self, block: Block<'_>, place: Pair, scale: Pair) -> u16 {
+        let mut nearest = i32x4::splat(i32::MAX);
+        for row in 0..4 {
+            let differences = differences(block, row, place, scale);
+            nearest = nearest.min(differences.dot(differences));
+        }
+        (nearest.reduce_min() >> DROPPED_BITS).min(u16::MAX.into()) as u16
+    }
+
+    #[inline(always)]
+    fn contains(self, block: Block<'_>, pair: Pair) -> bool {
+        let has = |row: usize| cast::<_, i32x4>(*block[row]).simd_eq(i32x4::splat(pair as i32));
+        (has(0) | has(1) | has(2) | has(3)).to_bitmask() != 0
+    }
+
+    #[inline(always)]
+    fn live_quarters(
+        self,
+        block: Block<'_>,
+        place: Pair,
+        scale: Pair,
+        half: Pair,
+        bound: i32,
+    ) -> u8 {
+        let half = splat(half);
+        let only_x = splat(0xFFFF);
+        let mut nearest = [i32x4::splat(i32::MAX); 4];
+
+        for row in 0..4 {
+            let differences = differences(block, row, place, scale);
+            let lower = (differences + half).abs() + half;
+            let upper = (differences - half).abs() + half;
+
+            let swap_x = (lower ^ upper) & only_x;
+            let farthest = [lower, lower ^ swap_x, upper ^ swap_x, upper];
+            for (nearest, corner) in nearest.iter_mut().zip(farthest) {
+                *nearest = nearest.min(corner.dot(corner));
+            }
+        }
+
+        let mut live = 0;
+        for (quarter, nearest) in nearest.into_iter().enumerate() {
+            live |= u8::from(!is_any_below(nearest, bound)) << quarter;
+        }
+        live
+    }
+}
+
+#[inline(always)]
+fn splat(pair: Pair) -> i16x8 {
+    cast([pair; 4])
+}
+
+/// From a place to each sample in one row of a block, scaled.
+#[inline(always)]
+fn differences(block: Block<'_>, row: usize, place: Pair, scale: Pair) -> i16x8 {
+    let [a, b, c, d] = CELL_CORNERS;
+    let y = CELL_CORNERS[row];
+    let to_corners = i16x8::from_array([a, y, b, y, c, y, d, y]) - splat(place);
+
+    cast::<_, i16x8>(*block[row]).saturating_add(to_corners).mul_scale_round(splat(scale))
+}
+
+#[inline(always)]
+fn is_any_below(values: i32x4, bound: i32) -> bool {
+    values.simd_lt(i32x4::splat(bound)).to_bitmask() != 0
+}

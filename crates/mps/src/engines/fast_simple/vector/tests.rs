@@ -1,0 +1,102 @@
+//! Each form of each operation against a plain twin.
+
+use std::array::from_fn;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::super::coarse::{CELL, EMPTY};
+use super::super::philox::{Key, philox};
+use super::operations::{CELL_CORNERS, DROPPED_BITS, LANES, Lanes, Vector, members};
+use super::{Instructions, Pass};
+
+struct Comparison;
+
+impl Pass for Comparison {
+    type Output = ();
+
+    fn run(self, vector: impl Vector) {
+        let mut random = ChaCha8Rng::seed_from_u64(1);
+        for _ in 0..5000 {
+            compare_lanes(vector, &mut random);
+            compare_blocks(vector, &mut random);
+        }
+    }
+}
+
+#[test]
+fn every_operation_does_what_its_plain_twin_does() {
+    Instructions::Portable.run(Comparison);
+    Instructions::fastest().run(Comparison);
+}
+
+fn compare_lanes(vector: impl Vector, random: &mut ChaCha8Rng) {
+    let key = &Key::new(random.random());
+    let counters: [Lanes; 4] = random.random();
+    let blocks = vector.philox(key, counters);
+    for lane in 0..LANES {
+        assert_eq!(blocks.map(|word| word[lane]), philox(key, counters.map(|word| word[lane])));
+    }
+
+    let values = counters[0];
+    let bound = values[random.random_range(0..LANES)];
+    let expected: Vec<usize> = (0..LANES).filter(|&lane| values[lane] < bound).collect();
+    assert!(members(vector.below(values, bound)).eq(expected.iter().copied()));
+
+    let as_float = |value: u32| (value >> 8) as f32;
+    let mask = vector.below_f32(values.map(as_float), as_float(bound));
+    assert!(members(mask).eq(expected.iter().copied()));
+
+    let vectors: [Lanes<f32>; LANES] = random.random();
+    let bounds = random.random::<Lanes<f32>>().map(|bound| bound / 4.0);
+    let has_any_below = |&number: &usize| (0..LANES).any(|i| vectors[number][i] < bounds[i]);
+    assert!(members(vector.any_below_f32(vectors, bounds)).eq((0..LANES).filter(has_any_below)));
+
+    let packed = vector.compress(mask, values);
+    assert!(expected.iter().zip(packed).all(|(&lane, value)| values[lane] == value));
+}
+
+fn compare_blocks(vector: impl Vector, random: &mut ChaCha8Rng) {
+    let in_cell =
+        |random: &mut ChaCha8Rng| -> [i16; 2] { from_fn(|_| random.random_range(0..CELL)) };
+    let rows: [[[i16; 2]; 4]; 4] = from_fn(|_| {
+        from_fn(|_| if random.random_bool(0.2) { in_cell(random) } else { [EMPTY; 2] })
+    });
+    let place = in_cell(random);
+    let scale: [i16; 2] = from_fn(|_| random.random_range(21_900..23_169));
+    let half: [i16; 2] = from_fn(|_| random.random_range(1..1449));
+    let bound = i32::from(CELL).pow(2);
+
+    // The squared distance to the nearest sample, from the corner that is farthest from it.
+    let nearest = |middle: [i16; 2], half: [i16; 2]| {
+        let to_sample = |cell: [usize; 2]| {
+            let along = |i: usize| {
+                let corner = i32::from(CELL_CORNERS[cell[i]] - place[i]);
+                let difference =
+                    (i32::from(rows[cell[1]][cell[0]][i]) + corner).min(i16::MAX.into());
+                let scaled = (difference * i32::from(scale[i]) + (1 << 14)) >> 15;
+                (scaled - i32::from(middle[i])).abs() + i32::from(half[i])
+            };
+            along(0).pow(2) + along(1).pow(2)
+        };
+        (0..16).map(|cell| to_sample([cell % 4, cell / 4])).min().unwrap()
+    };
+    let pair = |[x, y]: [i16; 2]| x as u32 | (y as u32) << 16;
+
+    let least = nearest([0; 2], [0; 2]) >> DROPPED_BITS;
+    let found = vector.nearest_squared(rows.each_ref(), pair(place), pair(scale));
+    assert_eq!(found, u16::try_from(least).unwrap_or(u16::MAX));
+
+    for wanted in [place, rows[random.random_range(0..4)][random.random_range(0..4)]] {
+        assert_eq!(
+            vector.contains(rows.each_ref(), pair(wanted)),
+            rows.as_flattened().contains(&wanted)
+        );
+    }
+
+    let live = vector.live_quarters(rows.each_ref(), pair(place), pair(scale), pair(half), bound);
+    for quarter in 0..4 {
+        let middle = from_fn(|i| if quarter >> i & 1 == 1 { half[i] } else { -half[i] });
+        assert_eq!(live >> quarter & 1 == 1, nearest(middle, half) >= bound);
+    }
+}
