@@ -59,16 +59,19 @@ pub(super) fn draw_first<T: Real>(
             let to_seam = lattice.axes[0].period().map_or(i64::MAX, |period| period - place[0]);
             let len = (to_seam.min(span.end - column) as usize).min(LANES);
 
-            draws.first_blocks(place, &mut blocks);
             let index = patch.index([column, row]);
+            column += len as i64;
+            if !(index..index + len).any(|cell| patch.is_undrawn(cell)) {
+                continue;
+            }
+
+            draws.first_blocks(place, &mut blocks);
             let run = Run { draws: *draws, blocks: &blocks, place, index, len };
 
             if !free_space.are_whole(place[1], place[0]..place[0] + len as i64) {
                 draw_in_partial_cells(setting, patch, &run);
             }
             draw_in_whole_cells(&lattice.sides, &mean_wait, patch, &run);
-
-            column += len as i64;
         }
     }
 }

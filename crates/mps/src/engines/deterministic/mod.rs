@@ -35,11 +35,11 @@ use crate::samples::Samples;
 use crate::spec::checked::Spec;
 use crate::spec::limits;
 
-/// The side of a square tile, in cells. The work repeated round its edge is a few per cent.
+/// The side of a square tile, in cells.
 const TILE_SIDE: i64 = 256;
 
-/// The margin that a tile starts with. It doubles whenever a dependency leads beyond it.
-const FIRST_MARGIN: i64 = 24;
+/// About how far beyond a small tile its dependencies lead, in cells. It decides the tiles' sizes.
+const USUAL_MARGIN: i64 = 24;
 
 /// How many of a cell's numbers have digits of their own at a high precision, rounded up.
 const NUMBERS_PER_CELL: f64 = 4.0;
@@ -73,8 +73,8 @@ impl<T: Real> Deterministic<T> {
 /// The side of equal tiles along an axis with this many cells, given the number `across` it. In a
 /// strip tiles are longer, so that with their margins they are as large as square ones.
 fn tile_side(cells: i64, across: i64) -> i64 {
-    let with_margins = |side: i64| side.min(TILE_SIDE) + 2 * FIRST_MARGIN;
-    let longest = with_margins(TILE_SIDE).pow(2) / with_margins(across) - 2 * FIRST_MARGIN;
+    let with_margins = |side: i64| side.min(TILE_SIDE) + 2 * USUAL_MARGIN;
+    let longest = with_margins(TILE_SIDE).pow(2) / with_margins(across) - 2 * USUAL_MARGIN;
     equal_parts(cells, longest)
 }
 
@@ -124,7 +124,11 @@ impl<T: Real> Worker<T> for TileMaker<T> {
         let Started { spec, setting, grid, .. } = &*self.shared;
         let cells_done = |cells: i64| advance(cells as f64 / grid.cell_count());
 
-        let sweep = Sweep::new(spec, setting, grid.tile(index));
-        sweep.run(FIRST_MARGIN, &mut self.workspace, &cells_done)
+        // Along a long edge, some dependency nearly always leads further.
+        let cells = grid.tile(index);
+        let is_long = cells.iter().any(|cells| length(cells) > 2 * USUAL_MARGIN);
+        let margin = if is_long { 2 * USUAL_MARGIN } else { USUAL_MARGIN };
+
+        Sweep::new(spec, setting, cells).run(margin, &mut self.workspace, &cells_done)
     }
 }

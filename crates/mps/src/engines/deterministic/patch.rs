@@ -83,17 +83,31 @@ pub(super) struct Patch<T> {
     stride: u32,
     /// From a cell's index to that of each neighbour.
     steps: [isize; Neighbour::SLOTS],
+    /// If the patch goes all round a torus, the index of the cell that each is a copy of; otherwise
+    /// empty. A copy is never drawn, so it counts as undecided and earlier until its original is asked.
+    originals: Vec<u32>,
 }
 
 impl<T: Real> Patch<T> {
     pub(super) fn new() -> Self {
-        Self { cells: Vec::new(), keys: Vec::new(), inner: [0..0, 0..0], stride: 0, steps: [0; _] }
+        Self {
+            cells: Vec::new(),
+            keys: Vec::new(),
+            inner: [0..0, 0..0],
+            stride: 0,
+            steps: [0; _],
+            originals: Vec::new(),
+        }
     }
 
     /// Starts afresh on `tile` and `margin` cells round it, keeping the storage.
     pub(super) fn reset(&mut self, setting: &Setting<T>, tile: &[Range<i64>; 2], margin: i64) {
         let live = setting.lattice.axes.each_ref().map(Axis::live_cells);
-        self.inner = [0, 1].map(|i| intersection(&widened(&tile[i], margin), &live[i]));
+        let goes_round = [0, 1].map(|i| setting.lattice.axes[i].period() == Some(length(&tile[i])));
+        self.inner = [0, 1].map(|i| {
+            let margin = if goes_round[i] { 0 } else { margin };
+            intersection(&widened(&tile[i], margin), &live[i])
+        });
 
         let [columns, rows] = self.inner.each_ref().map(|inner| widened(inner, REACH as i64));
         self.stride = length(&columns) as u32;
@@ -112,6 +126,18 @@ impl<T: Real> Patch<T> {
         if self.cells.len() < count {
             let blank = Cell::new(Point::new(T::zero(), T::zero()), T::zero(), [0; 4]);
             self.cells.resize(count, blank);
+        }
+
+        self.originals.clear();
+        if goes_round.contains(&true) {
+            let original = |axis: usize, cell: i64| {
+                if goes_round[axis] { setting.lattice.axes[axis].wrap(cell) } else { cell }
+            };
+            for row in rows {
+                for column in columns.clone() {
+                    self.originals.push(self.index([original(0, column), original(1, row)]) as u32);
+                }
+            }
         }
 
         for neighbour in NEAREST_FIRST {
@@ -144,7 +170,8 @@ impl<T: Real> Patch<T> {
 
     #[inline]
     pub(super) fn beside(&self, index: usize, neighbour: Neighbour) -> usize {
-        index.wrapping_add_signed(self.steps[neighbour.index()])
+        let other = index.wrapping_add_signed(self.steps[neighbour.index()]);
+        self.originals.get(other).map_or(other, |&original| original as usize)
     }
 
     #[inline]
@@ -216,17 +243,20 @@ impl<T: Real> Patch<T> {
         (undecided, earlier)
     }
 
-    /// Whether both cells are undecided and `first` is earlier. Ties go by row, then by column.
+    /// Whether both cells are undecided and `first`, which is that neighbour of `second`, is earlier.
     #[inline]
-    pub(super) fn blocks(&self, first: usize, second: usize) -> bool {
+    pub(super) fn blocks(&self, first: usize, neighbour: Neighbour, second: usize) -> bool {
         let key = self.keys[first];
         let other = self.keys[second];
-        key <= other && other != DECIDED && (key < other || self.is_earlier(first, second))
+        key <= other
+            && other != DECIDED
+            && (key < other || self.is_earlier(first, neighbour, second))
     }
 
+    /// Ties go by row and then by column, with a torus unrolled.
     #[cold]
-    fn is_earlier(&self, first: usize, second: usize) -> bool {
-        (&self.cells[first].time, first) < (&self.cells[second].time, second)
+    fn is_earlier(&self, first: usize, neighbour: Neighbour, second: usize) -> bool {
+        (&self.cells[first].time, self.steps[neighbour.index()]) < (&self.cells[second].time, 0)
     }
 }
 

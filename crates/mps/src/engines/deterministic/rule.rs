@@ -26,8 +26,8 @@
 //!   so three of them and that point would need more than a turn.
 //!
 //! So a cell is resampled at most eleven times, which is all that the code relies on. Mitchell 2022
-//! (section 4) gives the sharper bound of nine in all, from a lemma of Ebeida et al. 2011, and the
-//! tests hold every run to that.
+//! (section 4) gives the sharper bound of nine in all, from a lemma of Ebeida et al. 2011. The
+//! tests check the resamplings against that.
 
 use std::ops::Range;
 
@@ -121,7 +121,7 @@ impl<'a, T: Real> Process<'a, T> {
     fn wait_for(&mut self, neighbours: Neighbours, cell: usize) -> Result<(), OutOfPatch> {
         for neighbour in neighbours {
             let other = self.patch.beside(cell, neighbour);
-            while self.patch.blocks(other, cell) {
+            while self.patch.blocks(other, neighbour, cell) {
                 self.step(other)?;
             }
         }

@@ -14,7 +14,11 @@ use crate::error::Error;
 use crate::samples::{Column, Samples};
 use crate::spec::checked::Spec;
 
-/// How many rows ahead of the sweep the first candidates are drawn, and how far to each side.
+/// How many rows ahead of the sweep the first candidates are drawn. Few chains of waiting cells lead
+/// further, and drawing whole rows is cheaper than drawing when a cell is waited for.
+const ROWS_AHEAD: i64 = 32;
+
+/// How far to each side of a tile they are drawn.
 pub(super) const LOOK_AHEAD: i64 = 4;
 
 /// A tile that is being made.
@@ -82,7 +86,7 @@ impl<'a, T: Real> Sweep<'a, T> {
         let mut rows_to_draw = self.rows_left.clone();
 
         for row in self.rows_left.clone() {
-            while rows_to_draw.start < rows_to_draw.end.min(row + LOOK_AHEAD) {
+            while rows_to_draw.start < rows_to_draw.end.min(row + ROWS_AHEAD) {
                 draw_first(self.setting, process.patch, &columns_to_draw, rows_to_draw.start);
                 rows_to_draw.start += 1;
             }

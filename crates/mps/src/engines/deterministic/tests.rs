@@ -71,10 +71,11 @@ fn it_does_so_in_shapes_and_round_given_points() {
 #[test]
 fn a_margin_that_starts_too_narrow_grows_and_gives_the_same_points() {
     let sampler = Sampler::new(Domain::new([40.0, 30.0]).periodic(true), 1.0).times(true);
+    let sampler = sampler.window([0.0, 3.0], [40.0, 25.0]);
     let spec = Spec::check(&sampler.request).unwrap();
     let setting = Setting::new(&spec);
 
-    let sweep = Sweep::new(&spec, &setting, axes(&spec).map(|axis| axis.cells()));
+    let sweep = Sweep::new(&spec, &setting, [0, 1].map(|i| axes(&spec)[i].wanted_cells(&spec, i)));
     let tile = sweep.run(1, &mut Workspace::new(), &|_| Ok(())).unwrap();
     assert_eq!(tile, sampler.sample().unwrap());
 }
