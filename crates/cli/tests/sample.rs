@@ -81,6 +81,39 @@ fn windows_from_separate_processes_add_up() {
 }
 
 #[test]
+fn jobs_that_simple_cannot_do_go_to_fast_simple() {
+    let folder = Folder::new();
+    folder.write("kept.csv", "1,1,1\n1.5,1,1\n");
+
+    for job in [
+        "--size 6,5,4 --keep kept.csv",
+        "--size 6,5,4 --by-arrival",
+        "--window -3,0,0,2,2,2",
+        "--window 0,50",
+    ] {
+        let command = format!("sample {job} --radius 1 --seed 1");
+        assert_eq!(folder.ok(&command), folder.ok(&format!("{command} --algorithm fast-simple")));
+    }
+
+    let filled = folder.ok("sample --size 6,5,4 --keep kept.csv --radius 1");
+    assert!(filled.lines().nth(2).unwrap().starts_with("1.5,1"), "{filled}");
+    folder.refused("sample --size 6,5 --keep kept.csv --radius 1", "3 coordinates where 2");
+}
+
+#[test]
+fn a_large_job_on_simple_names_the_faster_choice() {
+    let advice = |job: &str| {
+        let (_, _, said) = Folder::new().run(&format!("sample --radius 1 -o p.npy {job}"));
+        said.lines().filter(|line| line.contains("--algorithm fast-simple")).count()
+    };
+
+    assert_eq!(advice("--size 52,52,52"), 1);
+    assert_eq!(advice("--size 52,52,52 --quiet"), 0);
+    assert_eq!(advice("--size 52,52,52 --algorithm white"), 0);
+    assert_eq!(advice("--size 13,13,13"), 0);
+}
+
+#[test]
 fn bad_arguments_are_refused_within_a_second_and_touch_no_file() {
     let folder = Folder::new();
     folder.write("old.csv", "old");
@@ -98,6 +131,9 @@ fn bad_arguments_are_refused_within_a_second_and_touch_no_file() {
         ("--size 10,10 --radius 1 --origin nan,0", "finite"),
         ("--size 10,10 --radius 1 --runs 2", "{}"),
         ("--size 10,10 --radius 1 --window 5,5,1,9", "window"),
+        ("--size 9,9,9 --radius 1 --window 0,0,1,1", "it has 4, not 6"),
+        ("--radius 1 --window 0,0,1", "it has 3, not an even number"),
+        ("--radius 1 --window 0,0,0,0,0,0,1,1,1,1,1,1", "cannot work in 6 dimensions"),
         ("--size 9,9,9 --radius 1 --format png", "3 dimensions"),
         ("--size 9,9,9 --radius 1 --algorithm voronoi", "these can: simple"),
         ("--size 1e4,1e4,1e4 --radius 1 --max-points 1e15", "memory"),

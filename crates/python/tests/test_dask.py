@@ -45,6 +45,25 @@ def test_writing_resumes_and_refuses_another_job(tmp_path):
         chockfull.dask.sample(**JOB, tile=0)
 
 
+def test_tiles_in_space_and_of_fast_simple_add_up_and_stay_out_of_other_folders(tmp_path):
+    space = {"size": (30, 9.5, 8), "origin": (-7.1, 3, 0), "radius": 1, "seed": 6, "periodic": True}
+    expected = in_order(chockfull.sample(**space, algorithm="fast-simple"))
+    assert np.array_equal(in_order(chockfull.dask.sample(**space, tile=7).compute()), expected)
+    assert chockfull.dask.write(tmp_path / "space", **space, tile=7) == len(expected)
+    assert np.load(tmp_path / "space/tile-0000001-0000000-0000004.npy")[:, 0].min() > 20.8
+
+    fast = JOB | {"algorithm": "fast-simple"}
+    chockfull.dask.write(tmp_path / "fast", **fast, tile=170)
+    assert np.array_equal(tiles_in(tmp_path / "fast"), in_order(chockfull.sample(**fast)))
+    chockfull.dask.write(tmp_path / "usual", **JOB, tile=170)
+    with pytest.raises(ValueError, match="another job, with algorithm=fast-simple"):
+        chockfull.dask.write(tmp_path / "fast", **JOB, tile=170)
+    with pytest.raises(ValueError, match="another job, with algorithm=deterministic"):
+        chockfull.dask.write(tmp_path / "usual", **fast, tile=170)
+    with pytest.raises(ValueError, match="simple cannot make a window"):
+        chockfull.dask.sample(**JOB, algorithm="simple")
+
+
 def test_nothing_is_lost_or_doubled_when_a_worker_is_killed(tmp_path):
     job = JOB | {"size": (1000, 1000)}
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}

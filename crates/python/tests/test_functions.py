@@ -16,6 +16,8 @@ import shapely
         ({"size": (300, 200), "radius": 1, "periodic": True}, "--size 300,200 --radius 1 --periodic"),
         ({"size": (6, 5, 4), "origin": (-1, 0, 2), "radius": 0.9}, "--size 6,5,4 --origin -1,0,2 --radius 0.9"),
         ({"window": (-9, 5, 9, 30), "radius": 1, "by_arrival": True}, "--window -9,5,9,30 --radius 1 --by-arrival"),
+        ({"window": (-2, 5, 0, 2, 9, 3), "radius": 1}, "--window -2,5,0,2,9,3 --radius 1"),
+        ({"size": (30, 20), "radius": 1, "algorithm": "fast-simple"}, "--size 30,20 --radius 1 --algorithm fast-simple"),
         ({"size": (2, 1), "count": 50}, "--size 2,1 --count 50"),
         (
             {"size": 40, "radius": 1, "algorithm": "bridson", "tries": 9},
@@ -88,7 +90,7 @@ def test_bad_input_raises_value_error_with_the_commands_message(command):
         {"seed": 0.5},
         {"threads": 0},
         {"keep": [1, 2, 3]},
-        {"window": (0, 1)},
+        {"window": (0, 1, 2)},
         {"algorithm": "x"},
     ]:
         with pytest.raises(ValueError):

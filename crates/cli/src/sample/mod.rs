@@ -19,6 +19,9 @@ pub(crate) fn run(options: &Options, console: &Console) -> Result<(), Error> {
     let job = Job::new(options.request(), console)?;
     let export = job.export(medium, console)?;
     let seed = console::seed_or_fresh(options.seed);
+    if let Some(advice) = job.advice() {
+        console.summarise(format_args!("note: {advice}"));
+    }
 
     let started = Instant::now();
     let runs =

@@ -46,7 +46,8 @@ pub(crate) struct Options {
     #[arg(long)]
     by_arrival: bool,
 
-    /// How to place the points [default: deterministic in 2-D, otherwise simple]
+    /// How to place the points. fast-simple is the fastest [default: deterministic in 2-D, otherwise
+    /// simple, or fast-simple for a job that simple cannot do]
     #[arg(long, value_name = "NAME", value_parser = algorithms())]
     algorithm: Option<Algorithm>,
 
@@ -67,9 +68,9 @@ pub(crate) struct Options {
 
     #[arg(help = only_with(
         Capability::Window,
-        "Only this half-open part of the box or, without --size, of the infinite plane",
+        "Only this half-open part of the box or, without --size, of infinite space: its lowest corner, and then its highest",
     ))]
-    #[arg(long, value_name = "X0,Y0,X1,Y1", allow_hyphen_values = true)]
+    #[arg(long, value_name = "LOW…,HIGH…", allow_hyphen_values = true)]
     window: Option<List>,
 
     /// Chooses the point set [default: a fresh seed, which is reported]

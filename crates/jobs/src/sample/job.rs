@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use mps::{Counts, Real, Sampler, Samples};
+use mps::{Algorithm, Counts, Real, Sampler, Samples};
 
 use super::request::Request;
 use super::sampler::{AnySampler, Inputs};
@@ -19,6 +19,10 @@ use crate::value::Table;
 
 /// A dot in a picture, in radii.
 const DOT: f64 = 0.25;
+
+/// From this many points on, `simple` takes about a second in the plane. With each further dimension
+/// a tenth as many do.
+const SLOW_IN_THE_PLANE: f64 = 1e6;
 
 /// How a front end follows a run. By default it does not.
 #[derive(Clone)]
@@ -80,7 +84,7 @@ impl Job {
             None => None,
         };
         let kept = match request.keep.take() {
-            Some(points) => points.read_pairs()?,
+            Some(points) => points.read(request.dimension())?,
             None => Vec::new(),
         };
 
@@ -95,6 +99,21 @@ impl Job {
     /// About how many points a run makes.
     pub fn estimate(&self) -> f64 {
         self.estimate
+    }
+
+    /// A line that names a faster choice, if the job is large and on `simple`.
+    pub fn advice(&self) -> Option<String> {
+        // On a line it is the faster one.
+        let further_dimensions = self.request.dimension().checked_sub(2)?;
+        let is_large = self.estimate * 10f64.powi(further_dimensions as i32) >= SLOW_IN_THE_PLANE;
+        let is_simple = self.sampler.algorithm() == Ok(Algorithm::Simple);
+
+        (is_large && is_simple).then(|| {
+            let option = self.spelling.of("algorithm");
+            format!(
+                "{option} fast-simple is also exact, and faster. It gives other points for a seed"
+            )
+        })
     }
 
     /// Makes one run, and returns its points in f64.

@@ -75,11 +75,32 @@ impl Request {
         if self.radius.is_none() && self.count.is_none() {
             return Err(Error::refused("give a radius, or a count to have it chosen"));
         }
-        if self.window.as_ref().is_some_and(|window| window.len() != 4) {
-            let window = spelling.of("window");
-            return Err(Error::Refused(format!("{window} needs four numbers, X0,Y0,X1,Y1")));
+        self.check_window(spelling)
+    }
+
+    fn check_window(&self, spelling: Spelling) -> Result<(), Error> {
+        let Some(corners) = &self.window else { return Ok(()) };
+        let found = corners.len();
+        if found > 0 && found == 2 * self.dimension() {
+            return Ok(());
         }
-        Ok(())
+
+        let window = spelling.of("window");
+        let has_domain = self.place.size.is_some() || self.place.domain.is_some();
+        let needed =
+            if has_domain { (2 * self.dimension()).to_string() } else { "an even number".into() };
+        Err(Error::Refused(format!(
+            "{window} needs two numbers for each dimension, as in X0,Y0,X1,Y1; it has {found}, not {needed}"
+        )))
+    }
+
+    /// That of the box, of the polygons or else of the window.
+    pub(super) fn dimension(&self) -> usize {
+        match (&self.place.size, &self.place.domain, &self.window) {
+            (Some(size), _, _) => size.len(),
+            (None, None, Some(corners)) => corners.len() / 2,
+            _ => 2,
+        }
     }
 
     pub(super) fn window_extent(&self) -> Option<Extent> {

@@ -1,6 +1,6 @@
 //! From a request to a sampler, in f64 or at a chosen precision.
 
-use mps::{Domain, Real, Sampler, Shape};
+use mps::{Algorithm, Domain, Real, Sampler, Shape};
 
 use super::request::Request;
 use crate::error::Error;
@@ -16,7 +16,8 @@ pub(super) enum AnySampler {
 /// What a request's files held, and what its host allows.
 pub(super) struct Inputs<'a> {
     pub(super) shape: Option<&'a Shape>,
-    pub(super) kept: Vec<[f64; 2]>,
+    /// The coordinates of the kept points.
+    pub(super) kept: Vec<f64>,
     pub(super) max_memory: u64,
 }
 
@@ -25,7 +26,7 @@ impl AnySampler {
         let Some(bits) = request.precision else {
             let domain = match inputs.shape {
                 Some(shape) => Domain::shape(shape.clone()),
-                None => box_or_plane(request, &Number::value),
+                None => box_or_space(request, &Number::value),
             };
             return Ok(Self::Double(sampler(request, domain, inputs, &Number::value)));
         };
@@ -40,7 +41,7 @@ impl AnySampler {
             ));
         }
         let read = |number: &Number| number.to_big(bits);
-        Ok(Self::Big(sampler(request, box_or_plane(request, &read), inputs, &read)))
+        Ok(Self::Big(sampler(request, box_or_space(request, &read), inputs, &read)))
     }
 
     #[cfg(not(feature = "mpfr"))]
@@ -49,6 +50,14 @@ impl AnySampler {
             "a chosen precision needs a build with MPFR: install m4, then run \
              `cargo install --path crates/cli --features mpfr`",
         ))
+    }
+
+    pub(super) fn algorithm(&self) -> Result<Algorithm, mps::Error> {
+        match self {
+            Self::Double(sampler) => sampler.algorithm_used(),
+            #[cfg(feature = "mpfr")]
+            Self::Big(sampler) => sampler.algorithm_used(),
+        }
     }
 
     pub(super) fn estimate(&self) -> Result<f64, mps::Error> {
@@ -60,9 +69,9 @@ impl AnySampler {
     }
 }
 
-fn box_or_plane<T: Real>(request: &Request, read: &impl Fn(&Number) -> T) -> Domain<T> {
+fn box_or_space<T: Real>(request: &Request, read: &impl Fn(&Number) -> T) -> Domain<T> {
     let read_all = |numbers: &[Number]| numbers.iter().map(read).collect::<Vec<T>>();
-    let Some(size) = &request.place.size else { return Domain::plane() };
+    let Some(size) = &request.place.size else { return Domain::space(request.dimension()) };
 
     let domain = Domain::new(read_all(size)).periodic(request.place.periodic);
     match &request.place.origin {
@@ -83,8 +92,10 @@ fn sampler<T: Real>(
         (None, count) => Sampler::filling(domain, count.unwrap_or(0)),
     };
 
-    if let Some([x0, y0, x1, y1]) = request.window.as_deref() {
-        sampler = sampler.window([read(x0), read(y0)], [read(x1), read(y1)]);
+    if let Some(corners) = &request.window {
+        let mut low: Vec<T> = corners.iter().map(read).collect();
+        let high = low.split_off(request.dimension());
+        sampler = sampler.window_in_space(low, high);
     }
     if let Some(algorithm) = request.algorithm {
         sampler = sampler.algorithm(algorithm);
@@ -103,7 +114,7 @@ fn sampler<T: Real>(
     }
 
     sampler
-        .keep(inputs.kept)
+        .keep_in_space(inputs.kept.chunks(request.dimension().max(1)))
         .times(request.by_arrival)
         .in_arrival_order(request.by_arrival)
         .max_memory(inputs.max_memory)

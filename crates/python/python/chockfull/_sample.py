@@ -95,11 +95,13 @@ def sample(
         origin: The box's lowest corner.
         periodic: Join the box's opposite sides.
         domain: Polygons in place of a box: anything with ``__geo_interface__``, or GeoJSON or WKT.
-        window: Only the part (x0, y0, x1, y1) of the domain or, with none, of the infinite plane.
+        window: Only this part of the domain or, with none, of infinite space: its lowest corner and
+            then its highest, as in (x0, y0, x1, y1).
         keep: Points to put first, unchanged, and to fill round.
         count: Exactly this many points: the first to arrive.
         by_arrival: Order the points by arrival, and add their times as a last column.
-        algorithm: ``deterministic`` (the default in 2-D), ``simple`` (otherwise), ``bridson``, …
+        algorithm: ``fast-simple`` (the fastest), ``deterministic`` (the default in 2-D), ``simple``
+            (otherwise, if it can do the job), ``bridson``, …
         tries: For ``bridson``, the tries round each point.
         misses: For ``dart``, the misses in a row that end the run.
         sides: For ``grid-inner``, the sides of its polygons.
@@ -109,8 +111,9 @@ def sample(
         max_points: Refuse a job that would make more. The default is 1e9.
         return_radius: Return ``(points, radius)`` in place of the points.
     """
-    job: dict[str, Any] = describe(size, radius, origin, periodic, domain, window, count, seed) | {
-        "keep": None if keep is None else check.points("keep", keep, 2),
+    job = describe(size, radius, origin, periodic, domain, window, count, seed)
+    job |= {
+        "keep": None if keep is None else check.points("keep", keep, dimension_of(job)),
         "by_arrival": check.flag("by_arrival", by_arrival),
         "algorithm": algorithm,
         "tries": check.whole("tries", tries),
@@ -146,6 +149,14 @@ def describe(
         "seed": check.seed_or_fresh(seed),
         "by_arrival": False,
     }
+
+
+def dimension_of(job: dict[str, Any]) -> int:
+    """That of a job's box, of its polygons or else of its window."""
+    if job["size"] is not None:
+        return len(job["size"])
+    has_polygons = job["domain_text"] is not None or job["domain_file"] is not None
+    return len(job["window"]) // 2 if job["window"] and not has_polygons else 2
 
 
 def one_run(job: dict[str, Any]) -> Array:

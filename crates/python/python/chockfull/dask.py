@@ -21,7 +21,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _arguments as check
 from . import _native
 from ._arguments import Array
-from ._sample import describe, one_run
+from ._sample import describe, dimension_of, one_run
 
 try:
     import dask.array as da
@@ -34,8 +34,11 @@ __all__ = ["sample", "write"]
 #: A scheduler cannot follow more tasks than this.
 MAX_TILES = 10_000_000
 
-#: The default side of a tile, in radii, for about 700,000 points.
+#: The default side of a tile in the plane, in radii, for about 700,000 points.
 DEFAULT_TILE = 1000
+
+#: The algorithm of a ``job.json`` that names none, which is also the default in the plane.
+_UNNAMED = "deterministic"
 
 
 @dataclass(frozen=True)
@@ -47,11 +50,16 @@ class _Tiling:
     shape: list[int]
 
     def points(self, tile: int) -> Array:
-        place = (tile % self.shape[0], tile // self.shape[0])
-        window = [self._edge(axis, place[axis] + step) for step in (0, 1) for axis in (0, 1)]
-        if window[0] >= window[2] or window[1] >= window[3]:
-            return np.empty((0, 2))
-        return one_run(self.job | {"window": window})
+        place = self._place(tile)
+        low = [self._edge(axis, index) for axis, index in enumerate(place)]
+        high = [self._edge(axis, index + 1) for axis, index in enumerate(place)]
+        if any(start >= end for start, end in zip(low, high, strict=True)):
+            return np.empty((0, len(place)))
+        return one_run(self.job | {"window": low + high})
+
+    def _place(self, tile: int) -> list[int]:
+        """Tiles are numbered along the first axis first."""
+        return [int(index) for index in np.unravel_index(tile, self.shape, order="F")]
 
     def _edge(self, axis: int, index: int) -> float:
         """Neighbours work out their common edge alike, so they neither overlap nor leave a gap."""
@@ -60,7 +68,8 @@ class _Tiling:
         )
 
     def saved(self, tile: int, folder: Path) -> Path:
-        path = folder / f"tile-{tile // self.shape[0]:07}-{tile % self.shape[0]:07}.npy"
+        numbers = "-".join(f"{index:07}" for index in reversed(self._place(tile)))
+        path = folder / f"tile-{numbers}.npy"
         if not path.exists():
             points = self.points(tile)
             _write_whole(path, lambda file: np.save(file, points))
@@ -76,15 +85,18 @@ def sample(
     window: ArrayLike | None = None,
     seed: int | None = None,
     tile: float | None = None,
+    algorithm: str | None = None,
 ) -> da.Array:
-    """A lazy (n, 2) array of the points of ``chockfull.sample``, with one chunk for each tile.
+    """A lazy (n, d) array of the points of ``chockfull.sample``, with one chunk for each tile.
 
-    ``tile`` is the side of a square tile in the unit of ``size``, by default 1000 radii. The points are
-    ordered by tile, and the chunks' lengths are unknown until they are computed.
+    ``tile`` is the side of a square tile in the unit of ``size``, by default 1000 radii in the plane and
+    100 in space. The points are ordered by tile, and the chunks' lengths are unknown until they are
+    computed. ``algorithm`` is by default ``deterministic`` in the plane, and otherwise ``fast-simple``.
     """
-    tiling = _tiling(size, radius, origin, periodic, window, seed, tile)
-    chunks = ((math.nan,) * math.prod(tiling.shape), (2,))
-    return _for_each_tile(_points_of, tiling, None, chunks=chunks, new_axis=1, meta=np.empty((0, 2)))
+    tiling = _tiling(size, radius, origin, periodic, window, seed, tile, algorithm)
+    dimension = len(tiling.shape)
+    chunks = ((math.nan,) * math.prod(tiling.shape), (dimension,))
+    return _for_each_tile(_points_of, tiling, None, chunks=chunks, new_axis=1, meta=np.empty((0, dimension)))
 
 
 def write(
@@ -97,20 +109,24 @@ def write(
     window: ArrayLike | None = None,
     seed: int,
     tile: float | None = None,
+    algorithm: str | None = None,
 ) -> int:
     """Write each tile as ``tile-ROW-COLUMN.npy`` in a folder that all workers see, and count the points.
+
+    In space the name is ``tile-LAYER-ROW-COLUMN.npy``. The options are those of ``sample``.
 
     A file appears whole or not at all, and one that is there is not made again, so calling this again
     resumes the job. The folder's ``job.json`` keeps another job from being mixed in.
     """
     if seed is None:
         raise ValueError("give a seed, so that the job can be resumed")
-    tiling = _tiling(size, radius, origin, periodic, window, seed, tile)
+    tiling = _tiling(size, radius, origin, periodic, window, seed, tile, algorithm)
 
     path = Path(folder).absolute()
     path.mkdir(parents=True, exist_ok=True)
     record = {name: tiling.job[name] for name in ("size", "origin", "periodic", "window", "radius", "seed")}
-    _claim(path, record | {"origin": record["origin"] or [0.0, 0.0], "tile": tiling.side})
+    record |= {"origin": record["origin"] or [0.0] * len(tiling.shape), "tile": tiling.side}
+    _claim(path, record, tiling.job["algorithm"])
 
     counts: Any = _for_each_tile(_count_saved, tiling, path, meta=np.empty(0, np.int64))
     total = int(counts.sum().compute())
@@ -120,16 +136,18 @@ def write(
     return total
 
 
-def _claim(folder: Path, record: dict[str, Any]) -> None:
+def _claim(folder: Path, record: dict[str, Any], algorithm: str) -> None:
     """Marks the folder as this job's, unless it is another's."""
     manifest = folder / "job.json"
+    ours = record | {"algorithm": algorithm}
     if not manifest.exists() and not any(folder.glob("tile-*.npy")):
-        _write_whole(manifest, lambda file: file.write(json.dumps(record).encode()))
+        text = json.dumps(record if algorithm == _UNNAMED else ours)
+        _write_whole(manifest, lambda file: file.write(text.encode()))
     try:
-        theirs = dict(json.loads(manifest.read_bytes()))
+        theirs = {"algorithm": _UNNAMED} | dict(json.loads(manifest.read_bytes()))
     except (FileNotFoundError, TypeError, ValueError):
         raise ValueError(f"{folder} holds another job's files, and no job.json of ours; use another folder") from None
-    differences = ", ".join(f"{name}={theirs.get(name)}" for name in record if theirs.get(name) != record[name])
+    differences = ", ".join(f"{name}={theirs.get(name)}" for name in ours if theirs.get(name) != ours[name])
     if differences:
         raise ValueError(f"{folder} holds the tiles of another job, with {differences}; use that, or another folder")
 
@@ -142,26 +160,33 @@ def _tiling(
     window: ArrayLike | None,
     seed: int | None,
     tile: float | None,
+    algorithm: str | None,
 ) -> _Tiling:
     if radius is None:
         raise ValueError("give a radius: tiles cannot choose one")
     job = describe(size, radius, origin, periodic, None, window, None, seed)
-    job |= {"algorithm": "deterministic", "threads": 1}
+    dimension = dimension_of(job)
+    default = _UNNAMED if dimension == 2 else "fast-simple"
+    job |= {"algorithm": default if algorithm is None else algorithm, "threads": 1}
     _native.estimate(job | {"max_points": check.MAX_WHOLE})
 
     if job["window"]:
-        low = job["window"][:2]
-        high = job["window"][2:]
+        low = job["window"][:dimension]
+        high = job["window"][dimension:]
     else:
-        low = job["origin"] or [0.0, 0.0]
+        low = job["origin"] or [0.0] * dimension
         high = [start + length for start, length in zip(low, job["size"], strict=True)]
 
-    side = DEFAULT_TILE * job["radius"] if tile is None else check.number("tile", tile)
+    default_side = round(DEFAULT_TILE ** (2 / dimension)) * job["radius"]
+    side = default_side if tile is None else check.number("tile", tile)
     if not 0 < side < math.inf:
         raise ValueError(f"tile is {side}; it must be a finite length above zero")
     along = [max(1, math.ceil(min((end - start) / side, 2 * MAX_TILES))) for start, end in zip(low, high, strict=True)]
     if math.prod(along) > MAX_TILES:
         raise ValueError(f"a tile of {side} makes over {MAX_TILES} tiles; use a larger one")
+
+    # The algorithm must be able to make a window, which is better known now than in a worker.
+    _native.estimate(job | {"window": low + high, "max_points": check.MAX_WHOLE})
     return _Tiling(job, low, high, side, along)
 
 
