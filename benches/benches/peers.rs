@@ -7,12 +7,14 @@ use std::f64::consts::FRAC_PI_4;
 use analysis::{Frame, spacing};
 use chockfull_benches::{entrant, hardware, is_benchmarking, race, timed};
 use common::{Chockfull, MILLION, bluenoise, on_threads};
-use mps::{Domain, Sampler};
+use mps::{Algorithm, Domain, Sampler};
 use poisson_rand::SeedableRng;
 use poisson_rand::rngs::SmallRng;
 
 /// The side of a square that holds 100,000 samples. The slower peers need minutes for a million.
 const SMALL: f64 = 379.0;
+
+const ENGINES: [Algorithm; 2] = [Algorithm::FastSimple, Algorithm::Deterministic];
 
 struct Peer {
     name: &'static str,
@@ -29,8 +31,8 @@ const PEERS: [Peer; 5] = [
 ];
 
 fn chockfull(side: f64) -> Vec<[f64; 2]> {
-    let result = on_threads(1, || Sampler::new(Domain::new([side, side]), 1.0).sample());
-    let samples = result.expect("the job is valid");
+    let sampler = Sampler::new(Domain::new([side, side]), 1.0).algorithm(Algorithm::FastSimple);
+    let samples = on_threads(1, || sampler.sample()).expect("the job is valid");
 
     let (points, _) = samples.coordinates().as_chunks();
     points.to_vec()
@@ -61,19 +63,39 @@ fn main() {
 
     println!("{}", hardware());
     race_whole_command(&command);
+    race_small_sets(120.0);
+    race_small_sets(SMALL);
     compare_quality();
 }
 
 fn race_whole_command(command: &Chockfull) {
     let mut entrants = vec![entrant("bluenoise", || bluenoise(MILLION).len())];
 
-    for file in ["p.npy", "p.csv"] {
-        for threads in [1, 2] {
-            let name = format!("chockfull sample --threads {threads} -o {file}");
-            entrants.push(entrant(name, move || command.sample([MILLION; 2], threads, file)));
+    for algorithm in ENGINES {
+        for file in ["p.npy", "p.csv"] {
+            for threads in [1, 2] {
+                let options = format!("--size {MILLION},{MILLION} --algorithm {algorithm}");
+                let name = format!("{algorithm} --threads {threads} -o {file}");
+                entrants.push(entrant(name, move || command.sample_with(&options, threads, file)));
+            }
         }
     }
-    race(9, entrants);
+    race(5, entrants);
+}
+
+/// Calls of the library on one thread, repeated so that each takes long enough to time.
+fn race_small_sets(side: f64) {
+    let repeats = (MILLION / side / 2.0).powi(2) as usize;
+    let repeated = |sample: &dyn Fn() -> usize| (0..repeats).map(|_| sample()).sum();
+
+    let name = format!("bluenoise, side {side}");
+    let mut entrants = vec![entrant(name, || repeated(&|| bluenoise(side).len()))];
+    for algorithm in ENGINES {
+        let sampler = Sampler::new(Domain::new([side, side]), 1.0).algorithm(algorithm);
+        let sample = move || sampler.sample().expect("the job is valid").len();
+        entrants.push(entrant(algorithm, move || on_threads(1, || repeated(&sample))));
+    }
+    race(5, entrants);
 }
 
 fn compare_quality() {

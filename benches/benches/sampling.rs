@@ -5,7 +5,7 @@ mod common;
 
 use common::{MILLION, bluenoise, on_threads};
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
-use mps::{Domain, Sampler};
+use mps::{Algorithm, Domain, Sampler};
 
 /// The side in radii of a square that holds about a hundred samples.
 const HUNDRED: f64 = 11.4;
@@ -31,8 +31,15 @@ fn million(criterion: &mut Criterion) {
 }
 
 fn hundred(criterion: &mut Criterion) {
-    criterion
-        .bench_function("hundred/deterministic", |bencher| bencher.iter(|| deterministic(HUNDRED)));
+    for algorithm in [Algorithm::Deterministic, Algorithm::FastSimple] {
+        for (name, periodic) in [("box", false), ("torus", true)] {
+            let domain = Domain::new([HUNDRED; 2]).periodic(periodic);
+            let sampler = Sampler::new(domain, 1.0).algorithm(algorithm);
+            criterion.bench_function(&format!("hundred/{algorithm}/{name}"), |bencher| {
+                bencher.iter(|| sampler.sample())
+            });
+        }
+    }
 }
 
 criterion_group!(benches, million, hundred);

@@ -38,7 +38,7 @@ pub fn race(rounds: usize, mut entrants: Vec<Entrant<'_>>) {
     for (index, (name, _)) in entrants.iter().enumerate() {
         let rate = median(rates.iter().map(|round| round[index]).collect());
         let ratio = median(rates.iter().map(|round| round[index] / round[0]).collect());
-        println!("| {name} | {rate:.0} | {ratio:.3} |");
+        println!("| {name} | {rate:.0} | {ratio:.4} |");
     }
 }
 

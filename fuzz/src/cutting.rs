@@ -2,7 +2,7 @@
 
 use analysis::{Frame, spacing, verify_in_polygons};
 use formats::Polygon;
-use mps::{Domain, Error, Sampler, Shape};
+use mps::{Algorithm, Domain, Error, Sampler, Shape};
 
 use crate::choices::{CELL, Choices};
 
@@ -14,6 +14,9 @@ const LEAST_DOUBLED_AREA: f64 = 1e-6;
 
 type Triangle = [[f64; 2]; 3];
 
+/// The two ways of filling shapes and the room round given points.
+const ENGINES: [Algorithm; 2] = [Algorithm::Deterministic, Algorithm::FastSimple];
+
 pub fn cutting(data: &[u8]) {
     let choices = &mut Choices::new(data);
     let seed = choices.below(256) as u64;
@@ -23,9 +26,14 @@ pub fn cutting(data: &[u8]) {
         let count = choices.below(9);
         let given = points(choices, count, -CELL);
         let periodic = choices.below(2) == 0;
-        check_given_points(&given, periodic, seed);
+        for algorithm in ENGINES {
+            check_given_points(algorithm, &given, periodic, seed);
+        }
     } else {
-        check_shape(&polygons(choices, shift), seed);
+        let polygons = polygons(choices, shift);
+        for algorithm in ENGINES {
+            check_shape(algorithm, &polygons, seed);
+        }
     }
 }
 
@@ -84,9 +92,10 @@ fn shrunk(triangle: Triangle) -> Triangle {
     triangle.map(|[x, y]| [(x + sum_x) / 4.0, (y + sum_y) / 4.0])
 }
 
-fn check_shape(polygons: &[Polygon], seed: u64) {
-    let result = Shape::new(polygons)
-        .and_then(|shape| Sampler::new(Domain::shape(shape), 1.0).seed(seed).sample());
+fn check_shape(algorithm: Algorithm, polygons: &[Polygon], seed: u64) {
+    let result = Shape::new(polygons).and_then(|shape| {
+        Sampler::new(Domain::shape(shape), 1.0).algorithm(algorithm).seed(seed).sample()
+    });
     let samples = match result {
         Ok(samples) => samples,
         Err(Error::EmptyShape) => return,
@@ -95,13 +104,16 @@ fn check_shape(polygons: &[Polygon], seed: u64) {
 
     let verdict =
         verify_in_polygons(samples.coordinates(), polygons, 1.0).expect("the points are finite");
-    assert!(verdict.passes(), "{verdict:?} in {polygons:?}, seed {seed}");
+    assert!(verdict.passes(), "{algorithm}: {verdict:?} in {polygons:?}, seed {seed}");
 }
 
 /// Checks that the given points come first, and that the others keep their distance and leave no room.
-fn check_given_points(given: &[[f64; 2]], periodic: bool, seed: u64) {
+fn check_given_points(algorithm: Algorithm, given: &[[f64; 2]], periodic: bool, seed: u64) {
     let size = [4.0 * CELL, 3.0];
-    let sampler = Sampler::new(Domain::new(size).periodic(periodic), 1.0).keep(given).seed(seed);
+    let sampler = Sampler::new(Domain::new(size).periodic(periodic), 1.0)
+        .keep(given)
+        .algorithm(algorithm)
+        .seed(seed);
     let samples = sampler.sample().expect("the job is valid");
 
     let frame = Frame::new(size).periodic(periodic);
@@ -112,6 +124,6 @@ fn check_given_points(given: &[[f64; 2]], periodic: bool, seed: u64) {
     let keeps_given = samples.coordinates().starts_with(given.as_flattened());
     assert!(
         is_maximal && is_separated && keeps_given,
-        "{found:?} round {given:?}, {periodic}, seed {seed}"
+        "{algorithm}: {found:?} round {given:?}, {periodic}, seed {seed}"
     );
 }

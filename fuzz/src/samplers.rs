@@ -5,15 +5,18 @@ use mps::{Algorithm, Domain, Error, Sampler, Samples};
 
 use crate::choices::{CELL, Choices};
 
+/// An input picks one of so many algorithms, so that the corpus keeps its meaning. Each later
+/// algorithm runs on every input.
+const PICKED: usize = 11;
+
 pub fn samplers(data: &[u8]) {
     let choices = &mut Choices::new(data);
-    let case = Case::choose(choices);
-    let sampler = case.sampler(choices);
+    let mut case = Case::choose(choices);
+    case.run(choices);
 
-    match sampler.sample() {
-        Ok(samples) => case.check(&sampler, &samples),
-        Err(Error::Size(_) | Error::ThinSide { .. } | Error::ShortPeriod { .. }) => {}
-        Err(error) => panic!("{error}: {sampler:?}"),
+    for &algorithm in &Algorithm::ALL[PICKED..] {
+        case.algorithm = algorithm;
+        case.run(choices);
     }
 }
 
@@ -28,7 +31,7 @@ struct Case {
 
 impl Case {
     fn choose(choices: &mut Choices<'_>) -> Self {
-        let algorithm = choices.pick(Algorithm::ALL);
+        let algorithm = choices.pick(&Algorithm::ALL[..PICKED]);
         let dimension =
             if algorithm.dimensions().contains(&3) { choices.pick(&[2, 1, 2, 3]) } else { 2 };
         let periodic = algorithm.can_be_periodic() && choices.below(2) == 1;
@@ -47,6 +50,15 @@ impl Case {
         }
 
         Self { algorithm, periodic, radius, size, origin }
+    }
+
+    fn run(&self, choices: &mut Choices<'_>) {
+        let sampler = self.sampler(choices);
+        match sampler.sample() {
+            Ok(samples) => self.check(&sampler, &samples),
+            Err(Error::Size(_) | Error::ThinSide { .. } | Error::ShortPeriod { .. }) => {}
+            Err(error) => panic!("{error}: {sampler:?}"),
+        }
     }
 
     /// A sampler for the case, with a choice of the algorithm's parameter and of the seed.

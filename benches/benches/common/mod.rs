@@ -55,9 +55,15 @@ impl Chockfull {
 
     /// Runs `chockfull sample` at radius 1 into a file, and returns the number of points.
     pub(crate) fn sample(&self, [width, height]: [f64; 2], threads: usize, file: &str) -> usize {
+        self.sample_with(&format!("--size {width},{height}"), threads, file)
+    }
+
+    /// The same for any domain and options.
+    pub(crate) fn sample_with(&self, options: &str, threads: usize, file: &str) -> usize {
         let path = self.folder.path().join(file);
         let output = Command::new(&self.program)
-            .args(["sample", "--size", &format!("{width},{height}")])
+            .arg("sample")
+            .args(options.split(' '))
             .args(["--radius", "1", "--seed", "1"])
             .args(["--threads", &threads.to_string()])
             .arg("-o")
@@ -67,7 +73,8 @@ impl Chockfull {
         fs::remove_file(path).expect("the command made its file");
 
         let summary = String::from_utf8_lossy(&output.stderr);
-        let count = summary.split(' ').next().unwrap_or_default();
+        let last_line = summary.lines().last().unwrap_or_default();
+        let count = last_line.split(' ').next().unwrap_or_default();
         count.parse().expect("the summary starts with the count")
     }
 }
