@@ -46,7 +46,7 @@ pub(crate) struct Options {
     #[arg(long)]
     by_arrival: bool,
 
-    /// How to place the points. fast-simple is the fastest [default: deterministic in 2-D, otherwise
+    /// How to place the points. From 2-D on, fast-simple is the fastest exact way [default: deterministic in 2-D, otherwise
     /// simple, or fast-simple for a job that simple cannot do]
     #[arg(long, value_name = "NAME", value_parser = algorithms())]
     algorithm: Option<Algorithm>,

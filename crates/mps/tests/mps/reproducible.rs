@@ -169,7 +169,7 @@ fn arrival_times_follow_the_early_kinetics_of_adsorption() {
     let sampler = Sampler::new(Domain::new([400.0, 400.0]).periodic(true), 1.0).times(true);
     let runs = TILED.map(|algorithm| sampler.clone().algorithm(algorithm).sample().unwrap());
     let count = |samples: &Samples, times: &Range<f64>| {
-        samples.times().unwrap().iter().filter(|arrival| times.contains(arrival)).count() as f64
+        samples.times().unwrap().iter().filter(|&arrival| times.contains(arrival)).count() as f64
     };
     for samples in &runs {
         let early = count(samples, &(0.0..time));

@@ -3,17 +3,15 @@
 
 use std::array::from_fn;
 
-use geom::Point;
-
 use super::coarse::CoarseBox;
+use super::cover::{Extent, covers_piece};
 use super::draws::Keys;
 use super::patch::Patch;
 use super::piece::Piece;
 use super::space::{Dart, Epoch, LAST_LEVEL, Offset, Space, conflicts};
 
-/// A piece whose corners are all at a squared distance under this is covered, although its darts may
-/// round to just outside it.
-const PIECE_COVERED: f64 = 1.0 - 8.0 * f64::EPSILON;
+/// In a cell with more live boxes than this, several centres are tried together.
+const MANY_BOXES: usize = 8;
 
 /// A cell with what is live in it.
 struct LiveCell<const D: usize> {
@@ -87,11 +85,15 @@ impl<const D: usize> Deep<D> {
 impl<const D: usize> LiveCell<D> {
     fn refine(&mut self, space: &Space<D>, epoch: &Epoch<D>, near: &[Offset<D>]) {
         let parents = std::mem::take(&mut self.boxes);
+        let are_many = parents.len() > MANY_BOXES;
         for parent in parents.into_iter().filter(|_| epoch.number <= LAST_LEVEL) {
             for child in space.children(epoch.number) {
                 let index = from_fn(|i| 2 * parent[i] + u64::from(child >> i & 1));
-                let places = first_and_last_place(space, epoch, &index);
-                if !near.iter().any(|centre| covers_box(centre, &places)) {
+                let extent = Extent::of_box(space, epoch, &index);
+
+                let is_covered = near.iter().any(|centre| extent.is_covered_by(centre))
+                    || (are_many && extent.is_covered_together(near));
+                if !is_covered {
                     self.boxes.push(index);
                 }
             }
@@ -143,39 +145,4 @@ impl<const D: usize> LiveCell<D> {
             }
         }
     }
-}
-
-/// The lowest and the highest place at which a dart of a box can land.
-pub(super) fn first_and_last_place<const D: usize>(
-    space: &Space<D>,
-    epoch: &Epoch<D>,
-    index: &[u64; D],
-) -> [Offset<D>; 2] {
-    let bits = |position: u64, axis: usize| position << (LAST_LEVEL - epoch.halvings[axis]);
-    [
-        from_fn(|i| space.offset(i, bits(index[i], i))),
-        from_fn(|i| space.offset(i, bits(index[i] + 1, i) - 1)),
-    ]
-}
-
-/// Whether every dart from the first place to the last would conflict with a centre.
-///
-/// This needs no margin for rounding. Rounding never reverses an order, so the computed distance is
-/// greatest at the farthest corner, just as the true one is.
-#[inline]
-pub(super) fn covers_box<const D: usize>(
-    centre: &Offset<D>,
-    [first, last]: &[Offset<D>; 2],
-) -> bool {
-    let farthest = from_fn(|i| {
-        let is_first_farther = (centre[i] - first[i]).abs() > (centre[i] - last[i]).abs();
-        if is_first_farther { first[i] } else { last[i] }
-    });
-    conflicts(&farthest, centre)
-}
-
-/// A disk is convex, so it covers a polygon whose corners it holds.
-pub(super) fn covers_piece<const D: usize>(centre: &Offset<D>, piece: &Piece<D>) -> bool {
-    let centre = Point::new(centre[0], centre[D - 1]);
-    piece.corners.iter().all(|corner| corner.distance_squared(&centre) < PIECE_COVERED)
 }

@@ -4,7 +4,8 @@
 //!
 //! A box has a number along each axis, counted over the whole grid. The low bits of those numbers
 //! are Philox's counter. The high bits and the seed go through ChaCha8 to give its key, so the
-//! boxes of a large block share a key, and no two boxes share a key and a counter.
+//! boxes of a large block, a *region*, share a key and differ in their counters. Two regions have
+//! the same key with a chance of 2⁻⁶⁴.
 
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -12,7 +13,7 @@ use rand_chacha::ChaCha8Rng;
 use super::philox::{Block, Key, philox};
 use super::vector::operations::{LANES, Lanes, lanes};
 
-/// No box gets more darts. The chance of more is under 10⁻³⁵.
+/// There is room for so many darts of a box. The chance of more than 18 is already lost in rounding.
 pub(super) const MOST_DARTS: u32 = 32;
 
 /// The bits of a digit: a dart's numbers are dealt out in digits, the leading ones first.

@@ -15,6 +15,7 @@
 //! tile needs nothing from outside.
 
 mod coarse;
+mod cover;
 mod deep;
 mod draws;
 mod epochs;

@@ -17,8 +17,8 @@ const MAX_SIDES: [f64; 5] =
 /// The mean number of darts that a box gets in its epoch. From 0.7 to 1.4 the work is about the same.
 pub(super) const MEAN_DARTS: f64 = 1.0;
 
-/// A dart's place in its cell has this many bits along each axis. A box of this level is one place,
-/// and there is no level after it.
+/// A dart's place in its cell has this many bits along each axis. A box of this level is one place
+/// along its longest side, and there is no level after it.
 pub(super) const LAST_LEVEL: u32 = f64::MANTISSA_DIGITS;
 
 /// A place in radii from the lowest corner of a cell.

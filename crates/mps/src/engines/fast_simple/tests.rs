@@ -179,6 +179,36 @@ fn a_gap_that_only_the_deep_levels_resolve_is_filled() {
     }
 }
 
+#[test]
+fn seams_between_balls_in_a_thin_domain_cost_little_and_hide_no_gap() {
+    let in_a_rod = |overlap: f64| [[0.0; 5], [2.0 - overlap, 0.0, 0.0, 0.0, 0.0]];
+    let rod = Sampler::new(Domain::new([2.0, 1e-3, 1e-3, 1e-3, 1e-3]), 1.0);
+
+    let round_a_point = |overlap: f64| {
+        let at = |turn: f64| (1.0 - overlap) * (turn * std::f64::consts::TAU).cos() + 0.1;
+        [0.0, 0.3, 0.65].map(|turn| [at(turn), at(turn - 0.25), 0.0, 0.0, 0.0])
+    };
+    let slab = Sampler::new(Domain::new([0.2, 0.2, 1e-3, 1e-3, 1e-3]), 1.0);
+
+    for (overlap, new_points) in [(1e-5, 0), (1e-7, 1)] {
+        let jobs = [
+            rod.clone().keep_in_space(in_a_rod(overlap)),
+            slab.clone().keep_in_space(round_a_point(overlap)),
+        ];
+        for (sampler, kept) in jobs.into_iter().zip([2, 3]) {
+            let samples = sampler.sample().unwrap();
+            assert_eq!(samples.len(), kept + new_points, "{sampler:?}");
+            assert!(samples.counts().darts < 1_000_000, "{} of {sampler:?}", samples.counts());
+        }
+    }
+
+    // The gap closes at an overlap of 2 × 10⁻⁴.
+    for (seed, overlap) in (0..).zip([1e-5, 1e-4, 1.9e-4, 1.99e-4, 2.01e-4, 3e-4]) {
+        let rod = Sampler::new(Domain::new([2.0, 0.01, 0.01]), 1.0).seed(seed);
+        assert_matches::<3, ()>(rod.keep_in_space([[0.0; 3], [2.0 - overlap, 0.0, 0.0]]));
+    }
+}
+
 /// Both happen once in billions of boxes, so the chances are changed to bring them about.
 #[test]
 fn counts_that_need_all_their_bits_and_boxes_with_many_darts_match_the_definition() {

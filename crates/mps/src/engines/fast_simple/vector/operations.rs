@@ -32,7 +32,7 @@ pub(in super::super) fn lanes<T: Copy + Default>(value: impl Fn(usize) -> T) -> 
     lanes
 }
 
-/// The first `count` lanes, or all if there are fewer.
+/// The first `count` lanes, or all of them if `count` is greater.
 #[inline(always)]
 pub(in super::super) fn first_lanes(count: usize) -> Mask {
     ((1u32 << count.min(LANES)) - 1) as Mask
