@@ -60,7 +60,7 @@ pub(crate) fn for_job<T: Real>(spec: &Arc<Spec<T>>) -> Box<dyn Engine<T>> {
 /// An engine that has no other numbers than f64, for a job whose numbers are those.
 fn in_f64<T: Real>(
     spec: &Arc<Spec<T>>,
-    make: fn(&Arc<Spec<f64>>) -> Box<dyn Engine<f64>>,
+    make: impl Fn(&Arc<Spec<f64>>) -> Box<dyn Engine<f64>>,
 ) -> Box<dyn Engine<T>> {
     const ONLY_F64: &str = "the table of capabilities lets no other precision here";
     let spec: &dyn Any = spec;

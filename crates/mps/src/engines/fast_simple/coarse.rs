@@ -92,3 +92,12 @@ impl<const D: usize> CoarseBox<D> {
         }
     }
 }
+
+#[inline(always)]
+pub(super) fn distance_squared<const D: usize>(a: &[f32; D], b: &[f32; D]) -> f32 {
+    let mut sum = 0.0;
+    for axis in 0..D {
+        sum += (a[axis] - b[axis]) * (a[axis] - b[axis]);
+    }
+    sum
+}

@@ -62,6 +62,10 @@ impl<const D: usize> Deep<D> {
                 return false;
             }
             patch.gather(live.cell, near);
+            patch.any_kept(live.cell, |kept| {
+                near.push(*kept);
+                false
+            });
             live.refine(space, epoch, near);
 
             if patch.is_in_doubt(live.cell) {

@@ -1,16 +1,15 @@
 //! Running the epochs on one patch, until nothing is live.
 //!
-//! What is live starts in one of two forms, [`Planar`] or [`Shallow`], and ends in a third,
-//! [`Deep`]. Each drops only what is surely covered, so which of them holds a box changes no point.
+//! What is live starts in one of two forms, [`Flat`] or [`Shallow`], and ends in a third, [`Deep`].
+//! Each drops only what is surely covered, so which of them holds a box changes no point.
 
 use std::ops::Range;
 
 use super::deep::Deep;
 use super::draws::{DIGIT_BITS, Keys};
+use super::flat::Flat;
 use super::patch::Patch;
 use super::piece::Piece;
-use super::planar::Planar;
-use super::samples::Sample;
 use super::setting::Setting;
 use super::shallow::Shallow;
 use super::space::{Dart, Epoch};
@@ -31,118 +30,6 @@ pub(super) struct Method {
     pub(super) instructions: Instructions,
     /// Whether a tile's passes are shared among the threads.
     pub(super) uses_threads: bool,
-}
-
-/// The part of the work that only the plane has. In other dimensions there is none.
-pub(super) trait Flat<const D: usize>: Default + Send + Sync + 'static {
-    /// Starts on a patch, and says whether it will take whole cells.
-    fn start(&mut self, _patch: &Patch<'_, D>, _first_epoch: &Epoch<D>) -> bool {
-        false
-    }
-
-    fn add_cells(&mut self, _columns: Range<usize>, _row: &[usize; D]) {}
-
-    fn is_empty(&self) -> bool {
-        true
-    }
-
-    /// Hands its boxes over unless it can do this epoch.
-    fn hand_over_if_unable(
-        &mut self,
-        _patch: &Patch<'_, D>,
-        _epoch: &Epoch<D>,
-        _keys: &mut Keys<D>,
-        _to: &mut Deep<D>,
-    ) {
-    }
-
-    /// Does an epoch, and settles `others` among its own darts. Returns how many it drew.
-    fn run(
-        &mut self,
-        _: Instructions,
-        _: &mut Patch<'_, D>,
-        _: &Epoch<D>,
-        _: &mut Keys<D>,
-        _others: &mut Vec<Dart<D>>,
-    ) -> u64 {
-        0
-    }
-
-    /// Adds the samples of some cells in one row of the tile. Their times are wanted if `has_times`.
-    fn collect(
-        _: Instructions,
-        patch: &Patch<'_, D>,
-        cells: &[u32],
-        _has_times: bool,
-        samples: &mut Vec<Sample<D>>,
-    ) {
-        samples.extend(cells.iter().map(|&cell| patch.sample(cell as usize)));
-    }
-}
-
-impl<const D: usize> Flat<D> for () {}
-
-impl Flat<2> for Planar {
-    fn start(&mut self, patch: &Patch<'_, 2>, first_epoch: &Epoch<2>) -> bool {
-        self.clear();
-        Self::suits(patch, first_epoch)
-    }
-
-    fn add_cells(&mut self, columns: Range<usize>, row: &[usize; 2]) {
-        self.add_cells(columns, row[1]);
-    }
-
-    fn is_empty(&self) -> bool {
-        self.is_empty()
-    }
-
-    fn hand_over_if_unable(
-        &mut self,
-        patch: &Patch<'_, 2>,
-        epoch: &Epoch<2>,
-        keys: &mut Keys<2>,
-        to: &mut Deep<2>,
-    ) {
-        if self.is_empty() || Self::prepare(patch, epoch, keys).is_some() {
-            return;
-        }
-
-        // The boxes of a cell are side by side in the list.
-        let level = epoch.number - 1;
-        let cell =
-            |position: &[u32; 2]| patch.layout.cell(&position.map(|x| (x >> level) as usize));
-        for boxes in self.drain().chunk_by(|a, b| cell(a) == cell(b)) {
-            to.add_boxes(
-                cell(&boxes[0]),
-                boxes
-                    .iter()
-                    .map(|position| position.map(|x| u64::from(x % (1 << level))))
-                    .collect(),
-            );
-        }
-    }
-
-    fn run(
-        &mut self,
-        instructions: Instructions,
-        patch: &mut Patch<'_, 2>,
-        epoch: &Epoch<2>,
-        keys: &mut Keys<2>,
-        others: &mut Vec<Dart<2>>,
-    ) -> u64 {
-        let prepared = Self::prepare(patch, epoch, keys).expect("it has kept its boxes");
-        self.run(instructions, patch, &prepared, others)
-    }
-
-    fn collect(
-        instructions: Instructions,
-        patch: &Patch<'_, 2>,
-        cells: &[u32],
-        has_times: bool,
-        samples: &mut Vec<Sample<2>>,
-    ) {
-        Self::collect(instructions, patch, cells, has_times, samples);
-    }
 }
 
 /// All that is live in a patch.
@@ -235,9 +122,9 @@ impl<'a, const D: usize, F: Flat<D>> Live<'a, D, F> {
         let mut work_left = 1.0;
 
         for epoch in patch.space.epochs() {
-            if patch.has_failed
-                || (self.flat.is_empty() && self.shallow.is_none() && self.deep.is_empty())
-            {
+            let is_finished =
+                self.flat.is_empty() && self.shallow.is_none() && self.deep.is_empty();
+            if is_finished || patch.has_failed {
                 break;
             }
             self.run_epoch(patch, &epoch, &|| report(1.0 - work_left))?;
@@ -275,7 +162,7 @@ impl<'a, const D: usize, F: Flat<D>> Live<'a, D, F> {
 
                 let mut start = 0;
                 for &end in ends {
-                    settle(&mut self.darts, patch, epoch);
+                    patch.settle_free(&mut self.darts, epoch);
                     self.drawn +=
                         shallow.throw_first(patch, epoch, start..end, &mut self.darts, cancel)?;
                     start = end;
@@ -286,7 +173,7 @@ impl<'a, const D: usize, F: Flat<D>> Live<'a, D, F> {
         self.drawn += self.deep.throw(patch, epoch, &mut self.darts);
 
         if self.flat.is_empty() {
-            settle(&mut self.darts, patch, epoch);
+            patch.settle_free(&mut self.darts, epoch);
         } else {
             self.drawn += self.flat.run(
                 self.method.instructions,
@@ -297,13 +184,5 @@ impl<'a, const D: usize, F: Flat<D>> Live<'a, D, F> {
             );
         }
         Ok(())
-    }
-}
-
-/// Settles the darts that wait, in order of time.
-fn settle<const D: usize>(darts: &mut Vec<Dart<D>>, patch: &mut Patch<'_, D>, epoch: &Epoch<D>) {
-    if !darts.is_empty() {
-        patch.settle_free(darts, epoch);
-        darts.clear();
     }
 }

@@ -11,14 +11,18 @@
 //!
 //! A box that a sample covers need not be drawn, since its darts would all be rejected. The boxes
 //! that are left are *live*. Any safe way of finding covered boxes, any filter at low precision and
-//! any split of the work gives the same bits. [`epochs`] runs the passes, and [`patch`] says why a
+//! any split of the work gives the same bits. [`epochs`] runs the passes, and [`doubt`] says why a
 //! tile needs nothing from outside.
+#![allow(clippy::needless_range_loop, reason = "an axis or a lane indexes several arrays at once")]
 
 mod coarse;
 mod cover;
 mod deep;
+mod doubt;
 mod draws;
 mod epochs;
+mod flat;
+mod kept;
 mod layout;
 mod list;
 mod neighbours;
@@ -30,6 +34,7 @@ mod piece;
 mod planar;
 mod samples;
 mod setting;
+mod settle;
 mod shallow;
 mod space;
 #[cfg(test)]
@@ -42,7 +47,8 @@ use std::array::from_fn;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use self::epochs::{Flat, Method};
+use self::epochs::Method;
+use self::flat::Flat;
 use self::layout::Layout;
 use self::planar::Planar;
 use self::setting::Setting;

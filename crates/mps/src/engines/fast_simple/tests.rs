@@ -4,7 +4,8 @@ use std::array::from_fn;
 use std::collections::BTreeSet;
 
 use super::draws::Keys;
-use super::epochs::{Flat, Method};
+use super::epochs::Method;
+use super::flat::Flat;
 use super::oracle;
 use super::planar::Planar;
 use super::setting::Setting;

@@ -4,7 +4,8 @@ use std::array::from_fn;
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::epochs::{Flat, Live, Method};
+use super::epochs::{Live, Method};
+use super::flat::Flat;
 use super::layout::Layout;
 use super::patch::Patch;
 use super::samples::Storage;
@@ -52,7 +53,10 @@ impl<const D: usize> Tile<'_, D> {
 
         loop {
             let layout = Layout::new(&self.setting.space, &self.cells, margin);
-            let mut patch = Patch::new(self.setting, layout, &mut workspace.storage);
+            let mut patch = Patch::new(&self.setting.space, layout, &mut workspace.storage);
+            patch.doubt_open_ends();
+            patch.place_kept(self.setting);
+
             let live = Live::new(self.setting, &patch, &mut workspace.flat, self.method);
             let counts = live.run(&mut patch, &report)?;
 
