@@ -44,7 +44,7 @@ fn own_code(file: &str) -> String {
 
 /// The modules that the paths in a module's code lead to.
 fn imports(module: &Module, sources: &Sources) -> Vec<Module> {
-    let code = sources[module].replace("pub(in crate::", "pub(in ");
+    let code = sources[module].replace("pub(in ", "pub(in_");
     let paths = code.split(|c: char| !(c.is_alphanumeric() || c == '_' || c == ':'));
 
     let mut imported = Vec::new();

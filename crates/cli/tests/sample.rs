@@ -97,7 +97,7 @@ fn jobs_that_simple_cannot_do_go_to_fast_simple() {
 
     let filled = folder.ok("sample --size 6,5,4 --keep kept.csv --radius 1");
     assert!(filled.lines().nth(2).unwrap().starts_with("1.5,1"), "{filled}");
-    folder.refused("sample --size 6,5 --keep kept.csv --radius 1", "3 coordinates where 2");
+    folder.refused("sample --size 3,3,3,3 --keep kept.csv --radius 1", "3 coordinates where 4");
 }
 
 #[test]
