@@ -17,7 +17,7 @@ import shapely
         ({"size": (6, 5, 4), "origin": (-1, 0, 2), "radius": 0.9}, "--size 6,5,4 --origin -1,0,2 --radius 0.9"),
         ({"window": (-9, 5, 9, 30), "radius": 1, "by_arrival": True}, "--window -9,5,9,30 --radius 1 --by-arrival"),
         ({"window": (-2, 5, 0, 2, 9, 3), "radius": 1}, "--window -2,5,0,2,9,3 --radius 1"),
-        ({"size": (30, 20), "radius": 1, "algorithm": "fast-simple"}, "--size 30,20 --radius 1 --algorithm fast-simple"),
+        ({"size": (9, 8), "radius": 1, "algorithm": "fast-simple"}, "--size 9,8 --radius 1 --algorithm fast-simple"),
         ({"size": (2, 1), "count": 50}, "--size 2,1 --count 50"),
         (
             {"size": 40, "radius": 1, "algorithm": "bridson", "tries": 9},
