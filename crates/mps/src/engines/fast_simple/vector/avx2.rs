@@ -9,7 +9,9 @@ use std::arch::x86_64::*;
 use wide::bytemuck::cast;
 
 use super::super::philox::{Key, MULTIPLIERS};
-use super::operations::{Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, Mask, Pair, Vector};
+use super::operations::{
+    Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, MEMBERS, Mask, Pair, Vector,
+};
 
 /// Proof that the processor has AVX2 and the bit instructions that came with it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,22 +26,6 @@ impl Avx2 {
         has_all.then_some(Self(()))
     }
 }
-
-/// For each set of lanes, its members in order.
-static MEMBERS: [[u8; LANES]; 256] = {
-    let mut table = [[0; LANES]; 256];
-    let mut entry = 0;
-    while entry < 256 * LANES {
-        let mask = entry / LANES;
-        let lane = entry % LANES;
-        if mask >> lane & 1 == 1 {
-            let members_before = (mask & ((1 << lane) - 1)).count_ones();
-            table[mask][members_before as usize] = lane as u8;
-        }
-        entry += 1;
-    }
-    table
-};
 
 impl Vector for Avx2 {
     #[inline(always)]

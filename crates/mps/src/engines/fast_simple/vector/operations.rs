@@ -22,6 +22,22 @@ pub(in super::super) const CELL_CORNERS: [i16; 4] = [-12288, -4096, 4096, 12288]
 /// What a squared distance loses to fit 16 bits.
 pub(in super::super) const DROPPED_BITS: i32 = 11;
 
+/// For each set of lanes, its members in order.
+pub(super) static MEMBERS: [[u8; LANES]; 256] = {
+    let mut table = [[0; LANES]; 256];
+    let mut entry = 0;
+    while entry < 256 * LANES {
+        let mask = entry / LANES;
+        let lane = entry % LANES;
+        if mask >> lane & 1 == 1 {
+            let members_before = (mask & ((1 << lane) - 1)).count_ones();
+            table[mask][members_before as usize] = lane as u8;
+        }
+        entry += 1;
+    }
+    table
+};
+
 /// Makes the lanes from a function of their numbers.
 #[inline(always)]
 pub(in super::super) fn lanes<T: Copy + Default>(value: impl Fn(usize) -> T) -> Lanes<T> {

@@ -1,10 +1,12 @@
 //! The operations in 128-bit vectors, which `wide` maps to SSE2, NEON or WebAssembly's.
 
 use wide::bytemuck::cast;
-use wide::{f32x4, i16x8, i32x4};
+use wide::{f32x4, i16x8, i32x4, u32x8};
 
-use super::super::philox::{Key, philox};
-use super::operations::{Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, Mask, Pair, Vector};
+use super::super::philox::{Key, MULTIPLIERS};
+use super::operations::{
+    Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, MEMBERS, Mask, Pair, Vector, lanes,
+};
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
@@ -17,15 +19,18 @@ impl Vector for Portable {
 
     #[inline(never)]
     fn philox(self, key: &Key, counters: [Lanes; 4]) -> [Lanes; 4] {
-        let mut words = [[0; LANES]; 4];
-        for lane in 0..LANES {
-            let [a, b, c, d] = &counters;
-            let block = philox(key, [a[lane], b[lane], c[lane], d[lane]]);
-            for (word, value) in words.iter_mut().zip(block) {
-                word[lane] = value;
-            }
+        let [mut a, mut b, mut c, mut d]: [u32x8; 4] = cast(counters);
+        let [first, second] = MULTIPLIERS.map(u32x8::splat);
+
+        for [low, high] in key.0 {
+            [a, b, c, d] = [
+                c.mul_keep_high(second) ^ b ^ u32x8::splat(low),
+                c * second,
+                a.mul_keep_high(first) ^ d ^ u32x8::splat(high),
+                a * first,
+            ];
         }
-        words
+        cast([a, b, c, d])
     }
 
     #[inline(always)]
@@ -60,13 +65,8 @@ impl Vector for Portable {
 
     #[inline(always)]
     fn compress(self, mask: Mask, values: Lanes) -> Lanes {
-        let mut packed = values;
-        let mut count = 0;
-        for (lane, value) in values.into_iter().enumerate() {
-            packed[count % LANES] = value;
-            count += usize::from(mask >> lane & 1);
-        }
-        packed
+        let members = &MEMBERS[usize::from(mask)];
+        lanes(|i| values[usize::from(members[i]) % LANES])
     }
 
     #[inline(always)]
