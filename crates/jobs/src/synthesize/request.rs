@@ -135,7 +135,9 @@ impl Request {
         }
         self.place.check(spelling)?;
 
-        if let (Some((parameter, _)), None) = (self.noise_parameters().next(), &self.noise) {
+        if self.noise.is_none()
+            && let Some((parameter, _)) = self.noise_parameters().next()
+        {
             return Err(spelling.needs(parameter, "noise"));
         }
         if self.invert && self.image.is_none() {
