@@ -28,3 +28,11 @@ pub(crate) fn in_huge_pages<T>(items: Vec<T>) -> Vec<T> {
     }
     items
 }
+
+/// Makes room in a vector for so many more items, in huge pages if that is much.
+pub(crate) fn reserve_in_huge_pages<T>(items: &mut Vec<T>, more: usize) {
+    if items.capacity() - items.len() < more {
+        items.reserve(more);
+        *items = in_huge_pages(std::mem::take(items));
+    }
+}

@@ -152,6 +152,21 @@ impl CellSet {
         self.bytes[cell / 8] |= 1 << (cell % 8);
     }
 
+    pub(super) fn insert_all(&mut self, cells: Range<usize>) {
+        let whole_bytes = cells.start.div_ceil(8)..cells.end / 8;
+        if whole_bytes.is_empty() {
+            for cell in cells {
+                self.insert(cell);
+            }
+            return;
+        }
+
+        for cell in (cells.start..8 * whole_bytes.start).chain(8 * whole_bytes.end..cells.end) {
+            self.insert(cell);
+        }
+        self.bytes[whole_bytes].fill(u8::MAX);
+    }
+
     #[inline(always)]
     pub(super) fn contains(&self, cell: usize) -> bool {
         self.bytes[cell / 8] >> (cell % 8) & 1 == 1

@@ -5,7 +5,7 @@ use std::array::from_fn;
 use geom::Point;
 
 use super::piece::Piece;
-use super::space::{Epoch, LAST_LEVEL, Offset, Space, conflicts};
+use super::space::{LAST_LEVEL, Offset, Space, conflicts};
 
 /// A piece whose corners are all at a squared distance under this is covered, although its darts may
 /// round to just outside it.
@@ -24,12 +24,19 @@ pub(super) struct Extent<const D: usize> {
 }
 
 impl<const D: usize> Extent<D> {
-    pub(super) fn of_box(space: &Space<D>, epoch: &Epoch<D>, index: &[u64; D]) -> Self {
-        let bits = |position: u64, axis: usize| position << (LAST_LEVEL - epoch.halvings[axis]);
+    pub(super) fn of_box(space: &Space<D>, halvings: &[u32; D], index: &[u64; D]) -> Self {
+        let bits = |position: u64, axis: usize| position << (LAST_LEVEL - halvings[axis]);
         Self {
             first: from_fn(|i| space.offset(i, bits(index[i], i))),
             last: from_fn(|i| space.offset(i, bits(index[i] + 1, i) - 1)),
         }
+    }
+
+    /// Whether any dart would conflict with a centre.
+    #[inline]
+    pub(super) fn is_reached_by(&self, centre: &Offset<D>) -> bool {
+        let nearest = from_fn(|i| centre[i].max(self.first[i]).min(self.last[i]));
+        conflicts(&nearest, centre)
     }
 
     /// Whether every dart would conflict with a centre.
@@ -65,11 +72,8 @@ impl<const D: usize> Extent<D> {
         let half_sides: Offset<D> = from_fn(|i| (last[i] - first[i]) / 2.0);
 
         let from_middle = |centre: &Offset<D>| from_fn(|i| centre[i] - first[i] - half_sides[i]);
-        let reaches = |centre: &Offset<D>| {
-            let gap = from_fn(|i| (centre[i].abs() - half_sides[i]).max(0.0));
-            dot::<D>(&gap, &gap) < 1.0
-        };
-        let centres: Vec<Offset<D>> = centres.iter().map(from_middle).filter(reaches).collect();
+        let reaching = centres.iter().filter(|centre| self.is_reached_by(centre));
+        let centres: Vec<Offset<D>> = reaching.map(from_middle).collect();
 
         let [mut mean, _, ..] = centres[..] else { return false };
         let mut mean_square = dot(&mean, &mean);

@@ -90,13 +90,20 @@ impl<const D: usize> LiveCell<D> {
     fn refine(&mut self, space: &Space<D>, epoch: &Epoch<D>, near: &[Offset<D>]) {
         let parents = std::mem::take(&mut self.boxes);
         let are_many = parents.len() > MANY_BOXES;
+        let mut reaching = Vec::new();
+
         for parent in parents.into_iter().filter(|_| epoch.number <= LAST_LEVEL) {
+            // Leaving out a centre can only leave more boxes live.
+            let whole = Extent::of_box(space, &space.halvings(epoch.number - 1), &parent);
+            reaching.clear();
+            reaching.extend(near.iter().filter(|centre| whole.is_reached_by(centre)));
+
             for child in space.children(epoch.number) {
                 let index = from_fn(|i| 2 * parent[i] + u64::from(child >> i & 1));
-                let extent = Extent::of_box(space, epoch, &index);
+                let extent = Extent::of_box(space, &epoch.halvings, &index);
 
-                let is_covered = near.iter().any(|centre| extent.is_covered_by(centre))
-                    || (are_many && extent.is_covered_together(near));
+                let is_covered = reaching.iter().any(|centre| extent.is_covered_by(centre))
+                    || (are_many && extent.is_covered_together(&reaching));
                 if !is_covered {
                     self.boxes.push(index);
                 }

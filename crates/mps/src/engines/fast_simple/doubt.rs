@@ -66,20 +66,25 @@ impl<const D: usize> Patch<'_, D> {
         }
     }
 
-    /// Puts a dart that is somewhere in `place` in doubt if it may be near doubt, and says whether it
-    /// did.
-    #[inline]
-    pub(super) fn doubt_if_near_doubt(&mut self, cell: u32, place: CoarseBox<D>) -> bool {
-        let is_near = !self.storage.doubts.is_empty()
-            && (self.is_in_doubt(cell) || self.is_near_doubt(cell, place));
-        if is_near {
-            self.cast_doubt(cell, place);
-            self.doubtful_darts += 1;
-        }
-        is_near
+    #[inline(always)]
+    pub(super) fn has_doubt(&self) -> bool {
+        !self.storage.doubts.is_empty()
     }
 
-    fn is_near_doubt(&self, cell: u32, place: CoarseBox<D>) -> bool {
+    /// Puts a dart that is somewhere in `place` in doubt.
+    #[inline]
+    pub(super) fn doubt_dart(&mut self, cell: u32, place: CoarseBox<D>) {
+        self.cast_doubt(cell, place);
+        self.doubtful_darts += 1;
+    }
+
+    /// Whether a dart that is somewhere in `place` may be within a radius of doubt.
+    #[inline]
+    pub(super) fn is_near_doubt(&self, cell: u32, place: CoarseBox<D>) -> bool {
+        self.has_doubt() && (self.is_in_doubt(cell) || self.is_near_other_doubt(cell, place))
+    }
+
+    fn is_near_other_doubt(&self, cell: u32, place: CoarseBox<D>) -> bool {
         let Storage { in_doubt, doubts, slots, .. } = &*self.storage;
         let low = self.scale.middle(&[0.0; D], &place.low);
         let high = self.scale.middle(&[0.0; D], &place.high);

@@ -18,8 +18,15 @@ use crate::counts::Counts;
 use crate::engines::stencil::CellSet;
 use crate::error::Error;
 
-/// Where the slices of the first epoch end, as leading digits of the time.
-const SLICE_ENDS: [u32; 2] = [1 << (DIGIT_BITS - 3), 1 << DIGIT_BITS];
+/// Every leading digit of a time is under this.
+const END_OF_TIME: u32 = 1 << DIGIT_BITS;
+
+/// Where the first slice of the first epoch ends in 1 to 5 dimensions, as a leading digit of the time.
+///
+/// Nothing is covered when that epoch begins, so all its darts would have to be settled. In two
+/// slices, most of those of the second are dropped by the samples of the first.
+const FIRST_SLICE_ENDS: [u32; 5] =
+    [END_OF_TIME / 2, END_OF_TIME / 3, END_OF_TIME / 6, END_OF_TIME / 8, END_OF_TIME / 16];
 
 /// About the share of the work that is left after each epoch, as a share of that before it.
 const WORK_LEFT: f64 = 0.65;
@@ -64,14 +71,19 @@ impl<'a, const D: usize, F: Flat<D>> Live<'a, D, F> {
                 return flat.add_cells(columns, row);
             }
 
-            // The planar passes know nothing of kept points, so they get no cell that one reaches.
             let first = patch.layout.cell(row) as usize;
+            let empty = || CellSet::new(patch.layout.cell_count() as usize);
+            if !is_flat {
+                let cells = first + columns.start..first + columns.end;
+                return for_shallow.get_or_insert_with(empty).insert_all(cells);
+            }
+
+            // The planar passes know nothing of kept points, so they get no cell that one reaches.
             for column in columns {
-                if is_flat && !patch.is_near_kept((first + column) as u32) {
-                    flat.add_cells(column..column + 1, row);
-                } else {
-                    let empty = || CellSet::new(patch.layout.cell_count() as usize);
+                if patch.is_near_kept((first + column) as u32) {
                     for_shallow.get_or_insert_with(empty).insert(first + column);
+                } else {
+                    flat.add_cells(column..column + 1, row);
                 }
             }
         };
@@ -150,30 +162,30 @@ impl<'a, const D: usize, F: Flat<D>> Live<'a, D, F> {
             shallow.hand_over(patch, epoch, &mut self.deep);
         }
 
-        match &mut self.shallow {
-            Some(shallow) if epoch.number > 0 => {
-                self.drawn += shallow.throw_later(patch, epoch, &mut self.darts, cancel)?;
-            }
-            Some(shallow) => {
-                // An epoch can be cut into slices only if all its darts come from there.
-                let is_alone = self.flat.is_empty() && self.deep.is_empty();
-                let ends =
-                    if is_alone { &SLICE_ENDS[..] } else { &SLICE_ENDS[SLICE_ENDS.len() - 1..] };
+        if let Some(shallow) = &mut self.shallow {
+            // An epoch can be cut into slices only if all its darts come from there.
+            let is_sliced = epoch.number == 0 && self.flat.is_empty() && self.deep.is_empty();
+            let both_ends = [FIRST_SLICE_ENDS[D - 1], END_OF_TIME];
+            let ends = if is_sliced { &both_ends[..] } else { &both_ends[1..] };
 
-                let mut start = 0;
-                for &end in ends {
-                    patch.settle_free(&mut self.darts, epoch);
-                    self.drawn +=
-                        shallow.throw_first(patch, epoch, start..end, &mut self.darts, cancel)?;
-                    start = end;
-                }
+            let mut start = 0;
+            let mut drawn = 0;
+            for &end in ends {
+                shallow.settle(patch, epoch, &mut self.darts);
+                drawn = shallow.throw(patch, epoch, start..end, &mut self.darts, cancel)?;
+                start = end;
             }
-            None => {}
+
+            // Every slice draws the same darts, which count once.
+            self.drawn += drawn;
         }
         self.drawn += self.deep.throw(patch, epoch, &mut self.darts);
 
         if self.flat.is_empty() {
-            patch.settle_free(&mut self.darts, epoch);
+            match &self.shallow {
+                Some(shallow) => shallow.settle(patch, epoch, &mut self.darts),
+                None => patch.settle_free(&mut self.darts, epoch),
+            }
         } else {
             self.drawn += self.flat.run(
                 self.method.instructions,

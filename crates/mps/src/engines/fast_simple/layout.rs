@@ -75,8 +75,7 @@ impl Span {
         self.cells.start + place as i64 - self.padding as i64
     }
 
-    /// The places at which a sample needs no copy.
-    pub(super) fn interior(&self) -> Range<usize> {
+    fn interior(&self) -> Range<usize> {
         let rim = if self.ends[0] == End::Seam { self.padding } else { 0 };
         let start = self.live.start + rim;
         start..start.max(self.live.end - rim)
@@ -88,6 +87,8 @@ pub(super) struct Layout<const D: usize> {
     pub(super) spans: [Span; D],
     pub(super) strides: [usize; D],
     pub(super) has_seam: bool,
+    /// The places along each axis at which a sample needs no copy.
+    pub(super) interiors: [Range<usize>; D],
 }
 
 impl<const D: usize> Layout<D> {
@@ -96,7 +97,8 @@ impl<const D: usize> Layout<D> {
         let strides =
             from_fn(|axis| spans[..axis].iter().map(Span::len).fold(1, usize::saturating_mul));
         let has_seam = spans.iter().any(|span| span.ends[0] == End::Seam);
-        Self { spans, strides, has_seam }
+        let interiors = spans.each_ref().map(Span::interior);
+        Self { spans, strides, has_seam, interiors }
     }
 
     /// The number of cells, padding included. It is counted in f64, since it may be only an estimate
@@ -143,30 +145,46 @@ impl<const D: usize> Layout<D> {
     pub(super) fn for_each_copy(&self, cell: u32, mut visit: impl FnMut(u32)) {
         visit(cell);
         if self.has_seam {
-            self.visit_copies(cell, &self.place(cell), 0, &mut visit);
+            self.for_other_copies(&self.place(cell), |place| visit(self.cell(place)));
+        }
+    }
+
+    /// The same with their places.
+    #[inline(always)]
+    pub(super) fn for_each_place(&self, cell: u32, mut visit: impl FnMut(&[usize; D])) {
+        let place = self.place(cell);
+        visit(&place);
+        if self.has_seam {
+            self.for_other_copies(&place, visit);
+        }
+    }
+
+    #[inline(always)]
+    fn for_other_copies(&self, place: &[usize; D], mut visit: impl FnMut(&[usize; D])) {
+        if !(0..D).all(|axis| self.interiors[axis].contains(&place[axis])) {
+            self.visit_copies(place, 0, &mut visit);
         }
     }
 
     fn visit_copies(
         &self,
-        cell: u32,
         place: &[usize; D],
         first_axis: usize,
-        visit: &mut impl FnMut(u32),
+        visit: &mut impl FnMut(&[usize; D]),
     ) {
         for axis in first_axis..D {
             let Span { live, padding, ends: [End::Seam, _], .. } = &self.spans[axis] else {
                 continue;
             };
-            let period = (live.len() * self.strides[axis]) as u32;
+            let along = place[axis];
+            let above = (along < live.start + padding).then(|| along + live.len());
+            let below = (along + padding >= live.end).then(|| along - live.len());
 
-            if place[axis] < live.start + padding {
-                visit(cell + period);
-                self.visit_copies(cell + period, place, axis + 1, visit);
-            }
-            if place[axis] + padding >= live.end {
-                visit(cell - period);
-                self.visit_copies(cell - period, place, axis + 1, visit);
+            for moved in above.into_iter().chain(below) {
+                let mut copy = *place;
+                copy[axis] = moved;
+                visit(&copy);
+                self.visit_copies(&copy, axis + 1, visit);
             }
         }
     }

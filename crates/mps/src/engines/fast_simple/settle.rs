@@ -93,11 +93,17 @@ impl<const D: usize> Patch<'_, D> {
 
     #[inline(always)]
     fn accept_or_doubt(&mut self, dart: &Dart<D>, epoch: &Epoch<D>) {
-        let coarse = self.scale.coarse(&dart.offset);
-        if self.doubt_if_near_doubt(dart.cell, CoarseBox::at(coarse)) {
-            return;
+        let place = CoarseBox::at(self.scale.coarse(&dart.offset));
+        if self.is_near_doubt(dart.cell, place) {
+            self.doubt_dart(dart.cell, place);
+        } else {
+            self.accept(dart, epoch);
         }
+    }
 
+    #[inline(always)]
+    pub(super) fn accept(&mut self, dart: &Dart<D>, epoch: &Epoch<D>) {
+        let coarse = self.scale.coarse(&dart.offset);
         let storage = &mut *self.storage;
         self.sample_count += 1;
         let slot = storage.samples.len() as u32;

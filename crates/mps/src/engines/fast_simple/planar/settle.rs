@@ -88,7 +88,7 @@ struct Batch {
 
 impl Batch {
     fn new(patch: &Patch<'_, 2>) -> Self {
-        let interior = patch.layout.spans.each_ref().map(|span| span.interior());
+        let interior = patch.layout.interiors.clone();
         Self {
             interior: interior.map(|places| places.start as u32..places.end as u32),
             cells: [0; BATCH],
@@ -207,8 +207,8 @@ impl Batch {
         dart: usize,
     ) {
         let cell = self.cells[dart];
-        if patch.doubt_if_near_doubt(cell, record.coarse_box()) {
-            return;
+        if patch.is_near_doubt(cell, record.coarse_box()) {
+            return patch.doubt_dart(cell, record.coarse_box());
         }
 
         let Patch { layout, storage, sample_count, .. } = patch;

@@ -1,6 +1,7 @@
-//! Live boxes, cell by cell, in a word or two each.
+//! Live boxes, brick by brick, in a word or two each.
 
 use std::array::from_fn;
+use std::ops::Range;
 
 use super::bricks::Name;
 
@@ -35,16 +36,24 @@ pub(super) fn in_cell<const D: usize>(index: Index, halvings: &[u32; D]) -> [u64
     from_fn(|axis| u64::from(position(index, axis) % (1 << halvings[axis])))
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct LiveCell<const D: usize> {
+/// The halves of its brick that such a box is in, with a bit for each axis.
+#[inline(always)]
+pub(super) fn halves<const D: usize>(index: Index, halvings: &[u32; D]) -> u32 {
+    (0..D).map(|axis| position(index, axis) >> halvings[axis] << axis).sum()
+}
+
+/// The live boxes of one cell, or of all the cells of a brick. They share a list of near centres.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cluster<const D: usize> {
+    /// Its first cell.
     pub(super) name: Name<D>,
     pub(super) boxes: u32,
 }
 
-/// Some cells, those of a brick together, and their live boxes one after another.
+/// Some clusters, those of a brick together, and their boxes one after another.
 #[derive(Clone, Default)]
 pub(super) struct Chunk<const D: usize> {
-    pub(super) cells: Vec<LiveCell<D>>,
+    pub(super) clusters: Vec<Cluster<D>>,
     words: [Vec<u32>; 2],
 }
 
@@ -52,20 +61,28 @@ impl<const D: usize> Chunk<D> {
     const HAS_SECOND_WORDS: bool = D > FIELDS_PER_WORD;
 
     pub(super) fn clear(&mut self) {
-        self.cells.clear();
+        self.clusters.clear();
         for words in &mut self.words {
             words.clear();
         }
     }
 
-    #[inline(always)]
-    pub(super) fn add_whole_cell(&mut self, name: Name<D>) {
-        let [first, second] = index::<D>(from_fn(|axis| name.half(axis)));
-        self.cells.push(LiveCell { name, boxes: 1 });
-        self.add_boxes([&[first], &[second]]);
+    pub(super) fn box_count(&self) -> usize {
+        self.words[0].len()
     }
 
-    /// Adds boxes, word by word. Their cells are added separately.
+    /// Adds a cluster of whole cells, given by their halves of the brick of the first.
+    pub(super) fn add_cells(&mut self, name: Name<D>, cells: &[u32]) {
+        self.clusters.push(Cluster { name, boxes: cells.len() as u32 });
+
+        let word = |halves: u32, word: usize| index::<D>(from_fn(|axis| halves >> axis & 1))[word];
+        self.words[0].extend(cells.iter().map(|&halves| word(halves, 0)));
+        if Self::HAS_SECOND_WORDS {
+            self.words[1].extend(cells.iter().map(|&halves| word(halves, 1)));
+        }
+    }
+
+    /// Adds boxes, word by word. Their clusters are added separately.
     #[inline(always)]
     pub(super) fn add_boxes(&mut self, [first, second]: [&[u32]; 2]) {
         self.words[0].extend_from_slice(first);
@@ -74,22 +91,28 @@ impl<const D: usize> Chunk<D> {
         }
     }
 
-    /// Each cell with its boxes.
+    /// Some of the boxes.
     #[inline(always)]
-    pub(super) fn iter(
+    pub(super) fn boxes(
         &self,
-    ) -> impl Iterator<Item = (Name<D>, impl ExactSizeIterator<Item = Index> + Clone)> {
-        let mut end = 0;
-        self.cells.iter().map(move |live| {
-            let start = end;
-            end += live.boxes as usize;
+        range: Range<usize>,
+    ) -> impl ExactSizeIterator<Item = Index> + Clone {
+        let first = &self.words[0][range.clone()];
+        let second = if Self::HAS_SECOND_WORDS { &self.words[1][range] } else { first };
 
-            let first = &self.words[0][start..end];
-            let second = if Self::HAS_SECOND_WORDS { &self.words[1][start..end] } else { first };
-            let index = |(&first, &second): (&u32, &u32)| {
-                [first, if Self::HAS_SECOND_WORDS { second } else { 0 }]
-            };
-            (live.name, first.iter().zip(second).map(index))
+        let index = |(&first, &second): (&u32, &u32)| {
+            [first, if Self::HAS_SECOND_WORDS { second } else { 0 }]
+        };
+        first.iter().zip(second).map(index)
+    }
+
+    /// The name of each cluster, with its boxes.
+    pub(super) fn iter(&self) -> impl Iterator<Item = (Name<D>, impl Iterator<Item = Index>)> {
+        let mut end = 0;
+        self.clusters.iter().map(move |cluster| {
+            let start = end;
+            end += cluster.boxes as usize;
+            (cluster.name, self.boxes(start..end))
         })
     }
 }

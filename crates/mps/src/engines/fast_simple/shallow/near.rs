@@ -1,195 +1,178 @@
-//! The centres whose balls reach a brick or a cell, in single precision and in radii from the corner
-//! of the brick.
+//! Lists of the centres whose balls reach a cluster.
 
+use std::array::from_fn;
 use std::ops::Range;
 
-use wide::bytemuck::cast;
-
-use super::super::coarse::{COARSE_BITS, SURELY_OUTSIDE};
-use super::super::list::{List, Slice};
-use super::super::vector::operations::{LANES, Lanes, Mask, Vector, lanes};
-use super::bricks::{Brick, Name};
+use super::super::list::{List, Slice, Tail};
+use super::super::vector::operations::{SHORT_LANES, Vector, filled_up, first_shorts, shorts};
+use super::member::{BATCH, Member};
 use super::stage::Stage;
+use super::units::{Place, Places, Units, distances_squared, squares, sums};
+use crate::engines::stencil::RANGE;
 
-/// The coordinate of the centres that fill up the end of a list.
-const FAR: f32 = 1e6;
-
-/// A list can be read this far whatever its length, so that a short one needs no loop.
-pub(super) const LEAST_LENGTH: usize = 2 * LANES;
-
-/// Eight centres, axis by axis.
-pub(super) type Centres<const D: usize> = [Lanes<f32>; D];
-
-/// The part of a brick from one corner to the other.
-pub(super) struct Bounds<const D: usize> {
-    pub(super) middle: [f32; D],
-    pub(super) half_sides: [f32; D],
-}
-
-/// The centres round one brick.
-#[derive(Default)]
-pub(super) struct Surroundings<const D: usize> {
-    places: List<D>,
-    groups: Vec<Centres<D>>,
-    /// How many of the groups are of samples. The rest are of the kept points near one cell.
-    sample_groups: usize,
-}
-
-impl<const D: usize> Surroundings<D> {
-    /// Finds the samples that may reach a brick.
-    #[inline(always)]
-    pub(super) fn gather(&mut self, stage: &Stage<'_, '_, D>, brick: &Brick<D>) {
-        stage.bricks.gather(brick, &mut self.places);
-        let places = self.places.all();
-        let unit = stage.patch.scale.unit;
-
-        self.groups.clear();
-        let mut start = 0;
-        while start < places.len() {
-            let group = places.load(start);
-            let mut centres = [[0.0; LANES]; D];
-            for axis in 0..D {
-                let corner = (brick.place[axis] as u32) << COARSE_BITS;
-                let middle = |i: usize| group[axis][i].wrapping_sub(corner) as i32 as f32 + 0.5;
-                centres[axis] = lanes(|i| middle(i) * unit[axis]);
-            }
-
-            let count = (places.len() - start) as i32;
-            centres[0] = lanes(|i| if (i as i32) < count { centres[0][i] } else { FAR });
-            self.groups.push(centres);
-            start += LANES;
-        }
-        self.sample_groups = self.groups.len();
-    }
-
-    /// Adds the kept points that may reach a cell of the brick, in place of those of the last cell.
-    #[inline(never)]
-    pub(super) fn gather_kept(&mut self, stage: &Stage<'_, '_, D>, cell: u32, name: Name<D>) {
-        self.groups.truncate(self.sample_groups);
-        let mut count = 0;
-
-        stage.patch.any_kept(cell, |kept| {
-            if count % LANES == 0 {
-                self.groups.push([[FAR; LANES]; D]);
-            }
-            let group = &mut self.groups[self.sample_groups + count / LANES];
-            for axis in 0..D {
-                let corner = f64::from(name.half(axis)) * stage.patch.space.sides[axis];
-                group[axis][count % LANES] = (corner + kept[axis]) as f32;
-            }
-            count += 1;
-            false
-        });
-    }
-}
-
-/// Lists of centres, one after another.
-#[derive(Default)]
+/// A list for each member of a batch, in whole vectors that are filled up with centres far away.
 pub(super) struct NearLists<const D: usize> {
-    centres: List<D>,
+    /// The first vector of each list. In three dimensions it is nearly always the only one.
+    firsts: [Places<D>; BATCH],
+    /// Where the rest of each list is in `others`.
+    rests: [Range<u32>; BATCH],
+    others: Vec<Places<D>>,
+    /// Storage for all the centres, before they are put in whole vectors.
+    centres: List<D, i16>,
 }
 
 impl<const D: usize> NearLists<D> {
-    pub(super) fn clear(&mut self) {
-        self.centres.clear();
+    pub(super) fn new() -> Self {
+        Self {
+            firsts: [[[0; SHORT_LANES]; D]; BATCH],
+            rests: [const { 0..0 }; BATCH],
+            others: Vec::new(),
+            centres: List::default(),
+        }
     }
 
+    /// Becomes the lists of some members, given the samples that were gathered for them.
     #[inline(always)]
-    pub(super) fn all(&self) -> Near<'_, D> {
-        Near(self.centres.all())
-    }
-
-    /// Adds the list of those centres that may reach some bounds.
-    #[inline(always)]
-    pub(super) fn add(
+    pub(super) fn fill(
         &mut self,
         vector: impl Vector,
-        from: &Surroundings<D>,
-        bounds: &Bounds<D>,
-    ) -> Range<u32> {
-        let start = self.centres.len();
-        let mut tail = self.centres.tail(LANES * from.groups.len() + LEAST_LENGTH);
+        stage: &Stage<'_, '_, D>,
+        members: &[Member<D>],
+        samples: Slice<'_, D, i16>,
+    ) {
+        let mut ends = [0; BATCH];
+        self.centres.clear();
 
-        for centres in &from.groups {
-            let mut distances = [0.0; LANES];
-            let mut words = [[0; LANES]; D];
-            for axis in 0..D {
-                let beyond = |i: usize| {
-                    (centres[axis][i] - bounds.middle[axis]).abs() - bounds.half_sides[axis]
-                };
-                let gaps = lanes(|i| larger(beyond(i), 0.0));
-                distances = lanes(|i| distances[i] + gaps[i] * gaps[i]);
-                words[axis] = cast(centres[axis]);
+        for (member, end) in members.iter().zip(&mut ends) {
+            let mut centres = self.centres.tail(member.samples.len() + SHORT_LANES);
+            add_samples(vector, stage.units, member, samples, &mut centres);
+            drop(centres);
+
+            if stage.patch.has_kept() {
+                add_kept(stage, member, &mut self.centres);
             }
-            tail.push_lanes(vector, vector.below_f32(distances, SURELY_OUTSIDE), words);
+            *end = self.centres.len();
         }
 
-        let end = tail.len();
-        for _ in 0..LEAST_LENGTH / LANES {
-            tail.push_first(LANES, [[FAR.to_bits(); LANES]; D]);
-        }
-        start as u32..end as u32
-    }
-}
-
-/// The lists, to read.
-#[derive(Clone, Copy)]
-pub(super) struct Near<'a, const D: usize>(Slice<'a, D>);
-
-impl<const D: usize> Near<'_, D> {
-    /// Eight centres from `start` on. Those past the end of their list are far away.
-    #[inline(always)]
-    pub(super) fn load(self, start: u32) -> Centres<D> {
-        let mut centres = [[0.0; LANES]; D];
-        for (along, words) in centres.iter_mut().zip(self.0.load(start as usize)) {
-            *along = cast(words);
-        }
-        centres
+        self.pack(&ends[..members.len()], stage.units.far);
     }
 
-    /// Whether the squared distance from a point to any centre of a list is under a bound.
+    /// Puts the lists that have these ends in whole vectors.
     #[inline(always)]
-    pub(super) fn has_any_within(
-        self,
+    fn pack(&mut self, ends: &[usize], far: i16) {
+        let Self { firsts, rests, others, centres } = self;
+        let centres = centres.all();
+        others.clear();
+
+        let mut start = 0;
+        for ((first, rest), &end) in firsts.iter_mut().zip(rests).zip(ends) {
+            *first = vector_of(centres, start..end, far);
+
+            rest.start = others.len() as u32;
+            while end - start > SHORT_LANES {
+                start += SHORT_LANES;
+                others.push(vector_of(centres, start..end, far));
+            }
+            rest.end = others.len() as u32;
+            start = end;
+        }
+    }
+
+    /// Calls `visit` for the centres near a member, sixteen at a time.
+    #[inline(always)]
+    pub(super) fn for_each(&self, member: usize, mut visit: impl FnMut(&Places<D>)) {
+        visit(&self.firsts[member % BATCH]);
+        for other in self.rests[member % BATCH].clone() {
+            visit(&self.others[other as usize]);
+        }
+    }
+
+    /// The squared distance from a place to the nearest centre of a member's list.
+    #[inline(always)]
+    pub(super) fn nearest_squared(
+        &self,
         vector: impl Vector,
-        list: &Range<u32>,
-        point: &[f32; D],
-        bound: f32,
-    ) -> bool {
-        let mut start = list.start;
-        let mut near = 0;
-        loop {
-            for _ in 0..LEAST_LENGTH / LANES {
-                near |= within(vector, &self.load(start), point, bound);
-                start += LANES as u32;
-            }
-            if start >= list.end {
-                return near != 0;
-            }
-        }
+        member: usize,
+        place: &Place<D>,
+    ) -> i16 {
+        let mut nearest = [i16::MAX; SHORT_LANES];
+        self.for_each(
+            member,
+            #[inline(always)]
+            |centres| {
+                let distances = distances_squared(vector, centres, place);
+                nearest = shorts(|i| nearest[i].min(distances[i]));
+            },
+        );
+        vector.least(nearest)
     }
 }
 
-/// Unlike `f32::max`, this is one instruction.
+/// The first sixteen of some centres, filled up.
 #[inline(always)]
-fn larger(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
+fn vector_of<const D: usize>(
+    centres: Slice<'_, D, i16>,
+    range: Range<usize>,
+    far: i16,
+) -> Places<D> {
+    let mut places = centres.load_shorts(range.start);
+    for along in &mut places {
+        *along = filled_up(*along, range.end - range.start, far);
+    }
+    places
 }
 
-/// Which of eight centres have a squared distance from a point that is under a bound.
+/// Adds those of the samples round a member's brick that may reach its bounds.
 #[inline(always)]
-pub(super) fn within<const D: usize>(
+fn add_samples<const D: usize>(
     vector: impl Vector,
-    centres: &Centres<D>,
-    point: &[f32; D],
-    bound: f32,
-) -> Mask {
-    let square =
-        |axis: usize, i: usize| (centres[axis][i] - point[axis]) * (centres[axis][i] - point[axis]);
+    units: &Units<D>,
+    member: &Member<D>,
+    samples: Slice<'_, D, i16>,
+    centres: &mut Tail<'_, D, i16>,
+) {
+    let Member { brick, bounds, samples: Range { start, end }, .. } = member;
+    let middle = brick.middle();
 
-    let mut distances = lanes(|i| square(0, i));
-    for axis in 1..D {
-        distances = lanes(|i| distances[i] + square(axis, i));
+    let mut start = *start;
+    while start < *end {
+        let places = units.measure(vector, &samples.load_shorts(start), &middle);
+
+        let mut distances = [0; SHORT_LANES];
+        for axis in 0..D {
+            let below = shorts(|i| bounds.low[axis].saturating_sub(places[axis][i]));
+            let above = shorts(|i| places[axis][i].saturating_sub(bounds.high[axis]));
+            let gaps = shorts(|i| below[i].max(above[i]).max(0));
+            distances = sums(distances, squares(vector, gaps));
+        }
+
+        let reaching = vector.shorts_below(distances, units.surely_outside);
+        centres.push_shorts(vector, reaching & first_shorts(end - start), &places);
+        start += SHORT_LANES;
     }
-    vector.below_f32(distances, bound)
+}
+
+/// Adds the kept points that may reach the bounds of a member, which must be one cell.
+#[inline(never)]
+fn add_kept<const D: usize>(
+    stage: &Stage<'_, '_, D>,
+    member: &Member<D>,
+    centres: &mut List<D, i16>,
+) {
+    let Stage { patch, bricks, units, .. } = stage;
+    let Member { name, brick, bounds, .. } = member;
+    let corner = |axis: usize| (f64::from(name.half(axis)) - 1.0) * patch.space.sides[axis];
+
+    patch.any_kept(bricks.cell(brick.first_cell, name.halves()), |kept| {
+        let centre: [f64; D] = from_fn(|i| (corner(i) + kept[i]) * units.per_radius);
+        let gap = |i: usize| {
+            let nearest = centre[i].clamp(bounds.low[i].into(), bounds.high[i].into());
+            (centre[i] - nearest) / units.per_radius
+        };
+
+        if (0..D).map(|i| gap(i).powi(2)).sum::<f64>() < RANGE * RANGE {
+            centres.tail(1).push(centre.map(|x| x.round() as i16));
+        }
+        false
+    });
 }

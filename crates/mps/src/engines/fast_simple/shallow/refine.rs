@@ -1,19 +1,14 @@
-//! An epoch after the first: each box is replaced by its children that may have room, and they get
-//! their darts.
+//! Replacing each box by those of its children that may have room.
 
 use std::array::from_fn;
-use std::ops::Range;
 
-use super::super::coarse::{CoarseBox, SURELY_INSIDE};
-use super::super::list::Tail;
-use super::super::space::{Epoch, Space};
-use super::super::vector::Pass;
-use super::super::vector::operations::{LANES, Lanes, Mask, Vector, lanes};
-use super::boxes::{Chunk, Index, LiveCell, in_cell, index, position};
-use super::bricks::Brick;
-use super::near::{Bounds, Centres, Near, within};
-use super::stage::Stage;
-use super::throw::{ALL_TIMES, Batch, Found, Scratch};
+use super::super::list::{List, Tail};
+use super::super::space::Space;
+use super::super::vector::operations::{LANES, Lanes, Mask, SHORT_LANES, Vector, lanes, shorts};
+use super::batch::Batch;
+use super::boxes::{Index, index};
+use super::member::BATCH;
+use super::units::{Place, Places, Units, distances_squared, squares, sums};
 
 /// The most children of a box, in eights.
 const MOST_GROUPS: usize = 4;
@@ -21,119 +16,14 @@ const MOST_GROUPS: usize = 4;
 /// The axes along which the eight children of a group differ.
 const GROUP_AXES: usize = 3;
 
-pub(super) struct LaterEpoch<'a, 'p, const D: usize> {
-    pub(super) stage: &'a Stage<'a, 'p, D>,
-    pub(super) chunk: &'a mut Chunk<D>,
-    pub(super) scratch: &'a mut Scratch<D>,
-}
-
-impl<const D: usize> Pass for LaterEpoch<'_, '_, D> {
-    type Output = Found<D>;
-
-    #[inline(always)]
-    fn run(self, vector: impl Vector) -> Found<D> {
-        let Self { stage, chunk, scratch: Scratch { batch, surroundings, refined } } = self;
-        let Stage { patch, epoch, bricks, .. } = stage;
-        let family = Family::new(patch.space, epoch.number);
-
-        let mut found = Found::default();
-        let mut last_brick: Option<Brick<D>> = None;
-        refined.clear();
-
-        for (name, parents) in chunk.iter() {
-            let brick = match last_brick {
-                Some(brick) if brick.number == name.brick() => brick,
-                _ => {
-                    let brick = bricks.brick(&patch.layout, name.brick());
-                    surroundings.gather(stage, &brick);
-                    *last_brick.insert(brick)
-                }
-            };
-            let cell = bricks.cell(&brick, name);
-            if patch.has_sample(cell) {
-                continue;
-            }
-            if patch.has_kept() {
-                surroundings.gather_kept(stage, cell, name);
-            }
-
-            let numbers = stage.numbers(&brick, name);
-            if batch.is_full() || !batch.is_in_region(&numbers) {
-                finish(vector, stage, batch, refined, &mut found);
-            }
-
-            let list = batch.near.add(vector, surroundings, &family.bounds(parents.clone()));
-            let slot = batch.add_cell(cell, &numbers, list.clone());
-            let before = batch.boxes.len();
-
-            let mut children = batch.boxes.tail(parents.len() << D.max(GROUP_AXES));
-            for parent in parents {
-                family.add_live_children(
-                    vector,
-                    parent,
-                    slot,
-                    batch.near.all(),
-                    &list,
-                    &mut children,
-                );
-            }
-            drop(children);
-
-            let boxes = (batch.boxes.len() - before) as u32;
-            if patch.is_in_doubt(cell) {
-                retire(cell, before, batch, epoch, &mut found);
-            } else if boxes > 0 {
-                refined.cells.push(LiveCell { name, boxes });
-            }
-        }
-        finish(vector, stage, batch, refined, &mut found);
-
-        // A copy has no spare storage, and there are many chunks.
-        *chunk = refined.clone();
-        found
-    }
-}
-
-/// Keeps the boxes of a batch for the next epoch, and throws at them.
-#[inline(always)]
-fn finish<const D: usize>(
-    vector: impl Vector,
-    stage: &Stage<'_, '_, D>,
-    batch: &mut Batch<D>,
-    refined: &mut Chunk<D>,
-    found: &mut Found<D>,
-) {
-    let boxes = batch.boxes.all();
-    refined.add_boxes([boxes.column(0), boxes.column(1)]);
-    batch.throw(vector, stage, &ALL_TIMES, found);
-    batch.near.clear();
-}
-
-/// Takes a cell's boxes, which are those from `first` on, out of a batch, to be put in doubt.
-#[inline(never)]
-fn retire<const D: usize>(
-    cell: u32,
-    first: usize,
-    batch: &mut Batch<D>,
-    epoch: &Epoch<D>,
-    found: &mut Found<D>,
-) {
-    let boxes = batch.boxes.slice(first..batch.boxes.len());
-    let round = |(&first, &second): (&u32, &u32)| {
-        CoarseBox::round(in_cell([first, second], &epoch.halvings), &epoch.halvings)
-    };
-
-    let all = boxes.column(0).iter().zip(boxes.column(1)).map(round).reduce(CoarseBox::union);
-    found.retired.extend(all.map(|all| (cell, all)));
-    batch.boxes.truncate(first);
-}
-
-/// How the boxes of one level lie in their parents. Lengths are in radii.
-struct Family<const D: usize> {
-    parent_sides: [f32; D],
-    half_sides: [f32; D],
+/// How the boxes of one level lie in their parents. Lengths are in units, and the same in every lane.
+#[derive(Clone)]
+pub(super) struct Family<const D: usize> {
     /// From a parent's middle to that of its upper child, which along a whole axis is the same.
-    to_upper: [f32; D],
+    to_upper: Places<D>,
+    /// Half a child's side, rounded up by enough to make up for the rounding of `to_upper`.
+    half_sides: Places<D>,
+    surely_inside: i16,
     /// The children that a parent has.
     children: [Mask; MOST_GROUPS],
     /// What each child adds to twice its parent's index. Along a whole axis, every position is 0.
@@ -143,72 +33,115 @@ struct Family<const D: usize> {
 impl<const D: usize> Family<D> {
     const GROUPS: usize = (1usize << D).div_ceil(LANES);
 
-    fn new(space: &Space<D>, level: u32) -> Self {
-        let parent_sides = space.box_sides(level - 1).map(|side| side as f32);
-        let half_sides = space.box_sides(level).map(|side| (side / 2.0) as f32);
+    pub(super) fn new(space: &Space<D>, units: &Units<D>, level: u32) -> Self {
+        let half_sides_at = |level: u32| space.box_sides(level).map(|x| x / 2.0 * units.per_radius);
+        let of_parent = half_sides_at(level - 1);
+        let of_child = half_sides_at(level);
         let halves = |child: usize| index::<D>(from_fn(|axis| child as u32 >> axis & 1));
 
         Self {
-            parent_sides,
-            half_sides,
-            to_upper: from_fn(|i| parent_sides[i] / 2.0 - half_sides[i]),
+            to_upper: from_fn(|i| [(of_parent[i] - of_child[i]).round() as i16; SHORT_LANES]),
+            half_sides: of_child.map(|half_side| [(half_side + 0.5).ceil() as i16; SHORT_LANES]),
+            surely_inside: units.surely_inside,
             children: space.children(level).map(|child| 1 << child).sum::<u32>().to_le_bytes(),
             halves: from_fn(|group| from_fn(|word| lanes(|i| halves(LANES * group + i)[word]))),
         }
     }
 
-    /// The box round some parents.
+    /// Makes `children` the children of a batch's boxes that no one centre surely covers. Each is its
+    /// index and the number of its member. `counts` gets how many each member has.
     #[inline(always)]
-    fn bounds(&self, parents: impl Iterator<Item = Index>) -> Bounds<D> {
-        let mut least = [u32::MAX; D];
-        let mut most = [0; D];
-        for parent in parents {
-            for axis in 0..D {
-                least[axis] = least[axis].min(position(parent, axis));
-                most[axis] = most[axis].max(position(parent, axis));
+    pub(super) fn refine(
+        &self,
+        vector: impl Vector,
+        batch: &Batch<D>,
+        mut parents: impl ExactSizeIterator<Item = Index>,
+        children: &mut List<3>,
+        counts: &mut [u32; BATCH],
+    ) {
+        // A copy is known not to change as the children are written.
+        let family = self.clone();
+        let middles = batch.middles.slice(0..parents.len());
+
+        children.clear();
+        let mut children = children.tail(parents.len() << D.max(GROUP_AXES));
+
+        for (number, member) in (0..BATCH).zip(&batch.members) {
+            let before = children.len();
+
+            for (position, parent) in member.boxes.clone().zip(&mut parents) {
+                let middle = middles.entry(position);
+                let mut live = family.children;
+                batch.near.for_each(
+                    number,
+                    #[inline(always)]
+                    |centres| family.strike_covered(vector, centres, &middle, &mut live),
+                );
+                family.add_children(vector, parent, live, number as u32, &mut children);
+            }
+            counts[number] = (children.len() - before) as u32;
+        }
+    }
+
+    /// Takes out of `live` the children whose farthest corners are surely in one of sixteen balls.
+    #[inline(always)]
+    fn strike_covered(
+        &self,
+        vector: impl Vector,
+        centres: &Places<D>,
+        middle: &Place<D>,
+        live: &mut [Mask; MOST_GROUPS],
+    ) {
+        // A ball that covers a child holds its parent's middle. Where lists are long, few do.
+        if D > GROUP_AXES
+            && vector.shorts_below(distances_squared(vector, centres, middle), self.surely_inside)
+                == 0
+        {
+            return;
+        }
+
+        // For each axis and half, the square of the distance along that axis to the farther face.
+        let mut to_faces = [[[0; SHORT_LANES]; 2]; D];
+        for axis in 0..D {
+            let to_upper = self.to_upper[axis];
+            let half_side = self.half_sides[axis];
+
+            let to_centres = shorts(|i| centres[axis][i] - middle[axis]);
+            let lower = shorts(|i| (to_centres[i] + to_upper[i]).abs() + half_side[i]);
+            let upper = shorts(|i| (to_centres[i] - to_upper[i]).abs() + half_side[i]);
+            to_faces[axis] = [squares(vector, lower), squares(vector, upper)];
+        }
+
+        // The first two axes are added up, and the others are taken from the room that there is.
+        let mut in_plane = [[0; SHORT_LANES]; 4];
+        for (quarter, sum) in in_plane.iter_mut().enumerate() {
+            *sum = to_faces[0][quarter & 1];
+            if D > 1 {
+                *sum = sums(*sum, to_faces[1][quarter >> 1]);
             }
         }
 
-        let mut bounds = Bounds { middle: [0.0; D], half_sides: [0.0; D] };
-        for axis in 0..D {
-            let half_side = self.parent_sides[axis] / 2.0;
-            bounds.middle[axis] = (most[axis] + 1 + least[axis]) as i32 as f32 * half_side;
-            bounds.half_sides[axis] = (most[axis] + 1 - least[axis]) as i32 as f32 * half_side;
+        for group in 0..Self::GROUPS {
+            let mut rooms = [[self.surely_inside; SHORT_LANES]; 2];
+            for (half, room) in rooms.iter_mut().enumerate() {
+                for axis in 2..D {
+                    let taken = to_faces[axis][(2 * group + half) >> (axis - 2) & 1];
+                    *room = shorts(|i| room[i].saturating_sub(taken[i]));
+                }
+            }
+            live[group] &= !vector.any_below(in_plane, rooms);
         }
-        bounds
     }
 
-    /// Adds the children of a box that no one centre of a list surely covers.
     #[inline(always)]
-    fn add_live_children(
+    fn add_children(
         &self,
         vector: impl Vector,
         parent: Index,
-        slot: u32,
-        near: Near<'_, D>,
-        list: &Range<u32>,
+        live: [Mask; MOST_GROUPS],
+        member: u32,
         children: &mut Tail<'_, 3>,
     ) {
-        let mut middle = [0.0; D];
-        for axis in 0..D {
-            middle[axis] = (position(parent, axis) as i32 as f32 + 0.5) * self.parent_sides[axis];
-        }
-
-        let mut live = self.children;
-        let mut start = list.start;
-        loop {
-            // A ball that covers a child holds its parent's middle. Where lists are long, few do.
-            let centres = near.load(start);
-            if D <= GROUP_AXES || within(vector, &centres, &middle, SURELY_INSIDE) != 0 {
-                self.strike_covered(vector, &centres, &middle, &mut live);
-            }
-
-            start += LANES as u32;
-            if start >= list.end {
-                break;
-            }
-        }
-
         for group in 0..Self::GROUPS {
             let [first, second] = &self.halves[group];
             let first = vector.compress(live[group], lanes(|i| 2 * parent[0] + first[i]));
@@ -217,44 +150,8 @@ impl<const D: usize> Family<D> {
             } else {
                 vector.compress(live[group], lanes(|i| 2 * parent[1] + second[i]))
             };
-            children.push_first(live[group].count_ones() as usize, [first, second, [slot; LANES]]);
-        }
-    }
-
-    /// Takes out of `live` the children whose farthest corners are surely in one of eight balls.
-    #[inline(always)]
-    fn strike_covered(
-        &self,
-        vector: impl Vector,
-        centres: &Centres<D>,
-        middle: &[f32; D],
-        live: &mut [Mask; MOST_GROUPS],
-    ) {
-        // For each axis and half, the square of the distance along that axis to the farther face.
-        let mut squares = [[[0.0; LANES]; 2]; D];
-        for axis in 0..D {
-            let to_centres = lanes(|i| centres[axis][i] - middle[axis]);
-            let lower =
-                lanes(|i| (to_centres[i] + self.to_upper[axis]).abs() + self.half_sides[axis]);
-            let upper =
-                lanes(|i| (to_centres[i] - self.to_upper[axis]).abs() + self.half_sides[axis]);
-            squares[axis] = [lanes(|i| lower[i] * lower[i]), lanes(|i| upper[i] * upper[i])];
-        }
-
-        let mut in_group = [[0.0; LANES]; LANES];
-        for (child, sum) in in_group.iter_mut().enumerate() {
-            *sum = squares[0][child & 1];
-            for axis in 1..D.min(GROUP_AXES) {
-                *sum = lanes(|i| sum[i] + squares[axis][child >> axis & 1][i]);
-            }
-        }
-
-        for group in 0..Self::GROUPS {
-            let mut room = [SURELY_INSIDE; LANES];
-            for axis in GROUP_AXES..D {
-                room = lanes(|i| room[i] - squares[axis][group >> (axis - GROUP_AXES) & 1][i]);
-            }
-            live[group] &= !vector.any_below_f32(in_group, room);
+            children
+                .push_first(live[group].count_ones() as usize, [first, second, [member; LANES]]);
         }
     }
 }

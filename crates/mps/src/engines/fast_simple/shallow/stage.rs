@@ -5,8 +5,10 @@ use std::array::from_fn;
 use super::super::draws::{Address, address, split_number};
 use super::super::patch::Patch;
 use super::super::space::Epoch;
+use super::binned::BinnedSamples;
 use super::boxes::{Index, position};
 use super::bricks::{Brick, Bricks, Name};
+use super::units::Units;
 
 /// The number in the whole grid of a cell's first box along one axis, as its high and low bits.
 #[derive(Clone, Copy)]
@@ -19,19 +21,44 @@ pub(super) struct Stage<'a, 'p, const D: usize> {
     pub(super) patch: &'a Patch<'p, D>,
     pub(super) epoch: &'a Epoch<D>,
     pub(super) bricks: &'a Bricks<D>,
+    pub(super) units: &'a Units<D>,
+    pub(super) samples: &'a BinnedSamples<D>,
     /// For each axis and place. A cell has far fewer boxes across than a region, so it is all in one.
     numbers: [Vec<Number>; D],
 }
 
-/// What the random numbers of a cell's boxes are found from.
+/// What the random numbers of a cluster's boxes are found from.
 pub(super) struct Numbers<const D: usize> {
     pub(super) region: [i64; D],
     /// What to add to the address of a box's positions in its brick, word by word and wrapping round.
     pub(super) base: Address,
 }
 
+/// Equal steps from the corner of a brick, in units from its middle.
+#[derive(Clone, Copy)]
+pub(super) struct Ruler {
+    step: f32,
+    first_middle: f32,
+}
+
+impl Ruler {
+    /// The middle of a step, rounded, in the low half of a word. It is right to within 0.51.
+    #[inline(always)]
+    pub(super) fn middle(self, step: u32) -> u32 {
+        // Beside so large a number a sum has no fraction, and its low bits are those of the other term.
+        const ROUNDER: f32 = (3 << (f32::MANTISSA_DIGITS - 2)) as f32;
+        (step as i32 as f32 * self.step + self.first_middle + ROUNDER).to_bits()
+    }
+}
+
 impl<'a, 'p, const D: usize> Stage<'a, 'p, D> {
-    pub(super) fn new(patch: &'a Patch<'p, D>, epoch: &'a Epoch<D>, bricks: &'a Bricks<D>) -> Self {
+    pub(super) fn new(
+        patch: &'a Patch<'p, D>,
+        epoch: &'a Epoch<D>,
+        bricks: &'a Bricks<D>,
+        units: &'a Units<D>,
+        samples: &'a BinnedSamples<D>,
+    ) -> Self {
         let numbers = from_fn(|axis| {
             let span = &patch.layout.spans[axis];
             let number = |place: usize| {
@@ -41,7 +68,17 @@ impl<'a, 'p, const D: usize> Stage<'a, 'p, D> {
             };
             (0..span.live.end).map(number).collect()
         });
-        Self { patch, epoch, bricks, numbers }
+        Self { patch, epoch, bricks, units, samples, numbers }
+    }
+
+    /// For steps of this many radii along an axis.
+    #[inline(always)]
+    pub(super) fn ruler(&self, axis: usize, step: f64) -> Ruler {
+        let first_middle = step / 2.0 - self.patch.space.sides[axis];
+        Ruler {
+            step: (step * self.units.per_radius) as f32,
+            first_middle: (first_middle * self.units.per_radius) as f32,
+        }
     }
 
     #[inline(always)]
@@ -62,7 +99,7 @@ impl<'a, 'p, const D: usize> Stage<'a, 'p, D> {
     }
 }
 
-/// The address of a box, given the base of its cell.
+/// The address of a box, given the base of its cluster.
 #[inline(always)]
 pub(super) fn address_of<const D: usize>(base: &Address, index: Index) -> Address {
     let mut positions = [0; D];

@@ -10,7 +10,19 @@ use wide::bytemuck::cast;
 
 use super::super::philox::{Key, MULTIPLIERS};
 use super::operations::{
-    Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, MEMBERS, Mask, Pair, Vector,
+    Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, MEMBERS, Mask, Pair, Shorts, Vector,
+};
+
+/// For each set of eight 16-bit lanes, the two bytes of each member in order.
+static MEMBER_BYTES: [Lanes<[u8; 2]>; 256] = {
+    let mut table = [[[0; 2]; LANES]; 256];
+    let mut entry = 0;
+    while entry < 256 * LANES {
+        let member = MEMBERS[entry / LANES][entry % LANES];
+        table[entry / LANES][entry % LANES] = [2 * member, 2 * member + 1];
+        entry += 1;
+    }
+    table
 };
 
 /// Proof that the processor has AVX2 and the bit instructions that came with it.
@@ -77,50 +89,58 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn below_f32(self, values: Lanes<f32>, bound: f32) -> Mask {
-        // SAFETY: `self` shows that the processor has AVX2.
-        unsafe {
-            _mm256_movemask_ps(_mm256_cmp_ps::<_CMP_LT_OQ>(cast(values), _mm256_set1_ps(bound)))
-                as Mask
-        }
-    }
-
-    #[inline(always)]
-    fn any_below_f32(
-        self,
-        [a, b, c, d, e, f, g, h]: [Lanes<f32>; LANES],
-        bounds: Lanes<f32>,
-    ) -> Mask {
-        // SAFETY: `self` shows that the processor has AVX2.
-        unsafe {
-            let first = pack([
-                is_below_f32(a, bounds),
-                is_below_f32(b, bounds),
-                is_below_f32(c, bounds),
-                is_below_f32(d, bounds),
-            ]);
-            let last = pack([
-                is_below_f32(e, bounds),
-                is_below_f32(f, bounds),
-                is_below_f32(g, bounds),
-                is_below_f32(h, bounds),
-            ]);
-
-            let low_halves = _mm256_permute2x128_si256::<0x20>(first, last);
-            let high_halves = _mm256_permute2x128_si256::<0x31>(first, last);
-            !mask_of(_mm256_cmpeq_epi32(
-                _mm256_or_si256(low_halves, high_halves),
-                _mm256_setzero_si256(),
-            ))
-        }
-    }
-
-    #[inline(always)]
     fn compress(self, mask: Mask, values: Lanes) -> Lanes {
         // SAFETY: `self` shows that the processor has AVX2.
         unsafe {
             let members = _mm_cvtsi64_si128(cast(MEMBERS[usize::from(mask)]));
             cast(_mm256_permutevar8x32_epi32(cast(values), _mm256_cvtepu8_epi32(members)))
+        }
+    }
+
+    #[inline(always)]
+    fn compress_shorts(self, mask: Mask, values: Lanes<i16>) -> Lanes<i16> {
+        // SAFETY: `self` shows that the processor has AVX2.
+        unsafe { cast(_mm_shuffle_epi8(cast(values), cast(MEMBER_BYTES[usize::from(mask)]))) }
+    }
+
+    #[inline(always)]
+    fn products(self, a: Shorts, b: Shorts) -> Shorts {
+        // SAFETY: `self` shows that the processor has AVX2.
+        unsafe { cast(_mm256_mulhrs_epi16(cast(a), cast(b))) }
+    }
+
+    #[inline(always)]
+    fn shorts_below(self, values: Shorts, bound: i16) -> u16 {
+        // SAFETY: `self` shows that the processor has AVX2.
+        unsafe {
+            let [low, high] = halves(_mm256_cmpgt_epi16(_mm256_set1_epi16(bound), cast(values)));
+            _mm_movemask_epi8(_mm_packs_epi16(low, high)) as u16
+        }
+    }
+
+    #[inline(always)]
+    fn any_below(self, [a, b, c, d]: [Shorts; 4], [one, other]: [Shorts; 2]) -> Mask {
+        // SAFETY: `self` shows that the processor has AVX2.
+        unsafe {
+            // Packing saturates, so what is not zero stays so.
+            let first = _mm256_packs_epi16(are_below(a, b, one), are_below(c, d, one));
+            let last = _mm256_packs_epi16(are_below(a, b, other), are_below(c, d, other));
+            let [low, high] = halves(_mm256_packs_epi16(first, last));
+
+            let any = _mm_or_si128(low, high);
+            let has_none = _mm_cmpeq_epi8(_mm_packs_epi16(any, any), _mm_setzero_si128());
+            !_mm_movemask_epi8(has_none) as Mask
+        }
+    }
+
+    #[inline(always)]
+    fn least(self, values: Shorts) -> i16 {
+        // SAFETY: `self` shows that the processor has AVX2.
+        unsafe {
+            // Flipping the top bit turns the order of signed numbers into that of unsigned ones.
+            let [low, high] = halves(cast(values));
+            let flipped = _mm_xor_si128(_mm_min_epi16(low, high), _mm_set1_epi16(i16::MIN));
+            _mm_cvtsi128_si32(_mm_minpos_epu16(flipped)) as i16 ^ i16::MIN
         }
     }
 
@@ -194,10 +214,21 @@ fn is_below(values: __m256i, bound: i32) -> __m256i {
     _mm256_cmpgt_epi32(_mm256_set1_epi32(bound), values)
 }
 
+/// For each of two vectors, eight bytes of each half say which of its lanes are under their bounds.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn is_below_f32(values: Lanes<f32>, bounds: Lanes<f32>) -> __m256i {
-    _mm256_castps_si256(_mm256_cmp_ps::<_CMP_LT_OQ>(cast(values), cast(bounds)))
+fn are_below(first: Shorts, second: Shorts, bounds: Shorts) -> __m256i {
+    _mm256_packs_epi16(
+        _mm256_cmpgt_epi16(cast(bounds), cast(first)),
+        _mm256_cmpgt_epi16(cast(bounds), cast(second)),
+    )
+}
+
+/// The two halves of a vector.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn halves(vector: __m256i) -> [__m128i; 2] {
+    [_mm256_castsi256_si128(vector), _mm256_extracti128_si256::<1>(vector)]
 }
 
 /// Leaves the answers of each of four comparisons in one word of each half of the vector.

@@ -6,6 +6,11 @@ pub(in super::super) const LANES: usize = 8;
 
 pub(in super::super) type Lanes<T = u32> = [T; LANES];
 
+/// A vector holds twice as many numbers of 16 bits.
+pub(in super::super) const SHORT_LANES: usize = 2 * LANES;
+
+pub(in super::super) type Shorts = [i16; SHORT_LANES];
+
 /// A set of lanes, with a bit for each.
 pub(in super::super) type Mask = u8;
 
@@ -48,6 +53,31 @@ pub(in super::super) fn lanes<T: Copy + Default>(value: impl Fn(usize) -> T) -> 
     lanes
 }
 
+/// The same for numbers of 16 bits.
+#[inline(always)]
+pub(in super::super) fn shorts(value: impl Fn(usize) -> i16) -> Shorts {
+    let mut shorts = [0; SHORT_LANES];
+    for (lane, slot) in shorts.iter_mut().enumerate() {
+        *slot = value(lane);
+    }
+    shorts
+}
+
+/// The first `count` of sixteen lanes, or all of them if `count` is greater.
+#[inline(always)]
+pub(in super::super) fn first_shorts(count: usize) -> u16 {
+    ((1u32 << count.min(SHORT_LANES)) - 1) as u16
+}
+
+/// Keeps the first `count` lanes, and puts `filler` in any others.
+#[inline(always)]
+pub(in super::super) fn filled_up(values: Shorts, count: usize, filler: i16) -> Shorts {
+    // A window on this has all the bits of the first lanes. The compiler would make branches of a test.
+    static MASKS: [Shorts; 2] = [[-1; SHORT_LANES], [0; SHORT_LANES]];
+    let mask = &MASKS.as_flattened()[SHORT_LANES - count.min(SHORT_LANES)..][..SHORT_LANES];
+    shorts(|i| values[i] & mask[i] | filler & !mask[i])
+}
+
 /// The first `count` lanes, or all of them if `count` is greater.
 #[inline(always)]
 pub(in super::super) fn first_lanes(count: usize) -> Mask {
@@ -78,14 +108,24 @@ pub(in super::super) trait Vector: Copy {
     /// The lanes that are under a bound.
     fn below(self, values: Lanes, bound: u32) -> Mask;
 
-    /// The same for floating-point numbers.
-    fn below_f32(self, values: Lanes<f32>, bound: f32) -> Mask;
-
-    /// Which of eight vectors have any lane that is under its bound.
-    fn any_below_f32(self, vectors: [Lanes<f32>; LANES], bounds: Lanes<f32>) -> Mask;
-
     /// Moves the lanes of a set to the front, in order. What follows them is unspecified.
     fn compress(self, mask: Mask, values: Lanes) -> Lanes;
+
+    /// The same for eight numbers of 16 bits.
+    fn compress_shorts(self, mask: Mask, values: Lanes<i16>) -> Lanes<i16>;
+
+    /// The products over 2¹⁵, rounded. No lane may have −2¹⁵ in both.
+    fn products(self, a: Shorts, b: Shorts) -> Shorts;
+
+    /// The lanes that are under a bound.
+    fn shorts_below(self, values: Shorts, bound: i16) -> u16;
+
+    /// Which of four vectors have any lane that is under its bound: the low four bits for the first
+    /// bounds, and the high four for the second.
+    fn any_below(self, vectors: [Shorts; 4], bounds: [Shorts; 2]) -> Mask;
+
+    /// The least of the lanes.
+    fn least(self, values: Shorts) -> i16;
 
     /// The squared distance from a place to the nearest sample of a block, without its lowest
     /// [`DROPPED_BITS`], or else the largest number that there is. Each difference is first multiplied

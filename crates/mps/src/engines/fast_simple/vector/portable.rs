@@ -1,11 +1,11 @@
 //! The operations in 128-bit vectors, which `wide` maps to SSE2, NEON or WebAssembly's.
 
 use wide::bytemuck::cast;
-use wide::{f32x4, i16x8, i32x4, u32x8};
+use wide::{i16x8, i16x16, i32x4, u32x8};
 
 use super::super::philox::{Key, MULTIPLIERS};
 use super::operations::{
-    Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, MEMBERS, Mask, Pair, Vector, lanes,
+    Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, MEMBERS, Mask, Pair, Shorts, Vector, lanes,
 };
 
 #[derive(Clone, Copy)]
@@ -44,29 +44,43 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn below_f32(self, values: Lanes<f32>, bound: f32) -> Mask {
-        let bound = f32x4::splat(bound);
-        let [low, high]: [f32x4; 2] = cast(values);
-        (low.simd_lt(bound).to_bitmask() | high.simd_lt(bound).to_bitmask() << 4) as Mask
+    fn compress(self, mask: Mask, values: Lanes) -> Lanes {
+        let members = &MEMBERS[usize::from(mask)];
+        lanes(|i| values[usize::from(members[i]) % LANES])
     }
 
     #[inline(always)]
-    fn any_below_f32(self, vectors: [Lanes<f32>; LANES], bounds: Lanes<f32>) -> Mask {
-        let [low_bounds, high_bounds]: [f32x4; 2] = cast(bounds);
+    fn compress_shorts(self, mask: Mask, values: Lanes<i16>) -> Lanes<i16> {
+        let members = &MEMBERS[usize::from(mask)];
+        lanes(|i| values[usize::from(members[i]) % LANES])
+    }
+
+    #[inline(always)]
+    fn products(self, a: Shorts, b: Shorts) -> Shorts {
+        i16x16::from_array(a).mul_scale_round(i16x16::from_array(b)).to_array()
+    }
+
+    #[inline(always)]
+    fn shorts_below(self, values: Shorts, bound: i16) -> u16 {
+        i16x16::from_array(values).simd_lt(i16x16::splat(bound)).to_bitmask() as u16
+    }
+
+    #[inline(always)]
+    fn any_below(self, vectors: [Shorts; 4], bounds: [Shorts; 2]) -> Mask {
         let mut mask = 0;
-        for (number, values) in vectors.into_iter().enumerate() {
-            let [low, high]: [f32x4; 2] = cast(values);
-            mask |=
-                Mask::from((low.simd_lt(low_bounds) | high.simd_lt(high_bounds)).to_bitmask() != 0)
-                    << number;
+        for number in 0..LANES {
+            let values = i16x16::from_array(vectors[number % 4]);
+            let [low, high]: [i16x8; 2] =
+                cast(values.simd_lt(i16x16::from_array(bounds[number / 4])));
+            mask |= Mask::from((low | high).any()) << number;
         }
         mask
     }
 
     #[inline(always)]
-    fn compress(self, mask: Mask, values: Lanes) -> Lanes {
-        let members = &MEMBERS[usize::from(mask)];
-        lanes(|i| values[usize::from(members[i]) % LANES])
+    fn least(self, values: Shorts) -> i16 {
+        let [low, high]: [i16x8; 2] = cast(values);
+        low.min(high).reduce_min()
     }
 
     #[inline(always)]

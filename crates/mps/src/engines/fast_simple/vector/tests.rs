@@ -7,7 +7,9 @@ use rand_chacha::ChaCha8Rng;
 
 use super::super::coarse::{CELL, EMPTY};
 use super::super::philox::{Key, philox};
-use super::operations::{CELL_CORNERS, DROPPED_BITS, LANES, Lanes, Vector, members};
+use super::operations::{
+    CELL_CORNERS, DROPPED_BITS, LANES, Lanes, SHORT_LANES, Shorts, Vector, members,
+};
 use super::{Instructions, Pass};
 
 struct Comparison;
@@ -19,6 +21,7 @@ impl Pass for Comparison {
         let mut random = ChaCha8Rng::seed_from_u64(1);
         for _ in 0..5000 {
             compare_lanes(vector, &mut random);
+            compare_shorts(vector, &mut random);
             compare_blocks(vector, &mut random);
         }
     }
@@ -43,17 +46,32 @@ fn compare_lanes(vector: impl Vector, random: &mut ChaCha8Rng) {
     let expected: Vec<usize> = (0..LANES).filter(|&lane| values[lane] < bound).collect();
     assert!(members(vector.below(values, bound)).eq(expected.iter().copied()));
 
-    let as_float = |value: u32| (value >> 8) as f32;
-    let mask = vector.below_f32(values.map(as_float), as_float(bound));
-    assert!(members(mask).eq(expected.iter().copied()));
-
-    let vectors: [Lanes<f32>; LANES] = random.random();
-    let bounds = random.random::<Lanes<f32>>().map(|bound| bound / 4.0);
-    let has_any_below = |&number: &usize| (0..LANES).any(|i| vectors[number][i] < bounds[i]);
-    assert!(members(vector.any_below_f32(vectors, bounds)).eq((0..LANES).filter(has_any_below)));
-
+    let mask = vector.below(values, bound);
     let packed = vector.compress(mask, values);
     assert!(expected.iter().zip(packed).all(|(&lane, value)| values[lane] == value));
+
+    let values = values.map(|value| value as i16);
+    let packed = vector.compress_shorts(mask, values);
+    assert!(expected.iter().zip(packed).all(|(&lane, value)| values[lane] == value));
+}
+
+fn compare_shorts(vector: impl Vector, random: &mut ChaCha8Rng) {
+    let values: Shorts = random.random();
+    let factors = random.random::<Shorts>().map(|factor| factor.max(-i16::MAX));
+    let product = |i: usize| (i32::from(values[i]) * i32::from(factors[i]) + (1 << 14)) >> 15;
+    assert_eq!(vector.products(values, factors).map(i32::from), from_fn(product));
+
+    assert_eq!(vector.least(values), values.into_iter().min().unwrap());
+
+    let bound = values[random.random_range(0..SHORT_LANES)];
+    let mask = vector.shorts_below(values, bound);
+    assert!((0..SHORT_LANES).all(|i| (mask >> i & 1 == 1) == (values[i] < bound)));
+
+    let vectors: [Shorts; 4] = random.random();
+    let bounds: [Shorts; 2] = from_fn(|_| from_fn(|_| random.random_range(i16::MIN..-26_000)));
+    let has_any_below =
+        |&bit: &usize| (0..SHORT_LANES).any(|i| vectors[bit % 4][i] < bounds[bit / 4][i]);
+    assert!(members(vector.any_below(vectors, bounds)).eq((0..LANES).filter(has_any_below)));
 }
 
 fn compare_blocks(vector: impl Vector, random: &mut ChaCha8Rng) {
