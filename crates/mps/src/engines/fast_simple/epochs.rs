@@ -61,7 +61,8 @@ impl<'a, const D: usize, F: Flat<D>> Live<'a, D, F> {
     ) -> Self {
         let space = &setting.space;
         let first_epoch = space.epochs().next().expect("the epochs have no end");
-        let is_flat = flat.start(patch, &first_epoch);
+        let mut keys = Keys::new(space.seed);
+        let is_flat = flat.start(patch, &first_epoch, &mut keys);
 
         let mut deep = Deep::new(space);
         let mut for_shallow: Option<CellSet> = None;
@@ -112,15 +113,7 @@ impl<'a, const D: usize, F: Flat<D>> Live<'a, D, F> {
 
         let shallow = for_shallow
             .map(|cells| Shallow::new(patch, &cells, method.instructions, method.uses_threads));
-        Self {
-            flat,
-            shallow,
-            deep,
-            method,
-            keys: Keys::new(space.seed),
-            darts: Vec::new(),
-            drawn: 0,
-        }
+        Self { flat, shallow, deep, method, keys, darts: Vec::new(), drawn: 0 }
     }
 
     /// Runs epoch after epoch, until nothing is live or the patch has failed. `report` hears about
@@ -157,7 +150,7 @@ impl<'a, const D: usize, F: Flat<D>> Live<'a, D, F> {
         epoch: &Epoch<D>,
         cancel: &dyn Fn() -> Result<(), Error>,
     ) -> Result<(), Error> {
-        self.flat.hand_over_if_unable(patch, epoch, &mut self.keys, &mut self.deep);
+        self.flat.prepare(patch, epoch, &mut self.keys, &mut self.deep);
         if let Some(shallow) = self.shallow.take_if(|shallow| !shallow.suits(patch, epoch)) {
             shallow.hand_over(patch, epoch, &mut self.deep);
         }
@@ -187,13 +180,7 @@ impl<'a, const D: usize, F: Flat<D>> Live<'a, D, F> {
                 None => patch.settle_free(&mut self.darts, epoch),
             }
         } else {
-            self.drawn += self.flat.run(
-                self.method.instructions,
-                patch,
-                epoch,
-                &mut self.keys,
-                &mut self.darts,
-            );
+            self.drawn += self.flat.run(self.method.instructions, patch, &mut self.darts);
         }
         Ok(())
     }

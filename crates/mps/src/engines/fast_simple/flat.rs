@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::deep::Deep;
 use super::draws::Keys;
 use super::patch::Patch;
-use super::planar::Planar;
 use super::samples::Sample;
 use super::space::{Dart, Epoch};
 use super::vector::Instructions;
@@ -13,7 +12,7 @@ use super::vector::Instructions;
 /// The part of the work that only the plane has. In other dimensions it is `()`, which does none.
 pub(super) trait Flat<const D: usize>: Default + Send + Sync + 'static {
     /// Starts on a patch, and says whether it will take whole cells.
-    fn start(&mut self, _patch: &Patch<'_, D>, _first_epoch: &Epoch<D>) -> bool {
+    fn start(&mut self, _patch: &Patch<'_, D>, _first_epoch: &Epoch<D>, _: &mut Keys<D>) -> bool {
         false
     }
 
@@ -23,8 +22,8 @@ pub(super) trait Flat<const D: usize>: Default + Send + Sync + 'static {
         true
     }
 
-    /// Hands its boxes over unless it can do this epoch.
-    fn hand_over_if_unable(
+    /// Gets ready for an epoch, or hands its boxes over if it cannot do it.
+    fn prepare(
         &mut self,
         _patch: &Patch<'_, D>,
         _epoch: &Epoch<D>,
@@ -33,15 +32,8 @@ pub(super) trait Flat<const D: usize>: Default + Send + Sync + 'static {
     ) {
     }
 
-    /// Does an epoch, and settles `others` among its own darts. Returns how many it drew.
-    fn run(
-        &mut self,
-        _: Instructions,
-        _: &mut Patch<'_, D>,
-        _: &Epoch<D>,
-        _: &mut Keys<D>,
-        _others: &mut Vec<Dart<D>>,
-    ) -> u64 {
+    /// Does that epoch, and settles `others` among its own darts. Returns how many it drew.
+    fn run(&mut self, _: Instructions, _: &mut Patch<'_, D>, _others: &mut Vec<Dart<D>>) -> u64 {
         0
     }
 
@@ -58,62 +50,3 @@ pub(super) trait Flat<const D: usize>: Default + Send + Sync + 'static {
 }
 
 impl<const D: usize> Flat<D> for () {}
-
-impl Flat<2> for Planar {
-    fn start(&mut self, patch: &Patch<'_, 2>, first_epoch: &Epoch<2>) -> bool {
-        self.clear();
-        Self::suits(patch, first_epoch)
-    }
-
-    fn add_cells(&mut self, columns: Range<usize>, row: &[usize; 2]) {
-        self.add_cells(columns, row[1]);
-    }
-
-    fn is_empty(&self) -> bool {
-        self.is_empty()
-    }
-
-    fn hand_over_if_unable(
-        &mut self,
-        patch: &Patch<'_, 2>,
-        epoch: &Epoch<2>,
-        keys: &mut Keys<2>,
-        to: &mut Deep<2>,
-    ) {
-        if self.is_empty() || Self::prepare(patch, epoch, keys).is_some() {
-            return;
-        }
-
-        // The boxes of a cell are side by side in the list.
-        let level = epoch.number - 1;
-        let cell =
-            |position: &[u32; 2]| patch.layout.cell(&position.map(|x| (x >> level) as usize));
-        let in_cell = |position: &[u32; 2]| position.map(|x| u64::from(x % (1 << level)));
-
-        for boxes in self.drain().chunk_by(|a, b| cell(a) == cell(b)) {
-            to.add_boxes(cell(&boxes[0]), boxes.iter().map(in_cell).collect());
-        }
-    }
-
-    fn run(
-        &mut self,
-        instructions: Instructions,
-        patch: &mut Patch<'_, 2>,
-        epoch: &Epoch<2>,
-        keys: &mut Keys<2>,
-        others: &mut Vec<Dart<2>>,
-    ) -> u64 {
-        let prepared = Self::prepare(patch, epoch, keys).expect("it has kept its boxes");
-        self.run(instructions, patch, &prepared, others)
-    }
-
-    fn collect(
-        instructions: Instructions,
-        patch: &Patch<'_, 2>,
-        cells: &[u32],
-        has_times: bool,
-        samples: &mut Vec<Sample<2>>,
-    ) {
-        Self::collect(instructions, patch, cells, has_times, samples);
-    }
-}

@@ -5,6 +5,7 @@ use super::super::list::{List, Slice};
 use super::super::patch::Patch;
 use super::super::vector::Pass;
 use super::super::vector::operations::{LANES, Pair, Vector, first_lanes, lanes, members};
+use super::cover::{COVER_LEVEL, Cover, bit};
 use super::frame::{Frame, RADIUS, pair, place_in_block};
 
 /// How many boxes are prepared at once.
@@ -21,6 +22,7 @@ const SURELY_COVERED: i32 = (RADIUS - ERROR).pow(2);
 pub(super) struct Refine<'a, 'p> {
     pub(super) frame: &'a Frame,
     pub(super) patch: &'a mut Patch<'p, 2>,
+    pub(super) cover: &'a mut Cover,
     pub(super) parents: &'a List<2>,
     pub(super) children: &'a mut List<2>,
     /// Storage for a batch of parents.
@@ -32,18 +34,87 @@ impl Pass for Refine<'_, '_> {
 
     #[inline(always)]
     fn run(self, vector: impl Vector) {
-        let Self { frame, patch, parents, children, batch } = self;
+        let Self { frame, patch, cover, parents, children, batch } = self;
+        children.clear();
+
+        if frame.level <= COVER_LEVEL {
+            cover.retire_cells_in_doubt(patch);
+            return add_uncovered(vector, frame, cover, parents.all(), children);
+        }
+
         let half_sides = patch.space.box_sides(frame.level + 1);
         let half = pair(half_sides.map(|side| (side * f64::from(RADIUS)).round() as u32));
         let quarters = Quarters { frame, half };
 
-        children.clear();
         for start in (0..parents.len()).step_by(BATCH) {
             let some = parents.slice(start..parents.len().min(start + BATCH));
             quarters.keep_those_in_empty_cells(vector, patch, some, batch);
             quarters.add_live(vector, patch, batch.all(), children);
         }
     }
+}
+
+/// Adds the quarters of which the cover does not have every box.
+#[inline(always)]
+fn add_uncovered(
+    vector: impl Vector,
+    frame: &Frame,
+    cover: &Cover,
+    parents: Slice<'_, 2>,
+    children: &mut List<2>,
+) {
+    let frame = *frame;
+    let to_cell = frame.level - 1;
+
+    for first in (0..parents.len()).step_by(BATCH) {
+        let parents = parents.slice(first..parents.len().min(first + BATCH));
+        let mut live = [[0; LANES]; BATCH / LANES];
+
+        for (start, live) in (0..parents.len()).step_by(LANES).zip(&mut live) {
+            let [xs, ys] = parents.load(start);
+            let cell = |i: usize| {
+                (ys[i] >> to_cell).wrapping_mul(frame.stride).wrapping_add(xs[i] >> to_cell)
+            };
+            let covered = cover.bits(lanes(cell));
+
+            *live = if frame.level == COVER_LEVEL {
+                lanes(|i| !covered[i] >> bit(xs[i] << 1, ys[i] << 1) & 0xF)
+            } else {
+                lanes(|i| nonzero_digits(!covered[i]))
+            };
+        }
+        add_quarters(vector, parents, live.as_flattened(), children);
+    }
+}
+
+/// A bit for each of the four lowest hexadecimal digits that is not zero.
+#[inline(always)]
+fn nonzero_digits(number: u32) -> u32 {
+    let pairs = number | number >> 1;
+    let digits = (pairs | pairs >> 2) & 0x1111;
+    (digits | digits >> 3 | digits >> 6 | digits >> 9) & 0xF
+}
+
+/// Adds the quarters of each parent that have their bits set in `live`.
+#[inline(always)]
+fn add_quarters(vector: impl Vector, parents: Slice<'_, 2>, live: &[u32], children: &mut List<2>) {
+    let count = parents.len();
+    let mut tail = children.tail(4 * (count + LANES));
+
+    // The quarters of two parents fill a vector.
+    for (start, live) in (0..count).step_by(LANES).zip(live.as_chunks::<LANES>().0) {
+        let [xs, ys] = parents.load(start);
+        for first in [0, 2, 4, 6] {
+            let columns = lanes(|i| xs[first + i / 4] << 1 | i as u32 & 1);
+            let rows = lanes(|i| ys[first + i / 4] << 1 | i as u32 >> 1 & 1);
+            tail.push_lanes(vector, (live[first] | live[first + 1] << 4) as u8, [columns, rows]);
+        }
+    }
+
+    // The lanes past the last parent have added some too.
+    let spare: u32 =
+        live[count..count.next_multiple_of(LANES)].iter().map(|bits| bits.count_ones()).sum();
+    tail.truncate(tail.len() - spare as usize);
 }
 
 /// How the boxes of one level lie in their parents.
@@ -114,25 +185,12 @@ impl Quarters<'_> {
         let scale = self.frame.scale;
         let mut live = [0; BATCH];
         for i in 0..count {
-            live[i] = vector.live_quarters(
-                blocks.at(starts[i]),
-                places[i],
-                scale,
-                self.half,
-                SURELY_COVERED,
-            );
+            live[i] = vector
+                .live_quarters(blocks.at(starts[i]), places[i], scale, self.half, SURELY_COVERED)
+                .into();
         }
 
-        // The quarters of two parents fill a vector.
-        let mut children = children.tail(4 * count + LANES);
-        for (start, live) in (0..count).step_by(LANES).zip(live.as_chunks::<LANES>().0) {
-            let [xs, ys] = parents.load(start);
-            for first in [0, 2, 4, 6] {
-                let columns = lanes(|i| xs[first + i / 4] << 1 | i as u32 & 1);
-                let rows = lanes(|i| ys[first + i / 4] << 1 | i as u32 >> 1 & 1);
-                children.push_lanes(vector, live[first] | live[first + 1] << 4, [columns, rows]);
-            }
-        }
+        add_quarters(vector, parents, &live, children);
     }
 
     /// Puts the live quarters of a box in doubt.

@@ -11,6 +11,7 @@ use super::super::samples::Origin;
 use super::super::space::Dart;
 use super::super::vector::Pass;
 use super::super::vector::operations::Vector;
+use super::cover::{COVER_LEVEL, Cover, Stamper};
 use super::frame::{Frame, pair, place_in_block};
 use super::record::{Record, SURE_CONFLICT, SURELY_FREE, leading_bits, middle_in};
 
@@ -20,6 +21,8 @@ const BATCH: usize = 256;
 pub(super) struct Settle<'a, 'p> {
     pub(super) frame: &'a Frame,
     pub(super) patch: &'a mut Patch<'p, 2>,
+    /// Gets the stamps of the new samples, as long as it is of use.
+    pub(super) cover: &'a mut Cover,
     /// Both are in order of time.
     pub(super) records: &'a [Record],
     pub(super) others: &'a [Dart<2>],
@@ -30,8 +33,8 @@ impl Pass for Settle<'_, '_> {
 
     #[inline(always)]
     fn run(self, vector: impl Vector) {
-        let Self { frame, patch, mut records, mut others } = self;
-        let mut batch = Batch::new(patch);
+        let Self { frame, patch, cover, mut records, mut others } = self;
+        let mut batch = Batch::new(patch, (frame.level < COVER_LEVEL).then(|| cover.stamper()));
         let mut tied = Vec::new();
 
         loop {
@@ -70,7 +73,8 @@ fn take_while<'a, T>(items: &mut &'a [T], test: impl Fn(&T) -> bool) -> &'a [T] 
 }
 
 /// What the loop over a batch needs to know of each dart.
-struct Batch {
+struct Batch<'a> {
+    stamper: Option<Stamper<'a>>,
     /// The columns and rows outside which a dart is at the *rim*: so near a seam that it needs copies.
     interior: [Range<u32>; 2],
     cells: [u32; BATCH],
@@ -86,10 +90,11 @@ struct Batch {
     pending: usize,
 }
 
-impl Batch {
-    fn new(patch: &Patch<'_, 2>) -> Self {
+impl<'a> Batch<'a> {
+    fn new(patch: &Patch<'_, 2>, stamper: Option<Stamper<'a>>) -> Self {
         let interior = patch.layout.interiors.clone();
         Self {
+            stamper,
             interior: interior.map(|places| places.start as u32..places.end as u32),
             cells: [0; BATCH],
             in_cell: [0; BATCH],
@@ -200,7 +205,7 @@ impl Batch {
     /// Accepts a dart that no sample covers, unless it is near doubt.
     #[inline(always)]
     fn settle_free_one(
-        &self,
+        &mut self,
         frame: &Frame,
         patch: &mut Patch<'_, 2>,
         record: Record,
@@ -216,6 +221,9 @@ impl Batch {
         layout.for_each_copy(cell, |cell| {
             storage.coarse[cell as usize] = cast(self.in_cell[dart]);
             storage.set_origin(cell as usize, Origin::new(frame.level, record.number()));
+            if let Some(stamper) = &mut self.stamper {
+                stamper.stamp(cell, cast(self.in_cell[dart]));
+            }
         });
     }
 
@@ -225,6 +233,11 @@ impl Batch {
         for &dart in &self.accepted[..self.pending] {
             let origin = Origin::new(frame.level, records[usize::from(dart)].number());
             patch.storage.set_origin(self.cells[usize::from(dart)] as usize, origin);
+        }
+        if let Some(stamper) = &mut self.stamper {
+            for &dart in &self.accepted[..self.pending] {
+                stamper.stamp(self.cells[usize::from(dart)], cast(self.in_cell[usize::from(dart)]));
+            }
         }
         patch.sample_count += std::mem::take(&mut self.pending);
     }

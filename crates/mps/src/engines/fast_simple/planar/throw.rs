@@ -1,4 +1,4 @@
-//! Giving each box its darts, and dropping those that an older sample surely covers.
+//! Giving each box its darts.
 
 use super::super::draws::DIGIT_BITS;
 use super::super::list::{List, Slice, Tail};
@@ -6,27 +6,39 @@ use super::super::patch::Patch;
 use super::super::space::{Dart, Space};
 use super::super::throw::{Target, Throw, Thrower, Volley};
 use super::super::vector::Pass;
-use super::super::vector::operations::{LANES, Lanes, Vector, lanes, members};
-use super::frame::{Frame, place_in_block};
-use super::record::{
-    DARTS_WITH_RECORDS, FRACTION_BITS, Record, SURE_CONFLICT, exact_dart, middle_in,
-};
+use super::super::vector::operations::{LANES, Lanes, Vector, first_lanes, lanes, members};
+use super::cover::Cover;
+use super::frame::Frame;
+use super::record::{DARTS_WITH_RECORDS, FRACTION_BITS, Record, TIME_BITS, exact_dart};
+use super::sift::{Sieve, Sift};
 
 /// How many boxes are thrown at before their darts are tested, so that all stays in the nearest cache.
 const BATCH: usize = 512;
+
+/// Where the first slice of the first epoch ends, as the leading bits of a time.
+///
+/// Nothing is covered when that epoch begins, so all its darts would have to be sorted and settled. In
+/// two slices, most of those of the second are dropped by the samples of the first.
+pub(super) const FIRST_SLICE_END: u32 = (1 << TIME_BITS) / 3;
 
 #[derive(Default)]
 pub(super) struct Scratch {
     thrower: Thrower<2>,
     /// The two words of the record of each dart of a batch.
     darts: List<2>,
+    /// In the first epoch, the same for those of its first slice, and for all of the second.
+    early: List<2>,
+    pub(super) waiting: List<2>,
+    pub(super) sieve: Sieve,
 }
 
 pub(super) struct ThrowAll<'a, 'p> {
     pub(super) frame: &'a Frame,
     pub(super) patch: &'a Patch<'p, 2>,
+    pub(super) cover: &'a Cover,
     pub(super) boxes: &'a List<2>,
     pub(super) scratch: &'a mut Scratch,
+    /// Gets the darts that no older sample surely covers, or in the first epoch those of its first slice.
     pub(super) records: &'a mut Vec<Record>,
     /// Gets the few darts that have no record.
     pub(super) others: &'a mut Vec<Dart<2>>,
@@ -38,13 +50,13 @@ impl Pass for ThrowAll<'_, '_> {
 
     #[inline(always)]
     fn run(self, vector: impl Vector) -> u64 {
-        let Self { patch, boxes, scratch, records, others, .. } = self;
-        let Scratch { thrower, darts } = scratch;
-        let frame = self.frame;
+        let Self { frame, patch, cover, boxes, scratch, records, others } = self;
+        let Scratch { thrower, darts, early, waiting, sieve } = scratch;
         let space = patch.space;
         let throw = Throw { key: &frame.key, epoch: frame.level, law: &space.law };
 
         records.clear();
+        waiting.clear();
         let mut drawn = 0;
 
         for start in (0..boxes.len()).step_by(BATCH) {
@@ -63,58 +75,38 @@ impl Pass for ThrowAll<'_, '_> {
                 },
             );
 
-            // Before the first epoch there are no samples.
             if frame.level == 0 {
-                let words = darts.all().column(0).iter().zip(darts.all().column(1));
+                split_by_time(vector, darts.all(), early, waiting);
+                let words = early.all().column(0).iter().zip(early.all().column(1));
                 records.extend(words.map(|(&low, &high)| Record::from_words(low, high)));
-                continue;
-            }
-            for first in (0..darts.len()).step_by(BATCH) {
-                let some = darts.slice(first..darts.len().min(first + BATCH));
-                vector.apart(
-                    #[inline(always)]
-                    || add_free(vector, frame, patch, some, records),
-                );
+            } else {
+                Sift { frame, patch, cover, darts: darts.all(), sieve, records }.run(vector);
             }
         }
         drawn
     }
 }
 
-/// Adds the records of those darts, a batch at most, that no sample surely covers.
+/// Makes `early` the darts of the first slice, and adds the others to `waiting`.
 #[inline(always)]
-fn add_free(
+fn split_by_time(
     vector: impl Vector,
-    frame: &Frame,
-    patch: &Patch<'_, 2>,
     darts: Slice<'_, 2>,
-    records: &mut Vec<Record>,
+    early: &mut List<2>,
+    waiting: &mut List<2>,
 ) {
-    let count = darts.len().min(BATCH);
-    let lows = &darts.column(0)[..count];
-    let highs = &darts.column(1)[..count];
+    early.clear();
+    let mut early = early.tail(darts.len());
+    let mut waiting = waiting.tail(darts.len());
 
-    let mut starts = [0; BATCH];
-    let mut places = [0; BATCH];
-    for i in 0..count {
-        let [x, y] = middle_in([lows[i], highs[i]]);
-        starts[i] = frame.block_start(x, y);
-        places[i] = place_in_block(x, y);
+    for start in (0..darts.len()).step_by(LANES) {
+        let words @ [_, highs] = darts.load(start);
+        let real = first_lanes(darts.len() - start);
+        let is_early = vector.below(highs, FIRST_SLICE_END << (32 - TIME_BITS));
+
+        early.push_lanes(vector, real & is_early, words);
+        waiting.push_lanes(vector, real & !is_early, words);
     }
-
-    let blocks = frame.blocks(&patch.storage.coarse);
-    let scale = frame.scale;
-    let mut free = [0; BATCH];
-    let mut found = 0;
-    for i in 0..count {
-        free[found % BATCH] = i as u16;
-        found += usize::from(
-            vector.nearest_squared(blocks.at(starts[i]), places[i], scale) >= SURE_CONFLICT,
-        );
-    }
-
-    let record = |&i: &u16| Record::from_words(lows[usize::from(i)], highs[usize::from(i)]);
-    records.extend(free[..found].iter().map(record));
 }
 
 /// Turns darts into records.

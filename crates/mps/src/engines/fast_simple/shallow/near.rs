@@ -7,7 +7,7 @@ use super::super::list::{List, Slice, Tail};
 use super::super::vector::operations::{SHORT_LANES, Vector, filled_up, first_shorts, shorts};
 use super::member::{BATCH, Member};
 use super::stage::Stage;
-use super::units::{Place, Places, Units, distances_squared, squares, sums};
+use super::units::{Place, Places, Units, distances_squared, squares};
 use crate::engines::stencil::RANGE;
 
 /// A list for each member of a batch, in whole vectors that are filled up with centres far away.
@@ -140,10 +140,10 @@ fn add_samples<const D: usize>(
 
         let mut distances = [0; SHORT_LANES];
         for axis in 0..D {
-            let below = shorts(|i| bounds.low[axis].saturating_sub(places[axis][i]));
-            let above = shorts(|i| places[axis][i].saturating_sub(bounds.high[axis]));
+            let below = vector.differences([bounds.low[axis]; SHORT_LANES], places[axis]);
+            let above = vector.differences(places[axis], [bounds.high[axis]; SHORT_LANES]);
             let gaps = shorts(|i| below[i].max(above[i]).max(0));
-            distances = sums(distances, squares(vector, gaps));
+            distances = vector.sums(distances, squares(vector, gaps));
         }
 
         let reaching = vector.shorts_below(distances, units.surely_outside);

@@ -8,7 +8,7 @@ use super::super::vector::operations::{LANES, Lanes, Mask, SHORT_LANES, Vector, 
 use super::batch::Batch;
 use super::boxes::{Index, index};
 use super::member::BATCH;
-use super::units::{Place, Places, Units, distances_squared, squares, sums};
+use super::units::{Place, Places, Units, distances_squared, squares};
 
 /// The most children of a box, in eights.
 const MOST_GROUPS: usize = 4;
@@ -117,7 +117,7 @@ impl<const D: usize> Family<D> {
         for (quarter, sum) in in_plane.iter_mut().enumerate() {
             *sum = to_faces[0][quarter & 1];
             if D > 1 {
-                *sum = sums(*sum, to_faces[1][quarter >> 1]);
+                *sum = vector.sums(*sum, to_faces[1][quarter >> 1]);
             }
         }
 
@@ -126,7 +126,7 @@ impl<const D: usize> Family<D> {
             for (half, room) in rooms.iter_mut().enumerate() {
                 for axis in 2..D {
                     let taken = to_faces[axis][(2 * group + half) >> (axis - 2) & 1];
-                    *room = shorts(|i| room[i].saturating_sub(taken[i]));
+                    *room = vector.differences(*room, taken);
                 }
             }
             live[group] &= !vector.any_below(in_plane, rooms);

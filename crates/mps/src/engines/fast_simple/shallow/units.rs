@@ -86,13 +86,8 @@ pub(super) fn squares(vector: impl Vector, lengths: Shorts) -> Shorts {
     vector.products(lengths, lengths)
 }
 
-/// A sum that is too large to hold is far over the square of a radius.
-#[inline(always)]
-pub(super) fn sums(a: Shorts, b: Shorts) -> Shorts {
-    shorts(|i| a[i].saturating_add(b[i]))
-}
-
-/// The squared distances from a place to sixteen others.
+/// The squared distances from a place to sixteen others. One that is too large to hold is far over
+/// the square of a radius.
 #[inline(always)]
 pub(super) fn distances_squared<const D: usize>(
     vector: impl Vector,
@@ -101,7 +96,7 @@ pub(super) fn distances_squared<const D: usize>(
 ) -> Shorts {
     let mut total = [0; SHORT_LANES];
     for axis in 0..D {
-        total = sums(total, squares(vector, shorts(|i| others[axis][i] - place[axis])));
+        total = vector.sums(total, squares(vector, shorts(|i| others[axis][i] - place[axis])));
     }
     total
 }

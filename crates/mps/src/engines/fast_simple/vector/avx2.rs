@@ -104,6 +104,18 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn sums(self, a: Shorts, b: Shorts) -> Shorts {
+        // SAFETY: `self` shows that the processor has AVX2.
+        unsafe { cast(_mm256_adds_epi16(cast(a), cast(b))) }
+    }
+
+    #[inline(always)]
+    fn differences(self, a: Shorts, b: Shorts) -> Shorts {
+        // SAFETY: `self` shows that the processor has AVX2.
+        unsafe { cast(_mm256_subs_epi16(cast(a), cast(b))) }
+    }
+
+    #[inline(always)]
     fn products(self, a: Shorts, b: Shorts) -> Shorts {
         // SAFETY: `self` shows that the processor has AVX2.
         unsafe { cast(_mm256_mulhrs_epi16(cast(a), cast(b))) }

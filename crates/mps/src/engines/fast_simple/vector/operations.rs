@@ -114,6 +114,10 @@ pub(in super::super) trait Vector: Copy {
     /// The same for eight numbers of 16 bits.
     fn compress_shorts(self, mask: Mask, values: Lanes<i16>) -> Lanes<i16>;
 
+    /// The sums and the differences, or where they do not fit the nearest numbers that do.
+    fn sums(self, a: Shorts, b: Shorts) -> Shorts;
+    fn differences(self, a: Shorts, b: Shorts) -> Shorts;
+
     /// The products over 2¹⁵, rounded. No lane may have −2¹⁵ in both.
     fn products(self, a: Shorts, b: Shorts) -> Shorts;
 

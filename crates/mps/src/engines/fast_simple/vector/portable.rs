@@ -56,6 +56,16 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
+    fn sums(self, a: Shorts, b: Shorts) -> Shorts {
+        i16x16::from_array(a).saturating_add(i16x16::from_array(b)).to_array()
+    }
+
+    #[inline(always)]
+    fn differences(self, a: Shorts, b: Shorts) -> Shorts {
+        i16x16::from_array(a).saturating_sub(i16x16::from_array(b)).to_array()
+    }
+
+    #[inline(always)]
     fn products(self, a: Shorts, b: Shorts) -> Shorts {
         i16x16::from_array(a).mul_scale_round(i16x16::from_array(b)).to_array()
     }

@@ -61,6 +61,11 @@ fn compare_shorts(vector: impl Vector, random: &mut ChaCha8Rng) {
     let product = |i: usize| (i32::from(values[i]) * i32::from(factors[i]) + (1 << 14)) >> 15;
     assert_eq!(vector.products(values, factors).map(i32::from), from_fn(product));
 
+    assert_eq!(vector.sums(values, factors), from_fn(|i| values[i].saturating_add(factors[i])));
+    assert_eq!(
+        vector.differences(values, factors),
+        from_fn(|i| values[i].saturating_sub(factors[i]))
+    );
     assert_eq!(vector.least(values), values.into_iter().min().unwrap());
 
     let bound = values[random.random_range(0..SHORT_LANES)];
