@@ -15,6 +15,7 @@ mod stencil;
 mod tile_grid;
 mod voronoi;
 mod whole_box;
+mod wide_vectors;
 
 use std::any::Any;
 use std::sync::Arc;

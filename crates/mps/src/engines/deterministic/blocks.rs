@@ -1,17 +1,17 @@
-//! Eight ChaCha8 blocks at once, one to a vector lane.
+//! ChaCha8 blocks, one to a vector lane.
 //!
-//! `rand_chacha` makes four blocks at a time and leaves most of the processor idle. Where there is
-//! AVX2 the same blocks are made here, at over twice the rate.
+//! `rand_chacha` makes four blocks at a time and leaves most of the processor idle. The same blocks are
+//! made here at several times the rate, or singly where only one is wanted.
 
-use rand::{Rng, SeedableRng};
+use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
+use wide::bytemuck::cast;
 
 /// How many blocks make a batch.
-pub(super) const LANES: usize = 8;
+pub(super) const LANES: usize = 16;
 
 /// Consecutive blocks, stored word by word.
-#[derive(Debug, PartialEq)]
-#[repr(align(32))]
+#[repr(align(64))]
 pub(super) struct Batch([[u32; LANES]; 16]);
 
 impl Batch {
@@ -19,23 +19,13 @@ impl Batch {
         Self([[0; LANES]; 16])
     }
 
-    /// Becomes the blocks from number `first` of a stream.
-    #[inline]
-    #[allow(unsafe_code)]
+    /// Becomes the blocks from number `first` of a stream. The compiler vectorises the loop.
+    #[inline(always)]
     pub(super) fn fill(&mut self, key: &[u8; 32], stream: u64, first: u64) {
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has AVX2, which is all that `avx2::fill` requires.
-            return unsafe { avx2::fill(&mut self.0, key, stream, first) };
-        }
-        self.fill_portably(key, stream, first);
-    }
-
-    fn fill_portably(&mut self, key: &[u8; 32], stream: u64, first: u64) {
-        let mut words = open(*key, stream, 16 * u128::from(first));
         for lane in 0..LANES {
-            for word in &mut self.0 {
-                word[lane] = words.next_u32();
+            let block = block(key, stream, first + lane as u64);
+            for (words, word) in self.0.iter_mut().zip(block) {
+                words[lane] = word;
             }
         }
     }
@@ -47,6 +37,60 @@ impl Batch {
     }
 }
 
+/// The block with this number in a stream.
+#[inline(always)]
+pub(super) fn block(key: &[u8; 32], stream: u64, number: u64) -> [u32; 16] {
+    let [a, b, c, d] = cast::<_, [u32; 4]>(*b"expand 32-byte k").map(u32::from_le);
+    let [k0, k1, k2, k3, k4, k5, k6, k7] = cast::<_, [u32; 8]>(*key).map(u32::from_le);
+
+    #[rustfmt::skip]
+    let start = [
+        a, b, c, d,
+        k0, k1, k2, k3,
+        k4, k5, k6, k7,
+        number as u32, (number >> 32) as u32, stream as u32, (stream >> 32) as u32,
+    ];
+
+    // A loop here would keep the one round it from being vectorised.
+    let mut x = start;
+    double_round(&mut x);
+    double_round(&mut x);
+    double_round(&mut x);
+    double_round(&mut x);
+
+    for i in 0..16 {
+        x[i] = x[i].wrapping_add(start[i]);
+    }
+    x
+}
+
+/// A round down the columns, and one along the diagonals.
+#[inline(always)]
+fn double_round(x: &mut [u32; 16]) {
+    quarter_round(x, [0, 4, 8, 12]);
+    quarter_round(x, [1, 5, 9, 13]);
+    quarter_round(x, [2, 6, 10, 14]);
+    quarter_round(x, [3, 7, 11, 15]);
+    quarter_round(x, [0, 5, 10, 15]);
+    quarter_round(x, [1, 6, 11, 12]);
+    quarter_round(x, [2, 7, 8, 13]);
+    quarter_round(x, [3, 4, 9, 14]);
+}
+
+#[inline(always)]
+fn quarter_round(x: &mut [u32; 16], [a, b, c, d]: [usize; 4]) {
+    mix(x, [a, b, d], 16);
+    mix(x, [c, d, b], 12);
+    mix(x, [a, b, d], 8);
+    mix(x, [c, d, b], 7);
+}
+
+#[inline(always)]
+fn mix(x: &mut [u32; 16], [sum, term, turned]: [usize; 3], bits: u32) {
+    x[sum] = x[sum].wrapping_add(x[term]);
+    x[turned] = (x[turned] ^ x[sum]).rotate_left(bits);
+}
+
 /// A stream, from this 32-bit word on.
 #[inline]
 pub(super) fn open(key: [u8; 32], stream: u64, word: u128) -> ChaCha8Rng {
@@ -56,92 +100,30 @@ pub(super) fn open(key: [u8; 32], stream: u64, word: u128) -> ChaCha8Rng {
     generator
 }
 
-#[cfg(target_arch = "x86_64")]
-mod avx2 {
-    use std::arch::x86_64::{
-        __m256i, _mm256_add_epi32, _mm256_or_si256, _mm256_set1_epi32, _mm256_slli_epi32,
-        _mm256_srli_epi32, _mm256_xor_si256,
-    };
-
-    use wide::bytemuck::cast;
-
-    use super::LANES;
-
-    #[target_feature(enable = "avx2")]
-    pub(super) fn fill(batch: &mut [[u32; LANES]; 16], key: &[u8; 32], stream: u64, first: u64) {
-        let [a, b, c, d]: [u32; 4] = cast(*b"expand 32-byte k");
-        let [k0, k1, k2, k3, k4, k5, k6, k7]: [u32; 8] = cast(*key);
-        let [s0, s1]: [u32; 2] = cast(stream);
-
-        let all = |word: u32| _mm256_set1_epi32(word as i32);
-        let counter = |shift: u32| {
-            let half = |lane: usize| ((first + lane as u64) >> shift) as u32;
-            cast::<[u32; LANES], _>(std::array::from_fn(half))
-        };
-        #[rustfmt::skip]
-        let start = || [
-            all(a), all(b), all(c), all(d),
-            all(k0), all(k1), all(k2), all(k3),
-            all(k4), all(k5), all(k6), all(k7),
-            counter(0), counter(32), all(s0), all(s1),
-        ];
-
-        // Eight rounds, by turns down the columns and along the diagonals.
-        let mut x = start();
-        for _ in 0..4 {
-            quarter_round(&mut x, [0, 4, 8, 12]);
-            quarter_round(&mut x, [1, 5, 9, 13]);
-            quarter_round(&mut x, [2, 6, 10, 14]);
-            quarter_round(&mut x, [3, 7, 11, 15]);
-            quarter_round(&mut x, [0, 5, 10, 15]);
-            quarter_round(&mut x, [1, 6, 11, 12]);
-            quarter_round(&mut x, [2, 7, 8, 13]);
-            quarter_round(&mut x, [3, 4, 9, 14]);
-        }
-
-        let start = start();
-        for i in 0..16 {
-            batch[i] = cast(_mm256_add_epi32(x[i], start[i]));
-        }
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn quarter_round(x: &mut [__m256i; 16], [a, b, c, d]: [usize; 4]) {
-        mix::<16, 16>(x, a, b, d);
-        mix::<12, 20>(x, c, d, b);
-        mix::<8, 24>(x, a, b, d);
-        mix::<7, 25>(x, c, d, b);
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn mix<const LEFT: i32, const RIGHT: i32>(
-        x: &mut [__m256i; 16],
-        sum: usize,
-        term: usize,
-        turned: usize,
-    ) {
-        x[sum] = _mm256_add_epi32(x[sum], x[term]);
-        let bits = _mm256_xor_si256(x[turned], x[sum]);
-        x[turned] =
-            _mm256_or_si256(_mm256_slli_epi32::<LEFT>(bits), _mm256_srli_epi32::<RIGHT>(bits));
-    }
-}
-
 #[cfg(test)]
 mod tests {
-    use super::Batch;
+    use rand::Rng;
+
+    use super::{Batch, LANES, open};
+    use crate::engines::wide_vectors::with_best_vectors;
 
     #[test]
-    fn the_vector_path_gives_the_blocks_of_rand_chacha() {
+    fn a_batch_has_the_blocks_of_rand_chacha() {
         let key = std::array::from_fn(|i| i as u8);
         let stream = u64::MAX - 5;
         let first = (1 << 32) - 3;
-        let mut chosen = Batch::new();
-        let mut portable = Batch::new();
-        chosen.fill(&key, stream, first);
-        portable.fill_portably(&key, stream, first);
-        assert_eq!(chosen, portable);
+
+        let mut batches = [Batch::new(), Batch::new()];
+        batches[0].fill(&key, stream, first);
+        with_best_vectors(
+            #[inline(always)]
+            || batches[1].fill(&key, stream, first),
+        );
+
+        let mut expected = open(key, stream, 16 * u128::from(first));
+        for word in 0..8 * LANES {
+            let words = batches.each_ref().map(|batch| batch.word(word / 8, word % 8));
+            assert_eq!(words, [expected.next_u64(); 2]);
+        }
     }
 }

@@ -9,8 +9,7 @@ use super::blocks::{self, Batch};
 /// Added to a column to make it positive. Columns are within ±2^42.
 const COLUMN_BIAS: i64 = 1 << 44;
 
-/// The length of a ChaCha block, and the room for one number's further bits, in 32-bit words.
-const BLOCK: u128 = 16;
+/// The room for one number's further bits, in 32-bit words.
 const EXTENSION: u128 = 1 << 22;
 
 /// Which words of the shared block are those of draws 0 and 1. Only a partial cell needs the last
@@ -36,15 +35,15 @@ impl Draws {
 
     /// The words of draw `k`.
     #[inline(never)]
-    pub(super) fn words(self, k: u8, place: [i64; 2]) -> [u64; 4] {
+    pub(super) fn words(self, k: u8, [column, row]: [i64; 2]) -> [u64; 4] {
         let (block_number, positions) = match SHARED_BLOCK_WORDS.get(usize::from(k)) {
             Some(&positions) => (0, positions),
             None => (k, [0, 1, 2, 3]),
         };
 
-        let mut stream = self.stream(block_number, 0, place, BLOCK);
-        let block: [u64; 8] = std::array::from_fn(|_| stream.next_u64());
-        positions.map(|position| block[position])
+        let block =
+            blocks::block(&self.key(block_number, 0), row as u64, (column + COLUMN_BIAS) as u64);
+        positions.map(|i| u64::from(block[2 * i + 1]) << 32 | u64::from(block[2 * i]))
     }
 
     /// Number `slot` of draw `k`, given its word. A precision above 64 bits extends the word from a
@@ -52,7 +51,7 @@ impl Draws {
     #[inline(always)]
     pub(super) fn number<T: Real>(self, k: u8, slot: u8, place: [i64; 2], word: u64) -> T {
         T::uniform(self.precision, word, || {
-            let mut extension = self.stream(k, slot + 1, place, EXTENSION);
+            let mut extension = self.extension(k, slot, place);
             std::iter::repeat_with(move || extension.next_u64())
         })
     }
@@ -90,9 +89,9 @@ impl Draws {
     }
 
     #[inline]
-    fn stream(self, k: u8, part: u8, [column, row]: [i64; 2], words_per_cell: u128) -> ChaCha8Rng {
-        let first_word = (column + COLUMN_BIAS) as u128 * words_per_cell;
-        blocks::open(self.key(k, part), row as u64, first_word)
+    fn extension(self, k: u8, slot: u8, [column, row]: [i64; 2]) -> ChaCha8Rng {
+        let first_word = (column + COLUMN_BIAS) as u128 * EXTENSION;
+        blocks::open(self.key(k, slot + 1), row as u64, first_word)
     }
 }
 

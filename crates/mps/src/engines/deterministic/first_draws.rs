@@ -6,9 +6,10 @@ use geom::{Partition, Point, Real, Region};
 
 use super::blocks::{Batch, LANES};
 use super::draws::{Draws, SHARED_BLOCK_WORDS};
-use super::patch::{Cell, Patch};
+use super::patch::{Cell, Patch, key};
 use super::setting::Setting;
 use crate::engines::lattice::axis::intersection;
+use crate::engines::wide_vectors::with_best_vectors;
 
 /// The random numbers of up to [`LANES`] cells side by side.
 struct Run<'a> {
@@ -47,6 +48,14 @@ pub(super) fn draw_first<T: Real>(
     columns: &Range<i64>,
     row: i64,
 ) {
+    with_best_vectors(
+        #[inline(always)]
+        || draw_runs(setting, patch, columns, row),
+    );
+}
+
+#[inline(always)]
+fn draw_runs<T: Real>(setting: &Setting<T>, patch: &mut Patch<T>, columns: &Range<i64>, row: i64) {
     let Setting { lattice, draws, free_space, .. } = setting;
     let mean_wait = T::one() / (lattice.sides.x.clone() * &lattice.sides.y);
     let mut blocks = Batch::new();
@@ -84,16 +93,25 @@ fn draw_in_whole_cells<T: Real>(
     run: &Run<'_>,
 ) {
     // A pass of its own, with no branch in it, is vectorised.
-    let mut times: [T; LANES] = std::array::from_fn(|lane| run.number(lane, 2));
-    for time in &mut times {
-        *time = time.exponential() * mean_wait;
+    let zeros = || -> [T; LANES] { std::array::from_fn(|_| T::zero()) };
+    let [mut xs, mut ys, mut times] = [zeros(), zeros(), zeros()];
+    let mut keys = [0; LANES];
+    for lane in 0..LANES {
+        xs[lane] = run.number::<T>(lane, 0) * &sides.x;
+        ys[lane] = run.number::<T>(lane, 1) * &sides.y;
+        times[lane] = run.number::<T>(lane, 2).exponential() * mean_wait;
+        keys[lane] = key(times[lane].to_f64());
     }
 
-    patch.initialise(run.index, run.len, |lane| {
-        let x = run.number::<T>(lane, 0) * &sides.x;
-        let y = run.number::<T>(lane, 1) * &sides.y;
-        Cell::new(Point::new(x, y), times[lane].clone(), run.next_words(lane))
-    });
+    patch.initialise(
+        run.index,
+        &keys[..run.len],
+        #[inline(always)]
+        |lane| {
+            let candidate = Point::new(xs[lane].clone(), ys[lane].clone());
+            Cell::new(candidate, times[lane].clone(), run.next_words(lane))
+        },
+    );
 }
 
 #[cold]
@@ -124,6 +142,6 @@ fn draw_in_region<T: Real>(
     let candidate = candidate.unwrap_or(Point::new(T::zero(), T::zero()));
     let cell = Cell { partial: true, ..Cell::new(candidate, time, run.next_words(lane)) };
 
-    patch.initialise(run.index + lane, 1, |_| cell.clone());
+    patch.initialise(run.index + lane, &[key(cell.time.to_f64())], |_| cell.clone());
     patch.decide_if(run.index + lane, is_empty);
 }

@@ -21,8 +21,8 @@ const DECIDED: i16 = i16::MAX;
 /// A time as a short floating-point number, with 9 bits of fraction and from 2^-24 to 2^40.
 ///
 /// A later time never has a smaller key. Equal keys are told apart by the times.
-#[inline]
-fn key(time: f64) -> i16 {
+#[inline(always)]
+pub(super) fn key(time: f64) -> i16 {
     const FRACTION_BITS: u32 = 9;
     const LEAST_BIASED_EXPONENT: i32 = 1023 - 24;
 
@@ -190,20 +190,21 @@ impl<T: Real> Patch<T> {
         self.keys[index] |= -i16::from(decided) & DECIDED;
     }
 
-    /// Makes `count` cells in a row from `first` on, wherever there is none yet.
+    /// Makes cells with these keys in a row from `first` on, wherever there is none yet.
     #[inline(always)]
     pub(super) fn initialise(
         &mut self,
         first: usize,
-        count: usize,
+        new_keys: &[i16],
         cell: impl Fn(usize) -> Cell<T>,
     ) {
-        let keys = &mut self.keys[first..][..count];
-        let cells = &mut self.cells[first..][..count];
-        for i in 0..count {
+        let keys = &mut self.keys[first..][..new_keys.len()];
+        let cells = &mut self.cells[first..][..new_keys.len()];
+
+        for (i, &new_key) in new_keys.iter().enumerate() {
             if keys[i] == UNDRAWN {
                 cells[i] = cell(i);
-                keys[i] = key(cells[i].time.to_f64());
+                keys[i] = new_key;
             }
         }
     }

@@ -16,7 +16,7 @@ use crate::spec::checked::Spec;
 
 /// How many rows ahead of the sweep the first candidates are drawn. Few chains of waiting cells lead
 /// further, and drawing whole rows is cheaper than drawing when a cell is waited for.
-const ROWS_AHEAD: i64 = 32;
+const ROWS_AHEAD: i64 = 20;
 
 /// How far to each side of a tile they are drawn.
 pub(super) const LOOK_AHEAD: i64 = 4;
