@@ -231,11 +231,13 @@ impl<const N: usize> Tail<'_, N, i16> {
 impl<const N: usize> Tail<'_, N> {
     /// Adds the entries in a set of lanes.
     #[inline(always)]
-    pub(super) fn push_lanes(&mut self, vector: impl Vector, mask: Mask, mut entries: [Lanes; N]) {
-        for lanes in &mut entries {
-            *lanes = vector.compress(mask, *lanes);
+    pub(super) fn push_lanes(&mut self, vector: impl Vector, mask: Mask, entries: [Lanes; N]) {
+        let end = self.len();
+        for (column, &lanes) in self.columns.iter_mut().zip(&entries) {
+            let room = (&mut column[end..end + LANES]).try_into().expect("it has that length");
+            vector.compress(mask, lanes, room);
         }
-        self.push_first(mask.count_ones() as usize, entries);
+        self.len += mask.count_ones();
     }
 }
 

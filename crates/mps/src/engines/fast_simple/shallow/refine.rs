@@ -144,14 +144,9 @@ impl<const D: usize> Family<D> {
     ) {
         for group in 0..Self::GROUPS {
             let [first, second] = &self.halves[group];
-            let first = vector.compress(live[group], lanes(|i| 2 * parent[0] + first[i]));
-            let second = if D <= GROUP_AXES {
-                [0; LANES]
-            } else {
-                vector.compress(live[group], lanes(|i| 2 * parent[1] + second[i]))
-            };
-            children
-                .push_first(live[group].count_ones() as usize, [first, second, [member; LANES]]);
+            let first = lanes(|i| 2 * parent[0] + first[i]);
+            let second = lanes(|i| if D <= GROUP_AXES { 0 } else { 2 * parent[1] + second[i] });
+            children.push_lanes(vector, live[group], [first, second, [member; LANES]]);
         }
     }
 }

@@ -10,19 +10,7 @@ use wide::bytemuck::cast;
 
 use super::super::philox::{Key, MULTIPLIERS};
 use super::operations::{
-    Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, MEMBERS, Mask, Pair, Shorts, Vector,
-};
-
-/// For each set of eight 16-bit lanes, the two bytes of each member in order.
-static MEMBER_BYTES: [Lanes<[u8; 2]>; 256] = {
-    let mut table = [[[0; 2]; LANES]; 256];
-    let mut entry = 0;
-    while entry < 256 * LANES {
-        let member = MEMBERS[entry / LANES][entry % LANES];
-        table[entry / LANES][entry % LANES] = [2 * member, 2 * member + 1];
-        entry += 1;
-    }
-    table
+    Block, CELL_CORNERS, DROPPED_BITS, Lanes, MEMBER_BYTES, MEMBERS, Mask, Pair, Shorts, Vector,
 };
 
 /// Proof that the processor has AVX2 and the bit instructions that came with it.
@@ -89,11 +77,11 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn compress(self, mask: Mask, values: Lanes) -> Lanes {
+    fn compress(self, mask: Mask, values: Lanes, to: &mut Lanes) {
         // SAFETY: `self` shows that the processor has AVX2.
         unsafe {
             let members = _mm_cvtsi64_si128(cast(MEMBERS[usize::from(mask)]));
-            cast(_mm256_permutevar8x32_epi32(cast(values), _mm256_cvtepu8_epi32(members)))
+            *to = cast(_mm256_permutevar8x32_epi32(cast(values), _mm256_cvtepu8_epi32(members)));
         }
     }
 

@@ -43,6 +43,18 @@ pub(super) static MEMBERS: [[u8; LANES]; 256] = {
     table
 };
 
+/// For each set of eight 16-bit lanes, the two bytes of each member in order.
+pub(super) static MEMBER_BYTES: [Lanes<[u8; 2]>; 256] = {
+    let mut table = [[[0; 2]; LANES]; 256];
+    let mut entry = 0;
+    while entry < 256 * LANES {
+        let member = MEMBERS[entry / LANES][entry % LANES];
+        table[entry / LANES][entry % LANES] = [2 * member, 2 * member + 1];
+        entry += 1;
+    }
+    table
+};
+
 /// Makes the lanes from a function of their numbers.
 #[inline(always)]
 pub(in super::super) fn lanes<T: Copy + Default>(value: impl Fn(usize) -> T) -> Lanes<T> {
@@ -108,8 +120,8 @@ pub(in super::super) trait Vector: Copy {
     /// The lanes that are under a bound.
     fn below(self, values: Lanes, bound: u32) -> Mask;
 
-    /// Moves the lanes of a set to the front, in order. What follows them is unspecified.
-    fn compress(self, mask: Mask, values: Lanes) -> Lanes;
+    /// Writes the lanes of a set to the front of `to`, in order. What follows them is unspecified.
+    fn compress(self, mask: Mask, values: Lanes, to: &mut Lanes);
 
     /// The same for eight numbers of 16 bits.
     fn compress_shorts(self, mask: Mask, values: Lanes<i16>) -> Lanes<i16>;

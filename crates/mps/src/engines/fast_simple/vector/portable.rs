@@ -1,12 +1,17 @@
 //! The operations in 128-bit vectors, which `wide` maps to SSE2, NEON or WebAssembly's.
 
 use wide::bytemuck::cast;
-use wide::{i16x8, i16x16, i32x4, u32x8};
+use wide::{i16x8, i16x16, i32x4, u8x16, u32x4};
 
 use super::super::philox::{Key, MULTIPLIERS};
 use super::operations::{
-    Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, MEMBERS, Mask, Pair, Shorts, Vector, lanes,
+    Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, MEMBER_BYTES, MEMBERS, Mask, Pair, Shorts,
+    Vector, lanes,
 };
+
+/// Whether one instruction moves the bytes of a vector as another says. SSE2 has none.
+const HAS_BYTE_SHUFFLE: bool =
+    cfg!(any(target_feature = "neon", target_feature = "simd128", target_feature = "ssse3"));
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
@@ -19,18 +24,15 @@ impl Vector for Portable {
 
     #[inline(never)]
     fn philox(self, key: &Key, counters: [Lanes; 4]) -> [Lanes; 4] {
-        let [mut a, mut b, mut c, mut d]: [u32x8; 4] = cast(counters);
-        let [first, second] = MULTIPLIERS.map(u32x8::splat);
+        let [a, b, c, d]: [[u32x4; 2]; 4] = cast(counters);
+        let mut halves = [[a[0], b[0], c[0], d[0]], [a[1], b[1], c[1], d[1]]];
 
-        for [low, high] in key.0 {
-            [a, b, c, d] = [
-                c.mul_keep_high(second) ^ b ^ u32x8::splat(low),
-                c * second,
-                a.mul_keep_high(first) ^ d ^ u32x8::splat(high),
-                a * first,
-            ];
+        for round_key in &key.0 {
+            halves = [philox_round(halves[0], round_key), philox_round(halves[1], round_key)];
         }
-        cast([a, b, c, d])
+
+        let [low, high] = halves;
+        cast([[low[0], high[0]], [low[1], high[1]], [low[2], high[2]], [low[3], high[3]]])
     }
 
     #[inline(always)]
@@ -44,13 +46,19 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn compress(self, mask: Mask, values: Lanes) -> Lanes {
+    fn compress(self, mask: Mask, values: Lanes, to: &mut Lanes) {
+        if HAS_BYTE_SHUFFLE {
+            return compress_by_bytes(mask, values, to);
+        }
         let members = &MEMBERS[usize::from(mask)];
-        lanes(|i| values[usize::from(members[i]) % LANES])
+        *to = lanes(|i| values[usize::from(members[i]) % LANES]);
     }
 
     #[inline(always)]
     fn compress_shorts(self, mask: Mask, values: Lanes<i16>) -> Lanes<i16> {
+        if HAS_BYTE_SHUFFLE {
+            return compress_shorts_by_bytes(mask, values);
+        }
         let members = &MEMBERS[usize::from(mask)];
         lanes(|i| values[usize::from(members[i]) % LANES])
     }
@@ -90,7 +98,10 @@ impl Vector for Portable {
     #[inline(always)]
     fn least(self, values: Shorts) -> i16 {
         let [low, high]: [i16x8; 2] = cast(values);
-        low.min(high).reduce_min()
+        let pairs: i32x4 = cast(low.min(high));
+
+        // The high half of a pair decides its order, so each half is put there in turn.
+        (least_of_four(pairs.min(pairs << 16)) >> 16) as i16
     }
 
     #[inline(always)]
@@ -100,7 +111,7 @@ impl Vector for Portable {
             let differences = differences(block, row, place, scale);
             nearest = nearest.min(differences.dot(differences));
         }
-        (nearest.reduce_min() >> DROPPED_BITS).min(u16::MAX.into()) as u16
+        (least_of_four(nearest) >> DROPPED_BITS).min(u16::MAX.into()) as u16
     }
 
     #[inline(always)]
@@ -140,6 +151,45 @@ impl Vector for Portable {
         }
         live
     }
+}
+
+#[inline(always)]
+pub(super) fn compress_shorts_by_bytes(mask: Mask, values: Lanes<i16>) -> Lanes<i16> {
+    let bytes: u8x16 = cast(values);
+    cast(bytes.shuffle(cast(MEMBER_BYTES[usize::from(mask)])))
+}
+
+/// Each half goes its own way, and a lane counts as two of 16 bits.
+#[inline(always)]
+pub(super) fn compress_by_bytes(mask: Mask, values: Lanes, to: &mut Lanes) {
+    const DOUBLED: [Mask; 16] =
+        [0, 3, 0xC, 0xF, 0x30, 0x33, 0x3C, 0x3F, 0xC0, 0xC3, 0xCC, 0xCF, 0xF0, 0xF3, 0xFC, 0xFF];
+
+    let [low, high]: [Lanes<i16>; 2] = cast(values);
+    let low: [u32; 4] = cast(compress_shorts_by_bytes(DOUBLED[usize::from(mask % 16)], low));
+    let high: [u32; 4] = cast(compress_shorts_by_bytes(DOUBLED[usize::from(mask / 16)], high));
+
+    to[..4].copy_from_slice(&low);
+    to[(mask % 16).count_ones() as usize..][..4].copy_from_slice(&high);
+}
+
+/// `reduce_min` would take the lanes out one by one.
+#[inline(always)]
+fn least_of_four(values: i32x4) -> i32 {
+    let pairs = values.min(values.shuffle_consts::<2, 3, 0, 1>());
+    pairs.min(pairs.shuffle_consts::<1, 0, 3, 2>()).to_array()[0]
+}
+
+#[inline(always)]
+fn philox_round([a, b, c, d]: [u32x4; 4], key: &[u32; 2]) -> [u32x4; 4] {
+    let (first_low, first_high) = a.mul_keep_low_high(u32x4::splat(MULTIPLIERS[0]));
+    let (second_low, second_high) = c.mul_keep_low_high(u32x4::splat(MULTIPLIERS[1]));
+    [
+        second_high ^ b ^ u32x4::splat(key[0]),
+        second_low,
+        first_high ^ d ^ u32x4::splat(key[1]),
+        first_low,
+    ]
 }
 
 #[inline(always)]

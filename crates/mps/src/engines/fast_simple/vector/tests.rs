@@ -10,6 +10,7 @@ use super::super::philox::{Key, philox};
 use super::operations::{
     CELL_CORNERS, DROPPED_BITS, LANES, Lanes, SHORT_LANES, Shorts, Vector, members,
 };
+use super::portable::{compress_by_bytes, compress_shorts_by_bytes};
 use super::{Instructions, Pass};
 
 struct Comparison;
@@ -47,12 +48,17 @@ fn compare_lanes(vector: impl Vector, random: &mut ChaCha8Rng) {
     assert!(members(vector.below(values, bound)).eq(expected.iter().copied()));
 
     let mask = vector.below(values, bound);
-    let packed = vector.compress(mask, values);
-    assert!(expected.iter().zip(packed).all(|(&lane, value)| values[lane] == value));
+    let mut results = [[0; LANES]; 2];
+    vector.compress(mask, values, &mut results[0]);
+    compress_by_bytes(mask, values, &mut results[1]);
+    for packed in results {
+        assert!(expected.iter().zip(packed).all(|(&lane, value)| values[lane] == value));
+    }
 
     let values = values.map(|value| value as i16);
-    let packed = vector.compress_shorts(mask, values);
-    assert!(expected.iter().zip(packed).all(|(&lane, value)| values[lane] == value));
+    for packed in [vector.compress_shorts(mask, values), compress_shorts_by_bytes(mask, values)] {
+        assert!(expected.iter().zip(packed).all(|(&lane, value)| values[lane] == value));
+    }
 }
 
 fn compare_shorts(vector: impl Vector, random: &mut ChaCha8Rng) {
