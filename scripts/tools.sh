@@ -36,5 +36,6 @@ use_python() {
   [ -f "$target/venv/bin/activate" ] || python3 -m venv "$target/venv"
   . "$target/venv/bin/activate"
   pip install --quiet --no-compile --disable-pip-version-check \
-    maturin pytest numpy scipy shapely 'dask[array,distributed]' ruff mypy
+    maturin pytest numpy scipy shapely 'dask[array,distributed]' ruff mypy \
+    pandas polars geopandas ase pillow plyfile topojson
 }

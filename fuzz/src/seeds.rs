@@ -28,11 +28,17 @@ replay_tests!(
     cutting,
     ears,
     inverse,
+    mending,
     samplers,
     scoop,
     read_json,
     read_npy,
     read_outline,
+    read_particles,
+    read_ply,
     read_psa,
-    read_table
+    read_shapefile,
+    read_table,
+    read_topojson,
+    read_wkb
 );

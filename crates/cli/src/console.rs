@@ -58,6 +58,10 @@ impl Host for Console {
         self.tell(format_args!("warning: {message}"));
     }
 
+    fn note(&self, message: String) {
+        self.tell(format_args!("note: {message}"));
+    }
+
     fn available_memory(&self) -> u64 {
         machine::available_memory()
     }

@@ -2,14 +2,15 @@
 
 use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::str::FromStr;
 use std::time::Instant;
 
 use clap::builder::PossibleValuesParser;
 use clap::{ArgGroup, Args};
 use jobs::synthesize::{DEFAULT_EXTENT, Job, Outcome, Request, Spectrum, Start};
-use jobs::{Destination, Error, Image, Points, spare_inputs};
+use jobs::{Destination, Error, Image, Paper, Points, Unit, spare_inputs};
 
-use crate::arguments::{BoxArguments, OutputArguments, count};
+use crate::arguments::{BoxArguments, OutputArguments, PartArguments, count};
 use crate::console::{self, Console};
 
 #[derive(Args, Debug)]
@@ -51,9 +52,10 @@ pub(crate) struct Options {
     #[arg(long, alias = "center", value_name = "F", allow_hyphen_values = true)]
     centre: Option<f64>,
 
-    /// For green, magenta and pink: its standard deviation [default: 0.08, 0.1, 0.2]
-    #[arg(long, value_name = "F", allow_hyphen_values = true)]
-    width: Option<f64>,
+    /// For green, magenta and pink: its standard deviation [default: 0.08, 0.1, 0.2]. With a unit, as in 210mm: the
+    /// width of a page of SVG that the picture fills. It may be given once each way
+    #[arg(long, value_name = "F|LENGTH", allow_hyphen_values = true)]
+    width: Vec<Width>,
 
     /// For green, magenta and pink: its height or depth [default: 3, 1, 4]
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
@@ -84,6 +86,9 @@ pub(crate) struct Options {
     #[arg(long, value_name = "START", default_value = "white")]
     start: PathBuf,
 
+    #[command(flatten)]
+    part: PartArguments,
+
     /// Match pairs up to this many spacings apart [default: 5 to 9, by the target]
     #[arg(long, value_name = "D", allow_hyphen_values = true)]
     neighbourhood: Option<f64>,
@@ -100,16 +105,59 @@ pub(crate) struct Options {
 
     #[command(flatten)]
     output: OutputArguments,
+
+    /// For SVG: the unit that the points are in (mm, cm, in or px). Their longer side is 1
+    #[arg(long, value_name = "UNIT")]
+    unit: Option<Unit>,
+}
+
+/// What `--width` is of.
+#[derive(Clone, Copy, Debug)]
+enum Width {
+    Noise(f64),
+    Page(Paper),
+}
+
+impl FromStr for Width {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let of_page = |_| {
+            text.parse().map(Self::Page).map_err(|error| format!("it is no number, and {error}"))
+        };
+        text.parse().map(Self::Noise).or_else(of_page)
+    }
 }
 
 impl Options {
+    fn noise_widths(&self) -> impl Iterator<Item = f64> {
+        self.width
+            .iter()
+            .filter_map(|&width| if let Width::Noise(width) = width { Some(width) } else { None })
+    }
+
+    fn paper(&self) -> Result<Option<Paper>, Error> {
+        let pages = self
+            .width
+            .iter()
+            .filter_map(|&width| if let Width::Page(paper) = width { Some(paper) } else { None });
+        let papers: Vec<Paper> = pages.chain(self.unit.map(Paper::in_unit)).collect();
+
+        if papers.len() > 1 || self.noise_widths().count() > 1 {
+            return Err(Error::refused(
+                "give --width at most once for the noise, and --width or --unit once for the page",
+            ));
+        }
+        Ok(papers.first().copied())
+    }
+
     fn request(&self) -> Request {
         Request {
             count: self.count as usize,
             noise: self.noise.clone(),
             cutoff: self.cutoff,
             centre: self.centre,
-            width: self.width,
+            width: self.noise_widths().next(),
             height: self.height,
             spectrum: self.spectrum.clone().map(Spectrum::file),
             extent: self.extent,
@@ -120,6 +168,7 @@ impl Options {
             image: self.image.clone().map(Image::File),
             invert: self.invert,
             start: Start::named(self.start.clone()),
+            part: self.part.part(),
             neighbourhood: self.neighbourhood,
             max_iterations: self.max_iterations.map(|most| most as usize),
         }
@@ -135,7 +184,7 @@ impl Options {
 pub(crate) fn run(options: &Options, console: &Console) -> Result<(), Error> {
     let path = &options.output.output;
     spare_inputs(path, options.inputs())?;
-    let medium = options.output.medium()?;
+    let medium = options.output.medium(options.paper()?)?;
 
     let started = Instant::now();
     let job = console.with_spinner("reading", || Job::new(options.request(), console))?;

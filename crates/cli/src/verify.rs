@@ -6,7 +6,7 @@ use clap::Args;
 use jobs::verify::Request;
 use jobs::{Number, Points};
 
-use crate::arguments::BoxArguments;
+use crate::arguments::{BoxArguments, OutlineArguments, PartArguments};
 use crate::console::{self, Console};
 use crate::failure::Failure;
 
@@ -15,6 +15,9 @@ pub(crate) struct Options {
     /// The points, or - for standard input
     file: PathBuf,
 
+    #[command(flatten)]
+    part: PartArguments,
+
     /// The least distance between two points, and the most from any place to a point
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     radius: Number,
@@ -22,9 +25,12 @@ pub(crate) struct Options {
     #[command(flatten)]
     bounds: BoxArguments,
 
-    /// Polygons in GeoJSON or WKT, in place of a box
+    /// The polygons of a map (GeoJSON, TopoJSON, WKT or a Shapefile), in place of a box
     #[arg(long, value_name = "FILE", conflicts_with_all = ["size", "periodic"])]
     domain: Option<PathBuf>,
+
+    #[command(flatten)]
+    outline: OutlineArguments,
 
     /// Print the result as JSON
     #[arg(long)]
@@ -34,8 +40,9 @@ pub(crate) struct Options {
 pub(crate) fn run(options: &Options, console: &Console) -> Result<(), Failure> {
     let request = Request {
         points: Points::File(options.file.clone()),
+        part: options.part.part(),
         radius: options.radius.value(),
-        place: options.bounds.place(options.domain.as_ref()),
+        place: options.bounds.place(options.outline.outline(options.domain.as_ref())),
     };
     let report = console.with_spinner("verifying", || jobs::verify::run(request, console))?;
 

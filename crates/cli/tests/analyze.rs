@@ -102,7 +102,7 @@ fn psa_formats_say_how_they_scale_and_a_bad_file_names_its_line() {
     assert!(told.contains("divided by 8") && folder.read("a.txt") == b"1\n0.25 0.125\n", "{told}");
     folder.refused("convert a.csv b.txt --size 1,1", "point 1 is outside the box");
     folder.write("survey.csv", "N,E,height\n7,2,9\n8,3,5\n");
-    assert_eq!(folder.ok("convert survey.csv -"), "x,y\n2.0,7.0\n3.0,8.0\n");
+    assert_eq!(folder.ok("convert survey.csv -"), "x,y,height\n2.0,7.0,9\n3.0,8.0,5\n");
     folder.write("b.csv", "x,y\n2,1\n3,four\n");
     folder.refused("convert b.csv a.txt", "b.csv, line 3: \"four\" is not a number");
     assert_eq!(folder.read("a.txt"), b"1\n0.25 0.125\n");

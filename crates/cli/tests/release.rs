@@ -37,8 +37,19 @@ fn every_format_is_written_as_it_was() {
     for name in folder.names() {
         let (_, job) = WRITTEN.iter().find(|(stem, _)| name.starts_with(stem)).unwrap();
         folder.ok(&format!("{job} -o new-{name}"));
-        assert!(folder.read(&format!("new-{name}")) == folder.read(&name), "{name}");
+        let mut new = folder.read(&format!("new-{name}"));
+        if name.ends_with(".xyz") {
+            new = without_box(str::from_utf8(&new).unwrap()).into();
+        }
+        assert!(new == folder.read(&name), "{name}");
     }
+}
+
+/// XYZ with no more in its comment than `Properties`. That release did not state the box.
+fn without_box(xyz: &str) -> String {
+    let mut lines: Vec<&str> = xyz.split('\n').collect();
+    lines[1] = lines[1].split(' ').find(|word| word.starts_with("Properties=")).unwrap();
+    lines.join("\n")
 }
 
 #[test]
@@ -49,23 +60,20 @@ fn every_released_file_opens_whole() {
         csv.lines().skip(1).map(row).collect()
     };
 
-    // PLY is written for other programs, and is not read.
-    for name in folder.names().iter().filter(|name| !name.ends_with(".ply")) {
+    for name in &folder.names() {
         let (stem, extension) = name.split_once('.').unwrap();
         let mut expected = rows(str::from_utf8(&folder.read(&format!("{stem}.csv"))).unwrap());
 
         for row in &mut expected {
-            // A time that has a name is no coordinate.
-            if stem == "timed" && !["dat", "json", "npy"].contains(&extension) {
-                row.pop();
-            }
+            let time = if stem == "timed" { row.pop() } else { None };
             let in_unit_square = [(row[0] + 1.0) / 3.0, (row[1] - 5.0) / 3.0];
             match extension {
-                "xyz" => row.resize(3, 0.0),
+                "xyz" | "ply" => row.resize(3, 0.0),
                 "txt" | "eps" => *row = in_unit_square.into(),
                 "rps" => *row = in_unit_square.map(|x| f64::from(x as f32)).into(),
                 _ => {}
             }
+            row.extend(time);
         }
 
         assert_eq!(rows(&folder.ok(&format!("convert {name} -"))), expected, "{name}");

@@ -38,7 +38,7 @@ fn every_spelling_of_an_outline_gives_the_same_points() {
 fn bad_outlines_are_refused_with_the_cause() {
     let folder = Folder::new();
     for (outline, cause) in [
-        ("POLYGON((0 0,4 4,4 0,0 4))", "outline: ring 1 of polygon 1 crosses itself at (2, 2)"),
+        ("POLYGON((0 0,4 4,4 0,0 4))", "outline: in feature 1, a ring crosses itself at (2, 2)"),
         ("POLYGON((0 0,\n4 4,4", "line 2: the WKT is cut short"),
         ("POLYGON((0 0,1 1,2 2))", "encloses no area"),
         ("LINESTRING(0 0,1 1)", "no Polygon"),
@@ -48,6 +48,41 @@ fn bad_outlines_are_refused_with_the_cause() {
         folder.refused("sample --domain outline --radius 1 --seed 1", cause);
         folder.refused("verify - --domain outline --radius 1", cause);
     }
+}
+
+#[test]
+fn much_doubt_needs_repair_and_the_message_names_the_feature() {
+    let folder = Folder::new();
+    let rows =
+        "WKT,name\n\"POLYGON ((5 0,9 0,9 4))\",field\n\"POLYGON ((0 0,4 4,4 0,0 4))\",bow tie\n";
+    folder.write("map.csv", rows);
+    folder.write("meant.wkt", "MULTIPOLYGON (((5 0,9 0,9 4)), ((0 0,2 2,0 4)), ((2 2,4 4,4 0)))");
+
+    let sample = "sample --domain map.csv --radius 0.3 --seed 1";
+    for words in [r#"in feature 2 ("bow tie")"#, "25.0% of the area is in doubt", "--repair"] {
+        folder.refused(sample, words);
+    }
+
+    folder.ok(&format!("{sample} --repair -o a.csv"));
+    folder.ok("verify a.csv --domain meant.wkt --radius 0.3");
+    folder.ok(&format!("{sample} --where name=field"));
+}
+
+#[test]
+fn mending_is_unasked_only_under_one_part_in_a_hundred() {
+    let folder = Folder::new();
+    let with_stray_hole = |side: f64| {
+        let far = 20.0 + side;
+        folder.write(
+            "a.wkt",
+            format!("POLYGON ((0 0,10 0,10 10,0 10), (20 0,{far} 0,{far} {side},20 {side}))"),
+        );
+        folder.run("sample --domain a.wkt --radius 0.5 --seed 1")
+    };
+
+    let (status, points, _) = with_stray_hole(1.0);
+    assert!(status == 0 && points.contains("\n20."), "the hole is an island: {points}");
+    assert_eq!(with_stray_hole(1.01).0, 2);
 }
 
 #[test]

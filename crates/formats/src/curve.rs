@@ -4,8 +4,7 @@ use std::path::Path;
 
 use crate::error::ReadError;
 use crate::input::read_with;
-use crate::table;
-use crate::table::names::Naming;
+use crate::table::curve::{self, Naming};
 use crate::text;
 
 /// What a curve is of.
@@ -40,10 +39,10 @@ impl CurveKind {
     }
 
     /// The names that each of its columns goes by.
-    fn naming(self) -> Naming<'static> {
+    fn naming(self) -> Naming {
         match self {
-            Self::Spectrum => &[&["frequency", "freq"], &["power"]],
-            Self::Distribution => &[&["distance"], &["density"]],
+            Self::Spectrum => [&["frequency", "freq"], &["power"]],
+            Self::Distribution => [&["distance"], &["density"]],
         }
     }
 
@@ -97,23 +96,12 @@ pub fn parse_curve(bytes: &[u8], kind: CurveKind) -> Result<Vec<[f64; 2]>, ReadE
     let text = text::decode(bytes)?;
     check_kind(&text, kind)?;
 
-    let rows = table::parse(&text, &[kind.naming()], Some(2))?;
-    if rows.dimension != 2 && !rows.is_empty() {
-        let columns = rows.dimension;
-        let header = kind.header();
-        return Err(ReadError::new(format!(
-            "a curve has two columns of numbers, and this has {columns}; \
-             name the two {header} in a header"
-        )));
-    }
-
-    let (pairs, _) = rows.coordinates.as_chunks();
-    Ok(pairs.to_vec())
+    curve::parse(&text, kind.naming())
 }
 
 /// Refuses a table whose header names the columns of another kind of curve, and not those of `kind`.
 fn check_kind(text: &str, kind: CurveKind) -> Result<(), ReadError> {
-    let is_headed_as = |kind: &CurveKind| table::has_header(text, kind.naming());
+    let is_headed_as = |kind: &CurveKind| curve::has_header(text, kind.naming());
     if is_headed_as(&kind) {
         return Ok(());
     }

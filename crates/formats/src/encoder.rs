@@ -1,7 +1,14 @@
 //! Turning points into the bytes of a format, a chunk at a time and on any thread.
 
+use std::borrow::Cow;
+
+use crate::cell::Cell;
+use crate::column::Column;
 use crate::format::Format;
-use crate::syntax::{self, Punctuation};
+use crate::header::{self, Header};
+use crate::projection::Projection;
+use crate::properties::{self, Held, Property};
+use crate::punctuation::{Punctuation, push_coordinates, push_punctuation, push_shortest_digits};
 
 /// The room that is reserved for a number in text, with its delimiter.
 const BYTES_PER_NUMBER: usize = 20;
@@ -60,9 +67,7 @@ pub struct Chunk {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Encoder {
-    format: Format,
-    dimension: usize,
-    timed: bool,
+    header: Header,
     /// The square that becomes the unit square in PSA's formats.
     square: Square,
 }
@@ -88,27 +93,29 @@ impl Encoder {
     ///
     /// # Errors
     ///
-    /// If the format cannot hold that many. PSA's formats hold 2, GeoJSON 2 or 3, PLY and XYZ 1 to
-    /// 3, and the others any number from 1.
+    /// If the format cannot hold that many. PSA's formats hold 2, GeoJSON 2 or 3, PLY, XYZ and
+    /// LAMMPS 1 to 3, and the others any number from 1.
     pub fn new(format: Format, dimension: usize) -> Result<Self, Unsupported> {
         let fits = match format {
             Format::Txt | Format::Rps | Format::Eps => dimension == 2,
             Format::GeoJson => (2..=3).contains(&dimension),
-            Format::Ply | Format::Xyz => (1..=3).contains(&dimension),
+            Format::Ply | Format::Xyz | Format::Lammps => (1..=3).contains(&dimension),
             _ => dimension > 0,
         };
         if !fits {
             return Err(Unsupported { format, what: format!("points in {dimension} dimensions") });
         }
 
-        Ok(Self { format, dimension, timed: false, square: Square::UNIT })
+        let header =
+            Header { format, dimension, held: Held::default(), cell: None, projection: None };
+        Ok(Self { header, square: Square::UNIT })
     }
 
     /// Adds each point's arrival time, as a last column or a property named `time`.
     ///
     /// # Errors
     ///
-    /// If the format is one of PSA's, which have no place for it.
+    /// If the format is one of PSA's or that of LAMMPS, which have no place for it.
     ///
     /// # Examples
     ///
@@ -120,11 +127,67 @@ impl Encoder {
     /// assert_eq!(encoder.file(&[chunk]), b"x,y,time\n0.5,2.0,7.0\n");
     /// # Ok::<(), chockfull_formats::Unsupported>(())
     /// ```
-    pub fn timed(self) -> Result<Self, Unsupported> {
-        if self.format.is_unit_square() {
+    pub fn timed(mut self) -> Result<Self, Unsupported> {
+        if self.header.format.is_unit_square() || self.header.format == Format::Lammps {
             return Err(self.unsupported("arrival times"));
         }
-        Ok(Self { timed: true, ..self })
+        self.header.held = Held { properties: vec![Property::time()], ..Held::default() };
+        Ok(self)
+    }
+
+    /// Adds those of some columns that the format can hold, in place of any times. Returns the names of
+    /// the others too. Points must then be encoded with [`encode_columns`](Self::encode_columns).
+    ///
+    /// CSV, TSV and GeoJSON hold any. PLY holds numbers, XYZ numbers and single words, and LAMMPS a
+    /// `type`. A column gets a number after its name if that is taken.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_formats::{Encoder, Format, PointReader};
+    ///
+    /// let file = PointReader::new().keep_columns(true).parse(b"tree,lat,lon\noak,2,1\n")?;
+    /// let set = &file.sets[0];
+    ///
+    /// let (encoder, left_out) = Encoder::new(Format::Csv, 2)?.with_columns(&set.columns);
+    /// let chunk = encoder.encode_columns(&set.points.coordinates, &set.columns, 0);
+    /// assert_eq!(encoder.file(&[chunk]), b"x,y,tree\n1.0,2.0,oak\n");
+    /// assert!(left_out.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_columns(mut self, columns: &[Column]) -> (Self, Vec<&str>) {
+        let held = Held::of(self.header.format, columns, self.header.own_names());
+        let left_out = (0..columns.len()).filter(|&source| !held.has(source));
+        let names = left_out.map(|source| columns[source].name()).collect();
+
+        self.header.held = held;
+        (self, names)
+    }
+
+    /// For XYZ and LAMMPS, the box that the points lie in. The others ignore it. Without it, XYZ states
+    /// none, and LAMMPS the unit box. [`Cell`] has an example.
+    #[must_use]
+    pub fn in_cell(mut self, cell: Cell) -> Self {
+        self.header.cell = Some(cell);
+        self
+    }
+
+    /// For GeoJSON, the coordinate system of the points. The others ignore it.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_formats::{Encoder, Format, Map};
+    ///
+    /// let projection = Map::parse(b"SRID=32633;POINT (1 2)")?.projection.unwrap();
+    /// let file = Encoder::new(Format::GeoJson, 2)?.projected(projection).file(&[]);
+    /// assert!(String::from_utf8(file)?.contains("EPSG::32633"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn projected(mut self, projection: Projection) -> Self {
+        self.header.projection = Some(projection);
+        self
     }
 
     /// For PSA's formats, the square that is scaled to the unit square. The others ignore it.
@@ -146,18 +209,20 @@ impl Encoder {
 
     /// The format that it writes.
     pub fn format(&self) -> Format {
-        self.format
+        self.header.format
     }
 
     /// Encodes points, in text with the shortest digits that read back exactly. `times` has one
     /// entry per point if the encoder is [`timed`](Self::timed), and is empty otherwise.
     pub fn encode(&self, coordinates: &[f64], times: &[f64]) -> Chunk {
-        let bytes = match self.format {
-            Format::Npy if !self.timed => {
+        let bytes = match self.header.format {
+            Format::Npy if self.header.held.properties.is_empty() => {
                 coordinates.iter().flat_map(|x| x.to_le_bytes()).collect()
             }
             Format::Npy => self.binary_rows(coordinates, times, 0),
-            Format::Ply => self.binary_rows(coordinates, times, PLY_DIMENSION - self.dimension),
+            Format::Ply => {
+                self.binary_rows(coordinates, times, PLY_DIMENSION - self.header.dimension)
+            }
             Format::Rps => {
                 let normalized = self.square.normalize(coordinates);
                 normalized.flat_map(|x| to_single_below_one(x).to_le_bytes()).collect()
@@ -169,8 +234,47 @@ impl Encoder {
             _ => self.text_rows(coordinates, times, push_shortest_digits),
         };
 
-        let points = (coordinates.len() / self.dimension) as u64;
+        let points = (coordinates.len() / self.header.dimension) as u64;
         Chunk { bytes, points }
+    }
+
+    /// Like [`encode`](Self::encode), with the columns that [`with_columns`](Self::with_columns) was
+    /// given, which has an example. The first of the points has the values at position `first` in them.
+    pub fn encode_columns(&self, coordinates: &[f64], columns: &[Column], first: usize) -> Chunk {
+        let Header { format, dimension, held, .. } = &self.header;
+        if held.label.is_none() && held.properties.is_empty() {
+            return self.encode(coordinates, &[]);
+        }
+
+        let punctuation = Punctuation::of(*format, *dimension);
+        let mut bytes = Vec::new();
+        for (position, point) in (first..).zip(coordinates.chunks_exact(*dimension)) {
+            let value = |source: usize| {
+                columns.get(source).and_then(|column| column.get(position)).unwrap_or("")
+            };
+
+            if *format == Format::Ply {
+                bytes.extend(self.binary_rows(point, &[], PLY_DIMENSION - dimension));
+            } else {
+                let own_label = held.label.map(|source| [value(source), " "].concat());
+                let label = own_label.as_deref().unwrap_or(punctuation.label);
+                push_coordinates(&punctuation, label, point, push_shortest_digits, &mut bytes);
+            }
+
+            for (index, property) in held.properties.iter().enumerate() {
+                properties::push_value(
+                    *format,
+                    property,
+                    value(property.source),
+                    index == 0,
+                    &mut bytes,
+                );
+            }
+            if *format != Format::Ply {
+                push_punctuation(punctuation.after_point, &mut bytes);
+            }
+        }
+        Chunk { bytes, points: (coordinates.len() / dimension) as u64 }
     }
 
     /// Like [`encode`](Self::encode), for numbers of any precision, whose `digits` the caller writes.
@@ -196,12 +300,12 @@ impl Encoder {
         times: &[T],
         digits: impl Fn(&T, &mut Vec<u8>),
     ) -> Result<Chunk, Unsupported> {
-        if !self.format.holds_all_digits() {
+        if !self.header.format.holds_all_digits() {
             return Err(self.unsupported("more digits than f64 has"));
         }
 
         let bytes = self.text_rows(coordinates, times, digits);
-        let points = (coordinates.len() / self.dimension) as u64;
+        let points = (coordinates.len() / self.header.dimension) as u64;
         Ok(Chunk { bytes, points })
     }
 
@@ -224,7 +328,7 @@ impl Encoder {
 
         let mut points_before = 0;
         for chunk in chunks {
-            bytes.extend_from_slice(self.body(chunk, points_before));
+            bytes.extend_from_slice(&self.body(chunk, points_before));
             points_before += chunk.points;
         }
 
@@ -233,28 +337,42 @@ impl Encoder {
     }
 
     pub(crate) fn header(&self, points: u64) -> Vec<u8> {
-        syntax::header(self.format, self.dimension, self.timed, points)
+        self.header.bytes(points)
     }
 
-    /// The bytes of a chunk that comes after this many points. In JSON no comma precedes the first.
-    pub(crate) fn body<'a>(&self, chunk: &'a Chunk, points_before: u64) -> &'a [u8] {
-        if points_before == 0 && matches!(self.format, Format::Json | Format::GeoJson) {
-            return chunk.bytes.strip_prefix(b",").unwrap_or(&chunk.bytes);
+    /// The bytes of a chunk that comes after this many points. In JSON no comma precedes the first, and
+    /// in LAMMPS each has its number.
+    pub(crate) fn body<'a>(&self, chunk: &'a Chunk, points_before: u64) -> Cow<'a, [u8]> {
+        match self.header.format {
+            Format::Json | Format::GeoJson if points_before == 0 => {
+                chunk.bytes.strip_prefix(b",").unwrap_or(&chunk.bytes).into()
+            }
+            Format::Lammps => {
+                let mut numbered = Vec::new();
+                for (number, line) in
+                    (points_before + 1..).zip(chunk.bytes.split_inclusive(|&byte| byte == b'\n'))
+                {
+                    numbered.extend(number.to_string().bytes());
+                    numbered.push(b' ');
+                    numbered.extend(line);
+                }
+                numbered.into()
+            }
+            _ => Cow::Borrowed(&chunk.bytes),
         }
-        &chunk.bytes
     }
 
     pub(crate) fn footer(&self) -> &'static str {
-        syntax::footer(self.format)
+        header::footer(self.header.format)
     }
 
     fn unsupported(&self, what: &str) -> Unsupported {
-        Unsupported { format: self.format, what: what.into() }
+        Unsupported { format: self.header.format, what: what.into() }
     }
 
     /// For each point its coordinates, `padding` zeros and its time, all as little-endian f64.
     fn binary_rows(&self, coordinates: &[f64], times: &[f64], padding: usize) -> Vec<u8> {
-        let points = coordinates.chunks_exact(self.dimension);
+        let points = coordinates.chunks_exact(self.header.dimension);
         let numbers = coordinates.len() + padding * points.len() + times.len();
         let mut bytes = Vec::with_capacity(numbers * size_of::<f64>());
 
@@ -279,18 +397,11 @@ impl Encoder {
         times: &[T],
         push_digits: impl Fn(&T, &mut Vec<u8>),
     ) -> Vec<u8> {
-        let punctuation = Punctuation::of(self.format, self.dimension);
+        let punctuation = Punctuation::of(self.header.format, self.header.dimension);
         let mut bytes = Vec::with_capacity(BYTES_PER_NUMBER * (coordinates.len() + times.len()));
 
-        for (index, point) in coordinates.chunks_exact(self.dimension).enumerate() {
-            push_punctuation(punctuation.before_point, &mut bytes);
-            for (axis, coordinate) in point.iter().enumerate() {
-                if axis > 0 {
-                    push_punctuation(punctuation.between_coordinates, &mut bytes);
-                }
-                push_digits(coordinate, &mut bytes);
-            }
-            push_punctuation(punctuation.after_coordinates, &mut bytes);
+        for (index, point) in coordinates.chunks_exact(self.header.dimension).enumerate() {
+            push_coordinates(&punctuation, punctuation.label, point, &push_digits, &mut bytes);
 
             if let Some(time) = times.get(index) {
                 push_punctuation(punctuation.before_time, &mut bytes);
@@ -300,19 +411,6 @@ impl Encoder {
         }
         bytes
     }
-}
-
-/// Goes byte by byte, since most punctuation is one byte or none.
-fn push_punctuation(text: &str, bytes: &mut Vec<u8>) {
-    for byte in text.bytes() {
-        bytes.push(byte);
-    }
-}
-
-#[inline]
-fn push_shortest_digits(value: &f64, bytes: &mut Vec<u8>) {
-    let mut digits = zmij::Buffer::new();
-    bytes.extend_from_slice(digits.format(*value).as_bytes());
 }
 
 /// A coordinate under 1 stays under 1, since on a torus 1 is 0.

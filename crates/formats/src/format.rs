@@ -39,6 +39,8 @@ pub enum Format {
     Ply,
     /// The XYZ format of particle simulations.
     Xyz,
+    /// The data file of LAMMPS, with atoms of the style `atomic`.
+    Lammps,
 }
 
 impl Format {
@@ -55,6 +57,7 @@ impl Format {
         Self::GeoJson,
         Self::Ply,
         Self::Xyz,
+        Self::Lammps,
     ];
 
     /// Its name, which is also its extension.
@@ -71,11 +74,15 @@ impl Format {
             Self::GeoJson => "geojson",
             Self::Ply => "ply",
             Self::Xyz => "xyz",
+            Self::Lammps => "lmp",
         }
     }
 
-    /// The format with this name, in any case.
+    /// The format with this name, in any case. `data`, `lammps` and `lammps-data` mean `lmp`.
     pub fn from_name(name: &str) -> Option<Self> {
+        if ["data", "lammps", "lammps-data"].iter().any(|other| other.eq_ignore_ascii_case(name)) {
+            return Some(Self::Lammps);
+        }
         Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))
     }
 

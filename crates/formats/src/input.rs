@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::error::ReadError;
+use crate::foreign;
 
 /// A file that is read whole must have fewer bytes than this, so that an endless one is an error.
 const MAX_BYTES: u64 = 1 << 33;
@@ -18,9 +19,13 @@ pub(crate) fn read_with<T>(
     parsed.map_err(|error| error.in_file(path))
 }
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
     if path == Path::new("-") {
         return read_to_end(io::stdin());
+    }
+
+    if path.is_dir() {
+        return Err(foreign::folder(path));
     }
 
     let file = File::open(path).map_err(ReadError::new)?;

@@ -9,35 +9,53 @@
 //! # Ok::<(), chockfull_formats::ReadError>(())
 //! ```
 
+mod axes;
+mod cell;
+mod column;
 mod csv;
 mod curve;
+mod dtype;
 mod encoder;
 mod error;
+mod foreign;
 mod format;
+mod geometry;
+mod header;
 mod input;
 mod json;
+mod map;
 mod npy;
 mod outline;
 mod output;
+mod particles;
 mod picture;
+mod ply;
 mod points;
+mod projection;
+mod properties;
 mod psa;
+mod punctuation;
 mod read;
-mod syntax;
+mod reading;
+mod records;
 mod table;
 mod text;
 mod writer;
 
+pub use cell::Cell;
+pub use column::Column;
 pub use csv::table_csv;
 pub use curve::{CurveKind, parse_curve, read_curve};
 pub use encoder::{Chunk, Encoder, Unsupported};
 pub use error::ReadError;
 pub use format::Format;
-pub use outline::polygon::Polygon;
+pub use geometry::parts::Polygon;
+pub use map::features::{Feature, Map};
 pub use outline::{parse_outline, read_outline};
 pub use output::{Output, discard_unfinished};
 pub use picture::pixels::{Picture, Tone};
-pub use picture::{is_picture, read_picture};
-pub use points::Points;
-pub use read::{parse_points, read_points};
+pub use picture::{is_picture, parse_picture, read_picture};
+pub use points::{PointFile, PointSet, Points};
+pub use projection::Projection;
+pub use read::{PointReader, parse_points, read_points};
 pub use writer::Writer;

@@ -1,7 +1,10 @@
 //! NumPy's `.npy`.
 
+use crate::axes::choice::add_array;
+use crate::dtype::{Dtype, Kind};
 use crate::error::{ReadError, quoted};
-use crate::points::Points;
+use crate::points::PointSet;
+use crate::reading::{Axes, Reading};
 
 pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
 
@@ -10,6 +13,9 @@ const VERSION: [u8; 2] = [1, 0];
 
 /// Room for any count, and a multiple of 64 as the format asks.
 const HEADER_LENGTH: usize = 128;
+
+/// An array of three axes whose last is longer than this is a volume, and no sets of points.
+const MOST_AXES_OF_SETS: usize = 8;
 
 /// The header of an array of little-endian f64, stored row by row.
 pub(crate) fn header(rows: u64, columns: usize) -> Vec<u8> {
@@ -21,52 +27,64 @@ pub(crate) fn header(rows: u64, columns: usize) -> Vec<u8> {
     [MAGIC, &VERSION, &(text_length as u16).to_le_bytes(), text.as_bytes()].concat()
 }
 
-/// Reads an array of shape (n, d) or (n,), of floats or integers, in either order and byte order.
-pub(crate) fn parse(bytes: &[u8]) -> Result<Points, ReadError> {
+/// Reads an array of floats or integers, in either order and byte order. Its shape is (n, d) or (n,),
+/// or (k, n, d) for k sets.
+pub(crate) fn read(bytes: &[u8], reading: &mut Reading<'_>) -> Result<(), ReadError> {
     let Some((header, data)) = Header::split_off(bytes) else {
         return Err(ReadError::new("the .npy header is cut short"));
     };
     let dtype = header.dtype()?;
 
-    let shape = match header.shape()?[..] {
-        [0] => return Ok(Points::default()),
-        [rows] => Shape { rows, columns: 1 },
-        [rows, columns] if columns > 0 => Shape { rows, columns },
-        ref other => {
-            let cause = format!("the array's shape is {other:?}; it must be (n, d)");
+    let lengths = header.shape()?;
+    let [sets, rows, columns] = match lengths[..] {
+        [0] => return reading.add_only(PointSet::default(), Axes::Unnamed),
+        [rows] => [1, rows, 1],
+        [rows, columns] if columns > 0 => [1, rows, columns],
+        [sets, rows, columns] if rows > 0 && (1..=MOST_AXES_OF_SETS).contains(&columns) => {
+            [sets, rows, columns]
+        }
+        _ => {
+            let cause = format!(
+                "the array's shape is {lengths:?}; it must be (n, d), or (k, n, d) for k sets"
+            );
             return Err(ReadError::new(cause));
         }
     };
-    check_length(data, shape, dtype.size)?;
+    check_length(data, &lengths, dtype.size)?;
 
-    let Shape { rows, columns } = shape;
-    let is_fortran_order = header.is_fortran_order();
-    let coordinate = |index: usize| {
-        let stored =
-            if is_fortran_order { index % columns * rows + index / columns } else { index };
-        dtype.read(&data[stored * dtype.size..][..dtype.size])
+    let strides = if header.is_fortran_order() {
+        [1, sets, sets * rows]
+    } else {
+        [rows * columns, columns, 1]
     };
-    Points::checked(columns, (0..rows * columns).map(coordinate).collect())
-}
-
-#[derive(Clone, Copy)]
-struct Shape {
-    rows: usize,
-    columns: usize,
+    for set in 0..sets {
+        if !reading.meet_set() {
+            continue;
+        }
+        let coordinate = |index: usize| {
+            let stored =
+                set * strides[0] + index / columns * strides[1] + index % columns * strides[2];
+            dtype.read(&data[stored * dtype.size..][..dtype.size])
+        };
+        add_array(reading, columns, (0..rows * columns).map(coordinate).collect())?;
+    }
+    Ok(())
 }
 
 /// Checks that `data` holds exactly the array, before anything is allocated for it.
-fn check_length(data: &[u8], shape: Shape, item_size: usize) -> Result<(), ReadError> {
-    let Shape { rows, columns } = shape;
-    let needed = (rows as u128 * columns as u128).saturating_mul(item_size as u128);
+fn check_length(data: &[u8], shape: &[usize], item_size: usize) -> Result<(), ReadError> {
+    let needed =
+        shape.iter().fold(item_size as u128, |bytes, &length| bytes.saturating_mul(length as u128));
     let found = data.len() as u128;
     if needed == found {
         return Ok(());
     }
 
     let fault = if needed > found { "is cut short" } else { "holds more than one array" };
+    let lengths: Vec<String> = shape.iter().map(usize::to_string).collect();
     Err(ReadError::new(format!(
-        "the file {fault}: shape ({rows}, {columns}) needs {needed} bytes, and there are {found}"
+        "the file {fault}: shape ({}) needs {needed} bytes, and there are {found}",
+        lengths.join(", ")
     )))
 }
 
@@ -101,7 +119,7 @@ impl Header {
 
     fn dtype(&self) -> Result<Dtype, ReadError> {
         let description = self.value("descr", '\'').ok_or_else(|| unreadable("type"))?;
-        if let Some(dtype) = Dtype::parse(description) {
+        if let Some(dtype) = parse_dtype(description) {
             return Ok(dtype);
         }
 
@@ -131,56 +149,17 @@ fn unreadable(what: &str) -> ReadError {
     ReadError::new(format!("the .npy header has no readable {what}"))
 }
 
-/// The type of an array's items.
-struct Dtype {
-    big_endian: bool,
-    kind: Kind,
-    /// In bytes.
-    size: usize,
-}
-
-#[derive(Clone, Copy)]
-enum Kind {
-    Double,
-    Single,
-    Signed,
-    Unsigned,
-}
-
-impl Dtype {
-    /// Reads a description such as `<f8`: the byte order, the kind and the size.
-    fn parse(description: &str) -> Option<Self> {
-        let &[order @ (b'<' | b'>' | b'|' | b'='), kind, size] = description.as_bytes() else {
-            return None;
-        };
-        let kind = match (kind, size) {
-            (b'f', b'8') => Kind::Double,
-            (b'f', b'4') => Kind::Single,
-            (b'i', b'1' | b'2' | b'4' | b'8') => Kind::Signed,
-            (b'u', b'1' | b'2' | b'4' | b'8') => Kind::Unsigned,
-            _ => return None,
-        };
-        Some(Self { big_endian: order == b'>', kind, size: usize::from(size - b'0') })
-    }
-
-    /// The value of one item.
-    fn read(&self, bytes: &[u8]) -> f64 {
-        let append = |bits: u64, byte: &u8| bits << 8 | u64::from(*byte);
-        let bits = if self.big_endian {
-            bytes.iter().fold(0, append)
-        } else {
-            bytes.iter().rfold(0, append)
-        };
-
-        match self.kind {
-            Kind::Double => f64::from_bits(bits),
-            Kind::Single => f32::from_bits(bits as u32).into(),
-            Kind::Signed => {
-                // Shifting up and back down extends the sign.
-                let unused = 64 - 8 * self.size;
-                ((bits << unused) as i64 >> unused) as f64
-            }
-            Kind::Unsigned => bits as f64,
-        }
-    }
+/// Reads a description such as `<f8`: the byte order, the kind and the size.
+fn parse_dtype(description: &str) -> Option<Dtype> {
+    let &[order @ (b'<' | b'>' | b'|' | b'='), kind, size] = description.as_bytes() else {
+        return None;
+    };
+    let kind = match (kind, size) {
+        (b'f', b'8') => Kind::Double,
+        (b'f', b'4') => Kind::Single,
+        (b'i', b'1' | b'2' | b'4' | b'8') => Kind::Signed,
+        (b'u', b'1' | b'2' | b'4' | b'8') => Kind::Unsigned,
+        _ => return None,
+    };
+    Some(Dtype { big_endian: order == b'>', kind, size: usize::from(size - b'0') })
 }

@@ -1,6 +1,9 @@
 //! The points that a reader gives.
 
+use crate::cell::Cell;
+use crate::column::Column;
 use crate::error::ReadError;
+use crate::projection::Projection;
 
 /// Points that were read. All coordinates are finite.
 ///
@@ -44,36 +47,48 @@ impl Points {
         Ok(Self { dimension, coordinates })
     }
 
-    /// The same points with `wanted` coordinates. Spare ones are dropped if they are constant, since
-    /// that is how a format that always has three holds fewer.
-    pub(crate) fn in_dimension(self, wanted: usize) -> Result<Self, ReadError> {
-        if self.dimension == wanted || self.is_empty() {
-            return Ok(Self { dimension: wanted, ..self });
-        }
-        if self.dimension < wanted || !self.is_constant_from(wanted) {
-            return Err(wrong_dimension(self.dimension, wanted));
-        }
-
-        let points = self.coordinates.chunks_exact(self.dimension);
-        let coordinates = points.flat_map(|point| &point[..wanted]).copied().collect();
-        Ok(Self { dimension: wanted, coordinates })
-    }
-
     /// Whether all points agree with the first in every coordinate from `axis` on.
-    fn is_constant_from(&self, axis: usize) -> bool {
+    pub(crate) fn is_constant_from(&self, axis: usize) -> bool {
         let first = &self.coordinates[axis..self.dimension];
         self.coordinates.chunks_exact(self.dimension).all(|point| point[axis..] == *first)
     }
+
+    /// The same points with only their first coordinates.
+    pub(crate) fn truncated(&self, dimension: usize) -> Self {
+        let points = self.coordinates.chunks_exact(self.dimension);
+        Self {
+            dimension,
+            coordinates: points.flat_map(|point| &point[..dimension]).copied().collect(),
+        }
+    }
 }
 
-fn wrong_dimension(found: usize, wanted: usize) -> ReadError {
-    let plural = if found == 1 { "" } else { "s" };
-    let advice = if found > wanted {
-        "; remove the others or, in CSV, give them names that no axis has, such as height or time"
-    } else {
-        ""
-    };
-    ReadError::new(format!(
-        "the points have {found} coordinate{plural} where {wanted} are needed{advice}"
-    ))
+/// One set or frame of a file. [`PointReader`](crate::PointReader) has an example.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PointSet {
+    /// The points.
+    pub points: Points,
+    /// The other named columns, if they were [asked for](crate::PointReader::keep_columns).
+    pub columns: Vec<Column>,
+    /// The box that the file states.
+    pub cell: Option<Cell>,
+}
+
+impl From<Points> for PointSet {
+    fn from(points: Points) -> Self {
+        Self { points, ..Self::default() }
+    }
+}
+
+/// What was read of a file of points. [`PointReader`](crate::PointReader) has an example.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PointFile {
+    /// One set, or all if they were [asked for](crate::PointReader::all_sets).
+    pub sets: Vec<PointSet>,
+    /// The coordinate system that the file states.
+    pub projection: Option<Projection>,
+    /// What its user should be told, a line each: which columns were taken, and what was left out.
+    pub notes: Vec<String>,
 }

@@ -3,80 +3,83 @@
 use std::borrow::Cow;
 
 use crate::error::ReadError;
+use crate::foreign;
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Ctrl-Z, with which DOS ends a file.
 const END_OF_FILE: char = '\x1a';
 
-/// A kind of file that is often mistaken for a table.
-struct NotText {
-    magic: &'static [u8],
-    /// What it is, and what to do with it.
-    description: &'static str,
-}
-
-const NOT_TEXT: [NotText; 6] = [
-    NotText {
-        magic: b"PK\x03\x04",
-        description: "a zip archive, such as .xlsx or .npz; save the points as CSV or .npy",
-    },
-    NotText { magic: b"\xd0\xcf\x11\xe0", description: "an Excel workbook; save it as CSV" },
-    NotText { magic: b"\x1f\x8b", description: "compressed with gzip; unpack it first" },
-    NotText { magic: b"<svg", description: "a picture" },
-    NotText { magic: b"\x89PNG", description: "a picture" },
-    NotText { magic: b"\xff\xd8\xff", description: "a picture" },
-];
+/// What Windows-1252 has for the bytes from 0x80 to 0x9F. For all others it agrees with Unicode.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and ends lines with `\n`.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
-    if let Some(kind) = NOT_TEXT.iter().find(|kind| bytes.starts_with(kind.magic)) {
-        return Err(ReadError::new(format!("this is {}", kind.description)));
-    }
+    foreign::check_bytes(bytes)?;
 
     // With no byte-order mark, the zeros around a first character in ASCII show the encoding.
     let text = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => decode_wide(bytes, u32::from_le_bytes)?,
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, _, ..] => decode_wide(bytes, u32::from_be_bytes)?,
-        [0xff, 0xfe, ..] | [_, 0, ..] => decode_wide(bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, _, ..] => decode_wide(bytes, u16::from_be_bytes)?,
+        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => decode_32(bytes, u32::from_le_bytes)?,
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, _, ..] => decode_32(bytes, u32::from_be_bytes)?,
+        [0xff, 0xfe, ..] | [_, 0, ..] => decode_16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, _, ..] => decode_16(bytes, u16::from_be_bytes)?,
         _ => decode_narrow(bytes),
     };
     let text = normalize(text);
 
     if text.contains('\0') {
-        let cause = "this is not text, and not .npy; raw f32 pairs need the extension .rps";
+        let cause = "this is not text, and is in no format that can be read; \
+                     if it is PSA's raw pairs of f32, give it the extension .rps";
         return Err(ReadError::new(cause));
     }
+    foreign::check_text(&text)?;
     Ok(text)
 }
 
-/// Decodes UTF-8, or failing that Latin-1.
-///
-/// Bytes of a legacy code page can only be in text that is not used, or be a no-break space, so
-/// reading them as Latin-1 is safe.
-fn decode_narrow(bytes: &[u8]) -> Cow<'_, str> {
-    let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-    match str::from_utf8(bytes) {
-        Ok(text) => Cow::Borrowed(text),
-        Err(_) => bytes.iter().copied().map(char::from).collect(),
-    }
+/// Whether [`decode`] takes some of the bytes for a legacy code page.
+pub(crate) fn is_legacy(bytes: &[u8]) -> bool {
+    let is_wide = matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [_, 0, ..] | [0, _, ..]);
+    !is_wide && str::from_utf8(bytes).is_err()
 }
 
-/// Decodes code units of `N` bytes each.
+/// Decodes UTF-8, and any bytes that are not as Windows-1252.
 ///
-/// Characters outside the basic plane are never part of a number, so surrogates need no pairing.
-fn decode_wide<const N: usize, Unit: Into<u32>>(
-    bytes: &[u8],
-    read_unit: impl Fn([u8; N]) -> Unit,
-) -> Result<Cow<'static, str>, ReadError> {
+/// Bytes of a legacy code page are never part of a number, but for a no-break space and a dash. So the
+/// wrong page can spoil a name, and never a point.
+pub(crate) fn decode_narrow(bytes: &[u8]) -> Cow<'_, str> {
+    let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
+    if let Ok(text) = str::from_utf8(bytes) {
+        return Cow::Borrowed(text);
+    }
+
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        for &byte in chunk.invalid() {
+            let special = WINDOWS_1252.chars().nth(usize::from(byte.wrapping_sub(0x80)));
+            text.push(special.unwrap_or(byte.into()));
+        }
+    }
+    text.into()
+}
+
+fn decode_16(bytes: &[u8], read_unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>, ReadError> {
+    let characters = char::decode_utf16(units(bytes)?.iter().map(|&unit| read_unit(unit)));
+    Ok(characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+}
+
+fn decode_32(bytes: &[u8], read_unit: fn([u8; 4]) -> u32) -> Result<Cow<'static, str>, ReadError> {
+    let characters = units(bytes)?.iter().map(|&unit| char::from_u32(read_unit(unit)));
+    Ok(characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+}
+
+/// Code units of `N` bytes each.
+fn units<const N: usize>(bytes: &[u8]) -> Result<&[[u8; N]], ReadError> {
     let (units, []) = bytes.as_chunks::<N>() else {
         let cause = "the file is cut short in the middle of a character, or is not text";
         return Err(ReadError::new(cause));
     };
-
-    let codes = units.iter().map(|&unit| read_unit(unit).into());
-    Ok(codes.map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+    Ok(units)
 }
 
 /// Ends every line with `\n`, and removes byte-order marks and the padding at the end.

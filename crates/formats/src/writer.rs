@@ -74,8 +74,8 @@ impl Writer {
         let bytes = self.encoder.body(chunk, self.points);
         self.points += chunk.points;
         match &mut self.spool {
-            Some(spool) => spool.write_all(bytes),
-            None => self.output.write_all(bytes),
+            Some(spool) => spool.write_all(&bytes),
+            None => self.output.write_all(&bytes),
         }
     }
 

@@ -66,7 +66,7 @@ fn faults_are_reported_with_their_line_and_cause() {
         ("x\ty\n1,234\t5\n", "line 2: \"1,234\" may have a decimal mark or a thousands"),
         ("x;y\n0,5;1\n0.5;2\n", "line 3: \"0.5\" has the decimal mark '.'"),
         ("colour,x,y\n#ff0000,1,2\nred,5,6\n", "line 2: this may be a comment"),
-        ("x,y,X\n1,2,3\n", "line 1: both \"x\" and \"X\""),
+        ("x,y,X\n1,2,3\n", "line 1: it is unclear which of the columns"),
         ("0,1\n.1,.2\n.3,.4\n.5,.6\n", "line 1: this may be a point, or the column numbers"),
         ("999999999999999\n1 2\n3 4\n", "line 1: this line promises 999999999999999 points"),
         ("1,2,3\n4,5,7\n", "3 coordinates where 2 are needed"),
@@ -110,7 +110,7 @@ fn arrays_that_lie_or_hold_no_numbers_are_refused() {
     for (fields, message) in [
         ("{'descr': '<f8', 'shape': (9999999999999999, 2)}", "cut short"),
         ("{'descr': '|O', 'shape': (1, 2)}", "type is \"|O\""),
-        ("{'descr': '<f8', 'shape': (1, 1, 2)}", "must be (n, d)"),
+        ("{'descr': '<f8', 'shape': (1, 1, 1, 2)}", "must be (n, d)"),
         ("{'descr': '<f8', 'shape': (1, 2)}", "point 1 has NaN"),
     ] {
         let error = read(npy(fields, &[0xff; 16])).unwrap_err();

@@ -36,11 +36,11 @@ fn assert_reads_back(format: Format, dimension: usize, values: &[f64]) {
 }
 
 #[test]
-fn every_readable_format_gives_back_what_was_written() {
+fn every_format_gives_back_what_was_written() {
     let values: Vec<f64> =
         (0..60).map(|k| f64::from(k).sqrt().fract() * 0.1f64.powi(k % 9)).collect();
 
-    for &format in Format::ALL.iter().filter(|&&format| format != Format::Ply) {
+    for &format in Format::ALL {
         for (dimension, length) in [(1, 60), (2, 0), (2, 2), (2, 60), (3, 60), (5, 60)] {
             assert_reads_back(format, dimension, &values[..length]);
         }

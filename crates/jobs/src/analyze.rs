@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::host::Host;
 use crate::input::extent::Extent;
 use crate::input::place::Place;
-use crate::input::points::Points;
+use crate::input::points::{Part, Points};
 use crate::input::sets::{Set, Sets, WithoutBox};
 use crate::output::medium::Picture;
 use crate::output::pictures;
@@ -22,6 +22,8 @@ const BYTES_PER_POINT: f64 = 700.0;
 pub struct Request {
     /// One point set, or many to average over.
     pub sets: Vec<Points>,
+    /// What to take of them. Of a file with several sets, all are taken by default.
+    pub part: Part,
     /// The box that they lie in. The default is the unit torus.
     pub place: Place,
 }
@@ -48,10 +50,10 @@ pub struct NamedTable {
 ///
 /// ```
 /// use chockfull_jobs::analyze::{Request, run};
-/// use chockfull_jobs::{Place, Points, Recorder, Spelling, Table};
+/// use chockfull_jobs::{Part, Place, Points, Recorder, Spelling, Table};
 ///
 /// let set = Points::Rows(Table { width: 2, values: vec![0.1, 0.2, 0.6, 0.7, 0.3, 0.9] });
-/// let request = Request { sets: vec![set], place: Place::default() };
+/// let request = Request { sets: vec![set], part: Part::default(), place: Place::default() };
 /// let report = run(request, &Recorder::new(Spelling::Keywords))?;
 /// assert_eq!(report.tables()[0].name, "radial_power");
 /// # Ok::<(), chockfull_jobs::Error>(())
@@ -62,7 +64,7 @@ pub struct NamedTable {
 /// If a set cannot be read, has a point outside the box, or is too large for the host's memory.
 pub fn run(request: Request, host: &dyn Host) -> Result<Report, Error> {
     let Sets { sets, extent, ensemble } =
-        Sets::read(request.sets, &request.place, WithoutBox::Refuse, host)?;
+        Sets::read(request.sets, &request.part, &request.place, WithoutBox::Refuse, host)?;
 
     let bytes = BYTES_PER_POINT * sets.iter().map(Set::len).max().unwrap_or(0) as f64;
     if bytes > host.available_memory() as f64 {

@@ -21,10 +21,7 @@ impl Error {
 
     /// A refusal of what is in a file.
     pub(crate) fn about(path: Option<&Path>, cause: impl fmt::Display) -> Self {
-        match path {
-            Some(path) => Self::Refused(format!("{}: {cause}", path.display())),
-            None => Self::refused(cause),
-        }
+        Self::Refused(about(path, cause))
     }
 
     /// A failure to write to a file, or to standard output if that is `-`.
@@ -39,6 +36,15 @@ impl Error {
             }
             _ => Self::Refused(format!("cannot write {name}: {error}")),
         }
+    }
+}
+
+/// A message about an input, with its name if it is a file.
+pub(crate) fn about(path: Option<&Path>, message: impl fmt::Display) -> String {
+    match path {
+        Some(path) if path == Path::new("-") => format!("standard input: {message}"),
+        Some(path) => format!("{}: {message}", path.display()),
+        None => message.to_string(),
     }
 }
 

@@ -34,6 +34,26 @@ impl Spelling {
         }
     }
 
+    /// An option with a text as its value.
+    pub(crate) fn with_text(self, option: &str, text: &str) -> String {
+        match self {
+            Self::Flags => format!("{} {text}", self.of(option)),
+            Self::Keywords => format!("{}=\"{text}\"", self.of(option)),
+        }
+    }
+
+    /// An option that is on or off, when it is on.
+    pub(crate) fn switched_on(self, option: &str) -> String {
+        self.of(option) + if self == Self::Flags { "" } else { "=True" }
+    }
+
+    /// The refusal of a file, with any option that it names in this spelling.
+    pub(crate) fn explain(self, error: &formats::ReadError) -> Error {
+        Error::Refused(
+            error.spelled(|option| self.of(option) + if self == Self::Flags { "" } else { "=" }),
+        )
+    }
+
     /// Several options with their values.
     pub(crate) fn join(self, options: &[String]) -> String {
         options.join(if self == Self::Flags { " " } else { ", " })
@@ -52,6 +72,11 @@ pub trait Host: Sync {
 
     /// Tells the user of something that does not stop the job.
     fn warn(&self, message: String);
+
+    /// Tells the user how an input was understood. By default that is a warning too.
+    fn note(&self, message: String) {
+        self.warn(message);
+    }
 
     /// The bytes that a job may use. By default the allocator is the judge.
     fn available_memory(&self) -> u64 {

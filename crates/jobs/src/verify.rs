@@ -8,7 +8,7 @@ use formats::Polygon;
 use crate::error::Error;
 use crate::host::Host;
 use crate::input::place::Place;
-use crate::input::points::Points;
+use crate::input::points::{Part, Points};
 use crate::value::Value;
 
 /// What to check.
@@ -16,6 +16,8 @@ use crate::value::Value;
 pub struct Request {
     /// The points.
     pub points: Points,
+    /// What to take of them.
+    pub part: Part,
     /// The least distance between two points, and the most from any place to a point.
     pub radius: f64,
     /// The box or the polygons that they should fill.
@@ -55,10 +57,11 @@ impl Domain {
 ///
 /// ```
 /// use chockfull_jobs::verify::{Request, run};
-/// use chockfull_jobs::{Number, Place, Points, Recorder, Spelling, Table};
+/// use chockfull_jobs::{Number, Part, Place, Points, Recorder, Spelling, Table};
 ///
 /// let request = Request {
 ///     points: Points::Rows(Table { width: 2, values: vec![0.5, 0.5, 1.5, 0.5] }),
+///     part: Part::default(),
 ///     radius: 1.0,
 ///     place: Place { size: Some(Number::list([2.0, 1.0])), ..Place::default() },
 /// };
@@ -70,7 +73,10 @@ impl Domain {
 ///
 /// If an input cannot be read, or the radius or the place makes no sense. Points that fail the check
 /// are no error.
-pub fn run(Request { points, radius, place }: Request, host: &dyn Host) -> Result<Report, Error> {
+pub fn run(
+    Request { points, part, radius, place }: Request,
+    host: &dyn Host,
+) -> Result<Report, Error> {
     let spelling = host.spelling();
     place.check(spelling)?;
 
@@ -90,7 +96,7 @@ pub fn run(Request { points, radius, place }: Request, host: &dyn Host) -> Resul
     domain.judge(&[], radius)?;
 
     let dimension = domain.dimension();
-    let coordinates = points.read(dimension)?;
+    let coordinates = points.read(dimension, &part, host)?;
     Ok(Report { verdict: domain.judge(&coordinates, radius)?, dimension, coordinates })
 }
 

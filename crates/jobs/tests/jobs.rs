@@ -4,7 +4,8 @@ use std::fs;
 
 use chockfull_jobs::sample::{Job, Request, Watch};
 use chockfull_jobs::{
-    Destination, Medium, Number, Outline, Place, Points, Recorder, Spelling, Table, analyze,
+    Destination, MapSource, Medium, Number, Outline, Part, Place, Points, Recorder, Spelling,
+    Table, analyze,
 };
 use formats::Format;
 
@@ -49,7 +50,10 @@ fn messages_name_options_as_the_front_end_spells_them() {
         assert!(too_many.err().unwrap().to_string().ends_with(limit));
 
         let sets = vec![Points::Rows(Table { width: 2, values: vec![2.0, 0.0, 5.0, 1.0] })];
-        let outside = analyze::run(analyze::Request { sets, place: Place::default() }, &host);
+        let outside = analyze::run(
+            analyze::Request { sets, part: Part::default(), place: Place::default() },
+            &host,
+        );
         let message = outside.err().unwrap().to_string();
         assert!(message.starts_with("set 1: point 1") && message.contains(advice), "{message}");
     }
@@ -58,7 +62,8 @@ fn messages_name_options_as_the_front_end_spells_them() {
 #[test]
 fn a_radius_beyond_the_shape_gives_one_warning_for_any_number_of_runs() {
     let host = Recorder::new(Spelling::Keywords);
-    let domain = Some(Outline::Text("POLYGON ((0 0, 4 0, 2 3))".into()));
+    let source = MapSource::Text("POLYGON ((0 0, 4 0, 2 3))".into());
+    let domain = Some(Outline { source, conditions: Vec::new(), repair: false });
     let request = Request {
         place: Place { domain, ..Place::default() },
         radius: Some(500.0.into()),

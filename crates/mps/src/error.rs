@@ -151,6 +151,11 @@ pub enum Error {
     /// The progress callback asked to stop.
     #[error("the job was cancelled")]
     Cancelled,
+    /// The rings of a polygon cross at more than so many places, which is too many to mend.
+    #[error(
+        "its rings cross at over {0} places, which is too many to mend; its vertices may be out of order"
+    )]
+    Tangled(usize),
 }
 
 fn alternatives(able: &[Algorithm]) -> String {

@@ -42,6 +42,7 @@ pub use error::Error;
 #[cfg(feature = "mpfr")]
 pub use geom::Big;
 pub use geom::Real;
+pub use polygon::mend::{Mended, mend};
 pub use polygon::shape::Shape;
 pub use sampler::Sampler;
 pub use samples::{Column, Samples};

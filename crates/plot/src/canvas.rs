@@ -9,6 +9,7 @@ use resvg::{tiny_skia, usvg};
 use crate::kind::Kind;
 use crate::paint::Paint;
 use crate::raster::grey_png;
+use crate::unit::{Unit, tidy};
 use crate::xml::escape;
 
 /// How far the baseline is below the middle of a text, as a share of the font's size.
@@ -157,10 +158,19 @@ impl Canvas {
 
     /// The drawing as an SVG document.
     pub fn svg(&self) -> String {
+        self.svg_on_page(self.size, "")
+    }
+
+    /// The same on a page of this width.
+    pub(crate) fn svg_of_width(&self, width: f64, unit: Unit) -> String {
+        self.svg_on_page([width, width * self.size[1] / self.size[0]].map(tidy), unit.symbol())
+    }
+
+    fn svg_on_page(&self, [page_width, page_height]: [f64; 2], unit: &str) -> String {
         let [width, height] = self.size;
         let body = &self.body;
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{page_width}{unit}\" height=\"{page_height}{unit}\" \
              viewBox=\"0 0 {width} {height}\" \
              font-family=\"DejaVu Sans, Verdana, sans-serif\" stroke-linejoin=\"round\">\n\
              <rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n\

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use crate::kind::Kind;
 use crate::raster::Raster;
+use crate::unit::{Unit, tidy};
 use crate::view::View;
 
 /// The limits on the decimals of a circle's numbers in SVG.
@@ -43,12 +44,13 @@ impl<W: Write> Dots<W> {
     /// If writing to `output` fails. A PNG writes nothing until [`finish`](Self::finish).
     pub fn new(kind: Kind, view: View, mut output: W) -> io::Result<Self> {
         let raster = match kind {
-            Kind::Png => Some(Raster::new(view.pixels)),
+            Kind::Png => Some(Raster::new(view.pixels())),
             Kind::Svg => {
-                let [width, height] = view.pixels;
+                let [width, height] = view.size.map(tidy);
+                let unit = view.unit.map_or("", Unit::symbol);
                 writeln!(
                     output,
-                    r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
+                    r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}{unit}" height="{height}{unit}" viewBox="0 0 {width} {height}">"#
                 )?;
                 None
             }
@@ -97,7 +99,7 @@ impl<W: Write> Dots<W> {
         let corners: Vec<[f64; 2]> = ring.iter().map(|&point| self.view.project(point)).collect();
 
         let Some(raster) = &mut self.raster else {
-            return write_ring(&mut self.output, &corners);
+            return write_ring(&mut self.output, &corners, &self.view);
         };
         for (index, &from) in corners.iter().enumerate() {
             let to = corners[(index + 1) % corners.len()];
@@ -138,8 +140,7 @@ fn write_circles(
     centres: impl Iterator<Item = [f64; 2]>,
     radius: f64,
 ) -> io::Result<()> {
-    // The last decimal is a hundredth of the radius or less, where the limits allow it.
-    let decimals = (2.0 - radius.log10()).clamp(MIN_DECIMALS, MAX_DECIMALS).ceil() as usize;
+    let decimals = decimals_for(radius);
 
     let mut text = String::new();
     for [x, y] in centres {
@@ -153,10 +154,20 @@ fn write_circles(
 }
 
 /// Writes a closed SVG path.
-fn write_ring(output: &mut impl Write, corners: &[[f64; 2]]) -> io::Result<()> {
-    let corners: Vec<String> = corners.iter().map(|[x, y]| format!("{x:.2} {y:.2}")).collect();
+fn write_ring(output: &mut impl Write, corners: &[[f64; 2]], view: &View) -> io::Result<()> {
+    let line_width = tidy(view.line_width());
+    let decimals = decimals_for(line_width);
+    let corners: Vec<String> =
+        corners.iter().map(|[x, y]| format!("{x:.decimals$} {y:.decimals$}")).collect();
+
     let path = corners.join("L");
-    writeln!(output, r#"<path d="M{path}Z" fill="none" stroke="black"/>"#)
+    let width = view.unit.map_or(String::new(), |_| format!(r#" stroke-width="{line_width}""#));
+    writeln!(output, r#"<path d="M{path}Z" fill="none" stroke="black"{width}/>"#)
+}
+
+/// The last decimal is a hundredth of a length or less, where the limits allow it.
+fn decimals_for(length: f64) -> usize {
+    (2.0 - length.log10()).clamp(MIN_DECIMALS, MAX_DECIMALS).ceil() as usize
 }
 
 #[cfg(test)]

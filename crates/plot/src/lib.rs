@@ -12,12 +12,14 @@ mod paint;
 mod raster;
 mod scale;
 mod sheet;
+mod unit;
 mod view;
 mod xml;
 
 pub use dots::Dots;
 pub use kind::Kind;
 pub use sheet::Sheet;
+pub use unit::Unit;
 pub use view::View;
 
 /// What the figures of `paper-repro` are drawn with.

@@ -9,6 +9,7 @@ use crate::chart::{Chart, Series};
 use crate::kind::Kind;
 use crate::paint::Paint;
 use crate::scale::Scale;
+use crate::unit::Unit;
 
 /// Of a larger set, only a corner that holds about this many points is shown.
 const MOST_POINTS: f64 = 6000.0;
@@ -92,6 +93,11 @@ impl Sheet {
     /// If a PNG cannot be rendered or encoded. An SVG never fails.
     pub fn encode(&self, kind: Kind) -> io::Result<Vec<u8>> {
         self.0.encode(kind)
+    }
+
+    /// An SVG file for a page of this width.
+    pub fn svg_of_width(&self, width: f64, unit: Unit) -> String {
+        self.0.svg_of_width(width, unit)
     }
 }
 

@@ -1,5 +1,7 @@
 //! The part of the plane that a picture shows.
 
+use crate::unit::Unit;
+
 /// The longer side of the rectangle takes between these many pixels.
 const MIN_PIXELS: f64 = 800.0;
 const MAX_PIXELS: f64 = 4096.0;
@@ -32,14 +34,15 @@ pub struct View {
     low: [f64; 2],
     /// The longer side of the rectangle, in the unit of the plane.
     longer_side: f64,
-    /// The same in pixels.
+    /// The same in pixels, or on a page in its unit. So are the lengths below.
     longer_side_pixels: f64,
-    /// In pixels.
     pub(crate) dot_radius: f64,
-    /// The pixels between the rectangle and the edge of the picture.
-    border: f64,
+    /// What lies between the rectangle and the edge of the picture, across and up.
+    border: [f64; 2],
     /// The width and the height of the picture.
-    pub(crate) pixels: [usize; 2],
+    pub(crate) size: [f64; 2],
+    /// The unit of a page.
+    pub(crate) unit: Option<Unit>,
 }
 
 impl View {
@@ -54,18 +57,67 @@ impl View {
         let dot_radius = dot_share * longer_side_pixels;
         let border = dot_radius.max(0.0).ceil() + MARGIN_PIXELS;
 
-        let pixels = size.map(|side| {
+        let size = size.map(|side| {
             let share = (side / longer_side).clamp(0.0, 1.0);
-            (share * longer_side_pixels + 2.0 * border).ceil() as usize
+            (share * longer_side_pixels + 2.0 * border).ceil()
         });
-        Self { low, longer_side, longer_side_pixels, dot_radius, border, pixels }
+        Self {
+            low,
+            longer_side,
+            longer_side_pixels,
+            dot_radius,
+            border: [border; 2],
+            size,
+            unit: None,
+        }
     }
 
-    /// Where a point is, in pixels from the top left.
+    /// Like [`new`](Self::new), for a page of SVG that the rectangle fills with no border. A length of 1
+    /// in the plane is `scale` units on it.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_plot::{Dots, Kind, Unit, View};
+    ///
+    /// let view = View::on_page([0.0, 0.0], [210.0, 297.0], 0.5, 1.0, Unit::Millimetre);
+    /// let svg = String::from_utf8(Dots::new(Kind::Svg, view, Vec::new())?.finish()?)?;
+    /// assert!(svg.contains(r#"width="210mm" height="297mm" viewBox="0 0 210 297""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn on_page(low: [f64; 2], size: [f64; 2], dot_radius: f64, scale: f64, unit: Unit) -> Self {
+        let longer_side = size[0].max(size[1]);
+        let dot_radius = dot_radius.min(MAX_DOT_SHARE * longer_side) * scale;
+
+        // Points along a line still need room for their dots.
+        let border = size.map(|side| if side > 0.0 { 0.0 } else { dot_radius });
+        let size = [0, 1].map(|axis| size[axis] * scale + 2.0 * border[axis]);
+        Self {
+            low,
+            longer_side,
+            longer_side_pixels: longer_side * scale,
+            dot_radius,
+            border,
+            size,
+            unit: Some(unit),
+        }
+    }
+
+    /// The width and the height in whole pixels.
+    pub(crate) fn pixels(&self) -> [usize; 2] {
+        self.size.map(|side| side.ceil().min(2.0 * MAX_PIXELS) as usize)
+    }
+
+    /// The width of a thin line.
+    pub(crate) fn line_width(&self) -> f64 {
+        if self.unit.is_some() { self.longer_side_pixels / MIN_PIXELS } else { 1.0 }
+    }
+
+    /// Where a point is, from the top left.
     pub(crate) fn project(&self, [x, y]: [f64; 2]) -> [f64; 2] {
         let to_pixels = |offset: f64| offset / self.longer_side * self.longer_side_pixels;
-        let from_left = to_pixels(x - self.low[0]) + self.border;
-        let from_bottom = to_pixels(y - self.low[1]) + self.border;
-        [from_left, self.pixels[1] as f64 - from_bottom]
+        let from_left = to_pixels(x - self.low[0]) + self.border[0];
+        let from_bottom = to_pixels(y - self.low[1]) + self.border[1];
+        [from_left, self.size[1] - from_bottom]
     }
 }

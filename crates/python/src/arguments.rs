@@ -3,15 +3,25 @@
 
 use std::path::PathBuf;
 
-use jobs::{Image, Number, Outline, Place, Points, Table};
+use jobs::{Image, MapSource, Number, Outline, Part, Place, Points, Table};
 use numpy::{PyReadonlyArray2, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
-/// An array of rows, or the path of a file.
+use crate::worker::raised;
+
+/// An array of rows, the path of a file, or a dictionary whose one key says what its text is.
 #[derive(FromPyObject)]
 pub(crate) enum Data<'py> {
     Rows(PyReadonlyArray2<'py, f64>),
     File(PathBuf),
+    Frame {
+        #[pyo3(item)]
+        frame: String,
+    },
+    Text {
+        #[pyo3(item)]
+        text: String,
+    },
 }
 
 impl Data<'_> {
@@ -19,13 +29,29 @@ impl Data<'_> {
         match self {
             Self::Rows(array) => Points::Rows(table(&array)),
             Self::File(path) => Points::File(path),
+            Self::Frame { frame } => Points::Frame(frame),
+            Self::Text { text } => Points::Text(text),
         }
     }
+}
 
-    pub(crate) fn into_image(self) -> Image {
-        match self {
-            Self::Rows(array) => Image::Greys(table(&array)),
-            Self::File(path) => Image::File(path),
+/// Rows of grey values, the bytes of a PNG in a dictionary, or the path of a file.
+#[derive(FromPyObject)]
+pub(crate) enum ImageData<'py> {
+    Greys(PyReadonlyArray2<'py, f64>),
+    File(PathBuf),
+    Bytes {
+        #[pyo3(item)]
+        png: Vec<u8>,
+    },
+}
+
+impl From<ImageData<'_>> for Image {
+    fn from(data: ImageData<'_>) -> Self {
+        match data {
+            ImageData::Greys(array) => Self::Greys(table(&array)),
+            ImageData::File(path) => Self::File(path),
+            ImageData::Bytes { png } => Self::Bytes(png),
         }
     }
 }
@@ -43,15 +69,37 @@ pub(crate) struct PlaceKeys {
     periodic: bool,
     domain_text: Option<String>,
     domain_file: Option<PathBuf>,
+    conditions: Vec<String>,
+    repair: bool,
 }
 
-impl From<PlaceKeys> for Place {
-    fn from(keys: PlaceKeys) -> Self {
-        Self {
-            size: keys.size.map(Number::list),
-            origin: keys.origin.map(Number::list),
-            periodic: keys.periodic,
-            domain: keys.domain_text.map(Outline::Text).or(keys.domain_file.map(Outline::File)),
-        }
+impl PlaceKeys {
+    pub(crate) fn into_place(self) -> PyResult<Place> {
+        let conditions: Result<_, jobs::Error> =
+            self.conditions.iter().map(|text| text.parse()).collect();
+        let conditions = conditions.map_err(raised)?;
+        let source =
+            self.domain_text.map(MapSource::Text).or(self.domain_file.map(MapSource::File));
+
+        Ok(Place {
+            size: self.size.map(Number::list),
+            origin: self.origin.map(Number::list),
+            periodic: self.periodic,
+            domain: source.map(|source| Outline { source, conditions, repair: self.repair }),
+        })
+    }
+}
+
+/// The keys of a dictionary that say what to take of an input of points.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct PartKeys {
+    columns: Vec<String>,
+    set: Option<usize>,
+}
+
+impl From<PartKeys> for Part {
+    fn from(PartKeys { columns, set }: PartKeys) -> Self {
+        Self { columns, set }
     }
 }

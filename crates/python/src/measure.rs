@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::arguments::{Data, PlaceKeys};
+use crate::arguments::{Data, PartKeys, PlaceKeys};
 use crate::values::{array, dictionary, object};
 use crate::worker::run;
 
@@ -11,11 +11,16 @@ use crate::worker::run;
 pub(crate) fn verify<'py>(
     py: Python<'py>,
     points: Data<'py>,
+    part: PartKeys,
     place: PlaceKeys,
     radius: f64,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let request =
-        jobs::verify::Request { points: points.into_points(), radius, place: place.into() };
+    let request = jobs::verify::Request {
+        points: points.into_points(),
+        radius,
+        part: part.into(),
+        place: place.into_place()?,
+    };
     let report = run(py, Some(1), move |host, _| jobs::verify::run(request, host))?;
     object(py, report.findings())
 }
@@ -24,11 +29,12 @@ pub(crate) fn verify<'py>(
 pub(crate) fn analyze<'py>(
     py: Python<'py>,
     sets: Vec<Data<'py>>,
+    part: PartKeys,
     place: PlaceKeys,
     threads: Option<usize>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let sets = sets.into_iter().map(Data::into_points).collect();
-    let request = jobs::analyze::Request { sets, place: place.into() };
+    let request = jobs::analyze::Request { sets, part: part.into(), place: place.into_place()? };
     let report = run(py, threads, move |host, _| jobs::analyze::run(request, host))?;
 
     let result = dictionary(py, report.figures())?;

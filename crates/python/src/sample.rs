@@ -6,7 +6,7 @@ use jobs::Number;
 use jobs::sample::{Job, Request, Watch, algorithm_named, seed_of_run};
 use pyo3::prelude::*;
 
-use crate::arguments::{Data, PlaceKeys};
+use crate::arguments::{Data, PartKeys, PlaceKeys};
 use crate::values::{Array, array};
 use crate::worker::{raised, run};
 
@@ -31,7 +31,8 @@ fn request(job: &Bound<'_, PyAny>) -> PyResult<Request> {
     let algorithm = keys.algorithm.as_deref().map(algorithm_named).transpose().map_err(raised)?;
 
     Ok(Request {
-        place: job.extract::<PlaceKeys>()?.into(),
+        place: job.extract::<PlaceKeys>()?.into_place()?,
+        part: job.extract::<PartKeys>()?.into(),
         window: keys.window.map(Number::list),
         radius: keys.radius.map(Number::from),
         count: keys.count,

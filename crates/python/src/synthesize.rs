@@ -3,7 +3,7 @@
 use jobs::synthesize::{Job, Request, Spectrum, Start};
 use pyo3::prelude::*;
 
-use crate::arguments::{Data, PlaceKeys};
+use crate::arguments::{Data, ImageData, PartKeys, PlaceKeys};
 use crate::values::{Array, array};
 use crate::worker::run;
 
@@ -18,13 +18,13 @@ struct Keys<'py> {
     width: Option<f64>,
     height: Option<f64>,
     spectrum: Option<Data<'py>>,
-    /// Whether a spectrum that is an array holds pixels, and not the rows of a curve.
-    spectrum_is_image: bool,
+    /// In its place, one that is known to be pixels and not the rows of a curve.
+    spectrum_image: Option<ImageData<'py>>,
     extent: Option<f64>,
     distribution: Option<Data<'py>>,
     like: Vec<Data<'py>>,
     anisotropic: bool,
-    image: Option<Data<'py>>,
+    image: Option<ImageData<'py>>,
     invert: bool,
     start: StartKey<'py>,
     neighbourhood: Option<f64>,
@@ -47,9 +47,9 @@ pub(crate) fn synthesize<'py>(py: Python<'py>, job: &Bound<'py, PyAny>) -> PyRes
 
     let spectrum = keys.spectrum.map(|data| match data {
         Data::File(path) => Spectrum::file(path),
-        rows if keys.spectrum_is_image => Spectrum::Image(rows.into_image()),
         rows => Spectrum::Curve(rows.into_points()),
     });
+    let spectrum = spectrum.or(keys.spectrum_image.map(|image| Spectrum::Image(image.into())));
     let start = match keys.start {
         StartKey::Named(name) => Start::named(name.into()),
         StartKey::Points(data) => Start::Points(data.into_points()),
@@ -66,9 +66,10 @@ pub(crate) fn synthesize<'py>(py: Python<'py>, job: &Bound<'py, PyAny>) -> PyRes
         extent: keys.extent,
         distribution: keys.distribution.map(Data::into_points),
         like: keys.like.into_iter().map(Data::into_points).collect(),
-        place: job.extract::<PlaceKeys>()?.into(),
+        place: job.extract::<PlaceKeys>()?.into_place()?,
+        part: job.extract::<PartKeys>()?.into(),
         anisotropic: keys.anisotropic,
-        image: keys.image.map(Data::into_image),
+        image: keys.image.map(Into::into),
         invert: keys.invert,
         start,
         neighbourhood: keys.neighbourhood,

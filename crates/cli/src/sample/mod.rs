@@ -13,7 +13,7 @@ use self::options::Options;
 use crate::console::{self, Console};
 
 pub(crate) fn run(options: &Options, console: &Console) -> Result<(), Error> {
-    let medium = options.output.medium()?;
+    let medium = options.output.medium(options.paper.paper())?;
     check_files(options)?;
 
     let job = Job::new(options.request(), console)?;

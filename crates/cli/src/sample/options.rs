@@ -8,7 +8,9 @@ use jobs::sample::{MAX_RUNS, Request, algorithm_named};
 use jobs::{Number, Points};
 use mps::{Algorithm, Capability, Parameter};
 
-use crate::arguments::{BoxArguments, List, OutputArguments, count};
+use crate::arguments::{
+    BoxArguments, List, OutlineArguments, OutputArguments, PaperArguments, PartArguments, count,
+};
 
 #[derive(Args, Debug)]
 pub(crate) struct Options {
@@ -21,10 +23,13 @@ pub(crate) struct Options {
 
     #[arg(help = only_with(
         Capability::Shape,
-        "Fill the polygons of this GeoJSON or WKT file, in place of a box. Coordinates are planar",
+        "Fill the polygons of this map (GeoJSON, TopoJSON, WKT or a Shapefile), in place of a box. Coordinates are planar",
     ))]
     #[arg(long, value_name = "FILE", conflicts_with_all = ["size", "periodic"])]
     domain: Option<PathBuf>,
+
+    #[command(flatten)]
+    outline: OutlineArguments,
 
     #[arg(help = only_with(
         Capability::KeptPoints,
@@ -32,6 +37,9 @@ pub(crate) struct Options {
     ))]
     #[arg(long, value_name = "FILE")]
     keep: Option<PathBuf>,
+
+    #[command(flatten)]
+    part: PartArguments,
 
     /// Exactly N points: the first to arrive or, without --radius, at a radius chosen so that they
     /// fill the domain
@@ -102,16 +110,20 @@ pub(crate) struct Options {
 
     #[command(flatten)]
     pub(super) output: OutputArguments,
+
+    #[command(flatten)]
+    pub(super) paper: PaperArguments,
 }
 
 impl Options {
     pub(super) fn request(&self) -> Request {
         Request {
-            place: self.bounds.place(self.domain.as_ref()),
+            place: self.bounds.place(self.outline.outline(self.domain.as_ref())),
             window: self.window.clone().map(|list| list.0),
             radius: self.radius.clone(),
             count: self.count,
             keep: self.keep.clone().map(Points::File),
+            part: self.part.part(),
             by_arrival: self.by_arrival,
             algorithm: self.algorithm,
             tries: self.tries,

@@ -5,6 +5,7 @@ use std::io::Cursor;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits, Rgba};
 
 use crate::error::ReadError;
+use crate::picture::jpeg;
 use crate::picture::pixels::{Picture, Tone};
 
 /// The most pixels in an image, whose values then take half a gigabyte.
@@ -39,6 +40,11 @@ fn decode_upright(bytes: &[u8]) -> Result<DynamicImage, ReadError> {
         ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(ReadError::new)?;
     if !reader.format().is_some_and(|format| format.reading_enabled()) {
         return Err(ReadError::new("this is not a PNG or JPEG image"));
+    }
+
+    // The decoder would make up the rest.
+    if jpeg::is_cut_short(bytes) {
+        return Err(ReadError::new("the image is cut short: the JPEG ends before its last marker"));
     }
 
     let mut limits = Limits::default();

@@ -2,11 +2,14 @@
 
 #[cfg(feature = "images")]
 mod decode;
+#[cfg(feature = "images")]
+mod jpeg;
 pub(crate) mod pixels;
 
 use std::path::Path;
 
 use crate::error::ReadError;
+use crate::input::read_with;
 use crate::picture::pixels::{Picture, Tone};
 
 /// Whether a file's name says that it is an image.
@@ -62,14 +65,31 @@ pub fn is_picture(path: &Path) -> bool {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_picture(path: &Path, tone: Tone) -> Result<Picture, ReadError> {
+    if cfg!(feature = "images") {
+        read_with(path, |bytes| parse_picture(bytes, tone))
+    } else {
+        parse_picture(&[], tone).map_err(|error| error.in_file(path))
+    }
+}
+
+/// Like [`read_picture`], for the bytes of a file.
+///
+/// # Errors
+///
+/// Those of [`read_picture`].
+///
+/// # Examples
+///
+/// ```
+/// use chockfull_formats::{Tone, parse_picture};
+///
+/// assert!(parse_picture(b"x,y", Tone::Darkness).is_err());
+/// ```
+#[cfg_attr(not(feature = "images"), expect(unused_variables))]
+pub fn parse_picture(bytes: &[u8], tone: Tone) -> Result<Picture, ReadError> {
     #[cfg(feature = "images")]
-    {
-        crate::input::read_with(path, |bytes| decode::parse(bytes, tone))
-    }
+    return decode::parse(bytes, tone);
+
     #[cfg(not(feature = "images"))]
-    {
-        let _ = tone;
-        let cause = "this build cannot decode images; it needs the feature `images`";
-        Err(ReadError::new(cause).in_file(path))
-    }
+    Err(ReadError::new("this build cannot decode images; it needs the feature `images`"))
 }

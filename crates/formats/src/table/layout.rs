@@ -1,24 +1,35 @@
-//! Telling a table's title, header, index and extra columns from its data.
+//! Telling a table's title and header from its data.
 
-use crate::error::ReadError;
-use crate::table::names::{self, Naming};
+use crate::axes::heading::Heading;
+use crate::error::{ReadError, counted};
+use crate::table::first_rows::{Shape, counts_up, first_rows, headings};
 use crate::table::rows::{Row, Rows};
+use crate::table::spelling::is_number;
 
-/// How many rows, besides comments, are looked at to find the layout.
-const SAMPLE_ROWS: usize = 200;
+/// Says whether a row's fields have names that are looked for.
+pub(super) type IsHeader<'a> = &'a dyn Fn(&[&str]) -> bool;
 
-/// Where the numbers of a table are.
+/// Where the data of a table are, and what its first rows show of each column.
 #[derive(Debug, Default)]
 pub(super) struct Layout {
     /// The first line of data.
     pub(super) first_line: usize,
-    /// The columns that are wanted, in order.
-    pub(super) columns: Vec<usize>,
-    /// How many fields a row may have.
-    pub(super) width: usize,
+    pub(super) headings: Vec<Heading>,
+    /// The line of the header, or else the first of data.
+    pub(super) header_line: usize,
+    /// Why the names may not belong to the fields under them.
+    pub(super) misfit: Option<ReadError>,
+    /// The line just above the data, if it is no header.
+    pub(super) title: Option<Title>,
     pub(super) stated_count: Option<StatedCount>,
-    /// Whether the columns were found by their names.
-    pub(super) is_named: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Title {
+    pub(super) line: usize,
+    pub(super) text: String,
+    /// Whether it could be a header with more words than the rows have fields.
+    pub(super) may_be_header: bool,
 }
 
 /// The number of rows of data, as a line above them states it.
@@ -39,11 +50,11 @@ impl StatedCount {
 }
 
 impl Layout {
-    /// Finds the layout from the first rows. `wanted` is how many columns are expected, if known.
+    /// Finds the layout from the first rows. `given` are the names of columns that the user has given.
     pub(super) fn detect(
         rows: &Rows<'_>,
-        namings: &[Naming<'_>],
-        wanted: Option<usize>,
+        is_header: IsHeader<'_>,
+        given: &[String],
     ) -> Result<Self, ReadError> {
         let sample = first_rows(rows);
         let uncommented: Vec<&Row<'_>> = sample.iter().filter(|row| !row.is_comment).collect();
@@ -55,198 +66,197 @@ impl Layout {
             .find(|row| usual.admits(row) && row.count_numbers() >= usual.numbers)
             .map_or(usize::MAX, |row| row.line);
         for row in sample.iter().rev().filter(|row| row.line < first_faultless) {
-            if let Some(columns) = header_columns(row, usual, namings, wanted)? {
-                return Ok(Self::named(row, &columns, &uncommented, usual.width));
+            let names = names_in(row, rows.delimiter, usual.width);
+            let fits = !row.is_comment || names.len() == usual.width;
+
+            if fits && row.count_numbers() < usual.numbers.max(1) && is_header(&as_strs(&names)) {
+                return Ok(Self::under(row, names, &uncommented, usual.width));
             }
         }
 
-        let start = uncommented.iter().position(|row| usual.admits(row));
-        match start {
-            Some(start) => {
-                let (above, data) = uncommented.split_at(start);
-                Self::unnamed(above, data, usual.width, wanted)
+        let Some(start) = uncommented.iter().position(|row| usual.admits(row)) else {
+            return Self::without_data(&sample);
+        };
+        let (above, data) = uncommented.split_at(start);
+        let stated_count = above.iter().copied().find_map(StatedCount::in_row);
+
+        let header = match above.last() {
+            _ if has_column_numbers(above, data, rows.delimiter, given)? => Some(data[0]),
+            Some(&row) if heads(row, data, rows.delimiter, usual.width) => Some(row),
+            _ => None,
+        };
+        if let Some(header) = header {
+            let names = names_in(header, rows.delimiter, usual.width);
+            return Ok(Self { stated_count, ..Self::under(header, names, data, usual.width) });
+        }
+
+        let first_line = data[0].line;
+        let title = sample.iter().rfind(|row| row.line < first_line && !row.fields.is_empty());
+        Ok(Self {
+            first_line,
+            headings: headings(None, data, usual.width),
+            header_line: first_line,
+            misfit: None,
+            title: title.map(|row| Title {
+                line: row.line,
+                text: row.fields.join(" ").replace(['(', '['], " "),
+                may_be_header: !row.is_comment && row.fields.len() > usual.width,
+            }),
+            stated_count,
+        })
+    }
+
+    /// The layout of a table whose first row is known to be its header.
+    pub(super) fn of_frame(rows: &Rows<'_>) -> Self {
+        let sample = first_rows(rows);
+        let rows: Vec<&Row<'_>> = sample.iter().collect();
+        match rows.first() {
+            Some(header) => {
+                Self::under(header, names_in(header, ',', header.written), &rows, header.written)
             }
-            None => Self::without_data(&uncommented),
+            None => Self::default(),
         }
     }
 
-    /// The layout under a header that names these columns, where most rows have `width` fields.
-    fn named(header: &Row<'_>, columns: &[usize], rows: &[&Row<'_>], width: usize) -> Self {
+    /// The layout under a header with these names, where most rows have `width` fields.
+    fn under(header: &Row<'_>, mut names: Vec<String>, rows: &[&Row<'_>], width: usize) -> Self {
         let data: Vec<&Row<'_>> =
             rows.iter().copied().filter(|row| row.line > header.line).collect();
 
         // R's write.table gives its column of row names no heading.
-        let has_row_names = width == header.fields.len() + 1
-            && (counts_up(&data) || data.iter().all(|row| !row.has_number_in(0)));
-        let shift = usize::from(has_row_names);
+        if width == names.len() + 1
+            && (counts_up(&data, 0) || data.iter().all(|row| !row.has_number_in(0)))
+        {
+            names.insert(0, String::new());
+        }
+
+        let widest = data.iter().map(|row| row.written).max().unwrap_or(names.len());
+        let misfit = (names.len() > widest).then(|| {
+            let cause = format!(
+                "this header has {} and its rows have {}, so it is unclear which name goes with which",
+                counted(names.len(), "word"),
+                counted(widest, "field")
+            );
+            ReadError::at(header.line, cause).advising("join the words of a name, or give the numbers of the coordinates to ", "columns", "")
+        });
 
         Self {
             first_line: header.line + 1,
-            columns: columns.iter().map(|column| column + shift).collect(),
-            width: header.fields.len() + shift,
+            headings: headings(Some(&names), &data, names.len()),
+            header_line: header.line,
+            misfit,
+            title: None,
             stated_count: None,
-            is_named: true,
         }
-    }
-
-    /// With no names to go by, the columns are those that hold numbers, less an index.
-    /// `data` has at least one row.
-    fn unnamed(
-        above: &[&Row<'_>],
-        mut data: &[&Row<'_>],
-        width: usize,
-        wanted: Option<usize>,
-    ) -> Result<Self, ReadError> {
-        let mut header = above.last().copied().filter(|row| row.fields.len() > 1);
-
-        // pandas heads columns that have no names with their numbers, and its index with nothing.
-        let first = data[0];
-        if data.len() > 1 && first.fields[0].is_empty() && are_column_numbers(&first.fields[1..]) {
-            header = Some(first);
-            data = &data[1..];
-        } else if above.is_empty() && width > 1 && may_start_with_column_numbers(data) {
-            let cause = "this may be a point, or the column numbers that pandas writes; \
-                         put the header x,y above it or in its place";
-            return Err(ReadError::at(first.line, cause));
-        }
-
-        let holds_numbers = |&column: &usize| data.iter().any(|row| row.has_number_in(column));
-        let mut columns: Vec<usize> = (0..width).filter(holds_numbers).collect();
-
-        let is_one_too_many = wanted.is_some_and(|wanted| wanted + 1 == columns.len());
-        let has_index = header.is_some_and(|header| shows_index(header, data, width))
-            || (is_one_too_many && data.len() > 2 && counts_up(data));
-        if has_index && width != 1 {
-            columns.retain(|&column| column > 0);
-        }
-
-        let stated_count = above.iter().copied().find_map(StatedCount::in_row);
-        Ok(Self { first_line: data[0].line, columns, width, stated_count, is_named: false })
     }
 
     /// The layout of a table with no rows of data, which must be empty or state a count.
-    fn without_data(rows: &[&Row<'_>]) -> Result<Self, ReadError> {
-        let stated_count = rows.iter().copied().find_map(StatedCount::in_row);
+    fn without_data(sample: &[Row<'_>]) -> Result<Self, ReadError> {
+        let mut rows = sample.iter().filter(|row| !row.is_comment);
+        let stated_count = rows.clone().find_map(StatedCount::in_row);
 
-        if stated_count.is_none()
-            && let Some(last) = rows.last()
+        if let Some(last) = rows.rfind(|row| stated_count.is_none_or(|count| row.line > count.line))
         {
-            let cause = "there are no rows of numbers, and it does not start as JSON does";
+            let cause =
+                "there are no rows of numbers, and it is in no other format that can be read";
             return Err(ReadError::at(last.line, cause));
+        }
+
+        let could_be_data = |row: &&Row<'_>| {
+            row.is_comment && row.count_numbers() >= 2.max(row.fields.len().saturating_sub(1))
+        };
+        if let Some(row) = sample.iter().find(could_be_data) {
+            let cause = "every row starts as a comment does; take the marks away, or put another column first";
+            return Err(ReadError::at(row.line, cause));
         }
         Ok(Self { first_line: usize::MAX, stated_count, ..Self::default() })
     }
 }
 
-/// How many fields a row has, and how many of them are numbers.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Shape {
-    width: usize,
-    numbers: usize,
-}
-
-impl Shape {
-    fn of(row: &Row<'_>) -> Self {
-        Self { width: row.fields.len(), numbers: row.count_numbers() }
-    }
-
-    /// The shape that most rows with numbers have. A tie goes to more numbers, then to more fields.
-    fn most_common(rows: &[&Row<'_>]) -> Self {
-        let shapes: Vec<Self> =
-            rows.iter().copied().map(Self::of).filter(|shape| shape.numbers > 0).collect();
-        let frequency = |shape: &Self| shapes.iter().filter(|&other| other == shape).count();
-
-        let best = shapes.iter().max_by_key(|shape| (frequency(shape), shape.numbers, shape.width));
-        best.copied().unwrap_or_default()
-    }
-
-    /// Whether a row is data in a table of this shape. One with a fault in it still is, so that the
-    /// fault is reported.
-    fn admits(self, row: &Row<'_>) -> bool {
-        let own = Self::of(row);
-        let is_count = own.width == 1 && self.width > 1 && row.fields[0].parse::<u64>().is_ok();
-        if is_count || own.numbers == 0 {
-            return false;
+/// The names in a row that may be a header, where most rows have `width` fields.
+fn names_in(row: &Row<'_>, delimiter: char, width: usize) -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    for field in &row.fields {
+        // Between spaces, a unit in brackets belongs to the name before it.
+        match names.last_mut() {
+            Some(name) if delimiter == ' ' && field.starts_with(['(', '[']) => {
+                *name += &format!(" {field}")
+            }
+            _ => names.push(field.replace("\"\"", "\"")),
         }
-
-        own.numbers == own.width || own.width == self.width || own.numbers >= self.numbers.max(2)
-    }
-}
-
-/// The rows that the layout is found from, with the comments among them.
-fn first_rows<'a>(rows: &Rows<'a>) -> Vec<Row<'a>> {
-    let mut sample = Vec::new();
-    let mut uncommented = 0;
-
-    for row in rows.clone() {
-        if !row.is_comment {
-            uncommented += 1;
-        }
-        if uncommented > SAMPLE_ROWS {
-            break;
-        }
-        sample.push(row);
-    }
-    sample
-}
-
-/// The wanted columns, if `row` is a header that names them in a table of the `usual` shape.
-fn header_columns(
-    row: &Row<'_>,
-    usual: Shape,
-    namings: &[Naming<'_>],
-    wanted: Option<usize>,
-) -> Result<Option<Vec<usize>>, ReadError> {
-    if row.count_numbers() >= usual.numbers.max(1) {
-        return Ok(None);
-    }
-    if row.is_comment && row.fields.len() != usual.width {
-        return Ok(None);
     }
 
-    // A title is free text, so a name that it repeats is no fault.
-    let may_be_title = row.is_comment || row.fields.len() + 1 < usual.width;
-    let columns = match names::find(row, namings) {
-        Ok(columns) => columns,
-        Err(_) if may_be_title => return Ok(None),
-        Err(error) => return Err(error),
-    };
-
-    // One name alone may be chance, unless one column is all that is wanted or all that there is.
-    let is_header = match columns.len() {
-        0 => false,
-        1 => wanted == Some(1) || (row.fields[0].len() == 1 && usual.width <= 1),
-        _ => true,
-    };
-    Ok(is_header.then_some(columns))
-}
-
-/// Whether a header shows the first column to be an index: by its name, or by leaving out the name of
-/// a column that counts the rows.
-fn shows_index(header: &Row<'_>, data: &[&Row<'_>], width: usize) -> bool {
-    if header.fields.len() == width {
-        return names::is_index(header.fields[0]);
+    // A comment may start with a label, as in "columns: x y".
+    if row.is_comment && names.len() == width + 1 && names[0].ends_with(':') {
+        names.remove(0);
     }
-    header.fields.len() + 1 == width && counts_up(data)
+
+    // Columns at the end may have no names.
+    let unnamed = (row.written - row.fields.len()).min(width.saturating_sub(names.len()));
+    names.resize(names.len() + unnamed, String::new());
+    names
 }
 
-/// Whether the fields are 0, 1, 2 and so on.
-fn are_column_numbers(fields: &[&str]) -> bool {
-    fields.iter().enumerate().all(|(column, field)| *field == column.to_string())
+fn as_strs(names: &[String]) -> Vec<&str> {
+    names.iter().map(String::as_str).collect()
 }
 
-/// Whether the first row is 0, 1, 2 and so on, above three or more that have a decimal point in every
-/// field.
-fn may_start_with_column_numbers(data: &[&Row<'_>]) -> bool {
-    let has_only_decimals = |row: &&Row<'_>| row.fields.iter().all(|field| field.contains('.'));
-    data.len() > 3 && are_column_numbers(&data[0].fields) && data[1..].iter().all(has_only_decimals)
+/// Whether the row just above the data is a header, although its names are not known.
+fn heads(row: &Row<'_>, data: &[&Row<'_>], delimiter: char, width: usize) -> bool {
+    let count = names_in(row, delimiter, width).len();
+    let widest = data.iter().map(|row| row.written).max().unwrap_or(width);
+
+    let is_count = StatedCount::in_row(row).is_some();
+    !is_count
+        && ((width..=widest).contains(&count)
+            || (count > 1 && count + 1 == width && counts_up(data, 0)))
 }
 
-/// Whether the first column counts the rows from 0 or 1.
-fn counts_up(rows: &[&Row<'_>]) -> bool {
-    counts_from(rows, 0) || counts_from(rows, 1)
-}
+/// Whether the first row of data is pandas' header for columns that have no names: 0, 1, 2 and so on.
+///
+/// # Errors
+///
+/// If that could as well be a point.
+fn has_column_numbers(
+    above: &[&Row<'_>],
+    data: &[&Row<'_>],
+    delimiter: char,
+    given: &[String],
+) -> Result<bool, ReadError> {
+    let [first, others @ ..] = data else { return Ok(false) };
+    let numbers: Vec<&str> =
+        first.fields.iter().copied().filter(|field| is_number(field)).collect();
+    let runs_up = numbers.iter().enumerate().all(|(column, field)| *field == column.to_string());
+    if !runs_up || others.is_empty() {
+        return Ok(false);
+    }
 
-fn counts_from(rows: &[&Row<'_>], first: usize) -> bool {
-    rows.iter().enumerate().all(|(index, row)| row.fields[0].parse() == Ok(first + index))
+    // pandas heads its index with nothing.
+    let is_given = !given.is_empty() && given.iter().all(|name| numbers.contains(&name.trim()));
+    if first.fields[0].is_empty()
+        || (is_given && above.is_empty() && given.iter().any(|name| name.trim() == "0"))
+    {
+        return Ok(true);
+    }
+
+    let is_decimal = |field: &&str| field.contains('.') && is_number(field);
+    let have_decimals = others
+        .iter()
+        .all(|row| row.fields.iter().filter(|field| is_decimal(field)).count() >= numbers.len());
+    let is_bare = numbers.len() == first.fields.len() && numbers.len() > 1 && delimiter != ' ';
+    let has_index = first.fields[0] != "0" && counts_up(others, 0);
+
+    if above.is_empty() && (is_bare || has_index || (have_decimals && others.len() > 2)) {
+        let error = ReadError::at(
+            first.line,
+            "this may be a point, or the column numbers that pandas writes",
+        );
+        let names = format!(" {}", numbers.join(","));
+        return Err(error.advising(
+            "if it is a point put a header such as x,y above it, and if not give ",
+            "columns",
+            &names,
+        ));
+    }
+    Ok(false)
 }

@@ -105,9 +105,7 @@ impl Numbers {
     }
 
     /// The values, with the ambiguous ones read by the file's decimal mark.
-    pub(super) fn finish(mut self, delimiter: char) -> Result<Vec<f64>, ReadError> {
-        let decimal = self.decimal_mark(delimiter)?;
-
+    pub(super) fn finish(mut self, decimal: char) -> Result<Vec<f64>, ReadError> {
         for number in &self.ambiguous {
             // Its mark would have to be a thousands separator, which is not guessed.
             if !number.text.contains(decimal) {
@@ -121,7 +119,7 @@ impl Numbers {
 
     /// Where no number shows the mark, a point is decimal, and so is a comma between semicolons,
     /// which are what spreadsheets use when it is.
-    fn decimal_mark(&self, delimiter: char) -> Result<char, ReadError> {
+    pub(super) fn decimal_mark(&self, delimiter: char) -> Result<char, ReadError> {
         if let Some(known) = self.decimal {
             return Ok(known.mark);
         }

@@ -1,5 +1,6 @@
 //! Splitting text into rows and fields.
 
+use crate::geometry::field;
 use crate::table::spelling::is_number;
 
 /// What separates fields. A space stands for any run of white space.
@@ -16,19 +17,31 @@ const COMMENT_MARKS: [&str; 3] = ["#", "%", "//"];
 /// What a spreadsheet writes where a formula failed. It is a fault in a row, and not a comment.
 const ERROR_VALUES: [&str; 6] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"];
 
-/// A row with at least one field.
+/// A row with at least one field, or a comment.
 #[derive(Clone, Debug)]
 pub(super) struct Row<'a> {
     /// The line that it starts on, from 1.
     pub(super) line: usize,
     /// Trimmed and unquoted, without the empty ones at the end.
     pub(super) fields: Vec<&'a str>,
+    /// How many fields it has with those.
+    pub(super) written: usize,
     pub(super) is_comment: bool,
 }
 
-impl Row<'_> {
+impl<'a> Row<'a> {
+    /// How many of its fields are numbers or geometries.
     pub(super) fn count_numbers(&self) -> usize {
-        self.fields.iter().filter(|field| is_number(field)).count()
+        self.fields.iter().filter(|field| is_number(field) || field::look(field).is_some()).count()
+    }
+
+    pub(super) fn has_geometry(&self) -> bool {
+        self.fields.iter().any(|field| field::look(field).is_some())
+    }
+
+    /// A field, which is empty if the row ends before it.
+    pub(super) fn field(&self, column: usize) -> &'a str {
+        self.fields.get(column).unwrap_or(&"")
     }
 
     pub(super) fn has_number_in(&self, column: usize) -> bool {
@@ -53,6 +66,7 @@ pub(super) struct Rows<'a> {
     /// The line that `rest` starts on.
     line: usize,
     pub(super) delimiter: char,
+    has_comments: bool,
 }
 
 struct Field<'a> {
@@ -62,11 +76,17 @@ struct Field<'a> {
 
 impl<'a> Rows<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self::with_delimiter(text, detect_delimiter(text))
+        let delimiter = delimiter_round_geometries(text).unwrap_or_else(|| detect_delimiter(text));
+        Self::with_delimiter(text, delimiter)
+    }
+
+    /// Those of CSV with commas and no comments.
+    pub(super) fn of_plain_csv(text: &'a str) -> Self {
+        Self { has_comments: false, ..Self::with_delimiter(text, ',') }
     }
 
     fn with_delimiter(text: &'a str, delimiter: char) -> Self {
-        Self { rest: text, line: 1, delimiter }
+        Self { rest: text, line: 1, delimiter, has_comments: true }
     }
 
     /// Takes the next row, which has no fields if it is blank.
@@ -75,7 +95,7 @@ impl<'a> Rows<'a> {
         let (first_line, later_lines) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
 
         // A comment is split too, since it may be the header. A quote in it cannot span lines.
-        let comment = without_comment_mark(first_line);
+        let comment = without_comment_mark(first_line).filter(|_| self.has_comments);
         if let Some(comment) = comment {
             self.rest = comment;
         }
@@ -87,11 +107,14 @@ impl<'a> Rows<'a> {
         } else if self.delimiter == ' ' {
             drop_remark(&mut fields);
         }
+        let written = fields.len();
         while fields.last().is_some_and(|field| field.is_empty()) {
             fields.pop();
         }
 
-        Row { line, fields, is_comment: comment.is_some() }
+        // White space at the end of a line is no field.
+        let written = if self.delimiter == ' ' { fields.len() } else { written };
+        Row { line, fields, written, is_comment: comment.is_some() }
     }
 
     /// Takes the fields up to the end of the row.
@@ -163,12 +186,34 @@ impl<'a> Iterator for Rows<'a> {
     fn next(&mut self) -> Option<Row<'a>> {
         while !self.rest.is_empty() {
             let row = self.take_row();
-            if !row.fields.is_empty() {
+            if row.is_comment || !row.fields.is_empty() {
                 return Some(row);
             }
         }
         None
     }
+}
+
+/// The delimiter of a table that has a geometry in its first rows.
+///
+/// WKT is full of numbers between spaces and commas, so counting numbers would split it. The right
+/// delimiter leaves it whole, and gives its row as many fields as a row above it.
+fn delimiter_round_geometries(text: &str) -> Option<char> {
+    let score = |delimiter: char| {
+        let rows = Rows::with_delimiter(text, delimiter).filter(|row| !row.is_comment);
+        let mut widths_above = Vec::new();
+        for row in rows.take(SAMPLE_ROWS) {
+            if row.has_geometry() {
+                return Some((widths_above.contains(&row.written), row.written));
+            }
+            widths_above.push(row.written);
+        }
+        None
+    };
+
+    let scored =
+        DELIMITERS.into_iter().rev().filter_map(|delimiter| Some((score(delimiter)?, delimiter)));
+    scored.max_by_key(|&(score, _)| score).map(|(_, delimiter)| delimiter)
 }
 
 /// The delimiter under which most of the first rows' text turns into numbers. Of two that do equally

@@ -9,7 +9,7 @@ const GROUP_SEPARATORS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
 const GROUP_DIGITS: usize = 3;
 
 /// Whether the field is a number under either decimal mark. NaN counts, so that it gets reported.
-pub(super) fn is_number(field: &str) -> bool {
+pub(crate) fn is_number(field: &str) -> bool {
     let text = normalize(field);
     parse_with(&text, '.').is_some() || parse_with(&text, ',').is_some()
 }

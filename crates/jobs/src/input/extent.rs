@@ -31,6 +31,10 @@ impl Extent {
         analysis::Frame::new(self.size.clone()).origin(self.low.clone()).periodic(periodic)
     }
 
+    pub(crate) fn cell(&self, periodic: bool) -> formats::Cell {
+        formats::Cell::upright(&self.low, &self.size, periodic)
+    }
+
     /// Whether a point is in the box or on its faces.
     pub(crate) fn contains(&self, point: &[f64]) -> bool {
         let mut axes = point.iter().zip(&self.low).zip(&self.size);

@@ -12,6 +12,8 @@ use crate::value::Table;
 pub enum Image {
     /// A PNG or a JPEG.
     File(PathBuf),
+    /// The bytes of one.
+    Bytes(Vec<u8>),
     /// Rows of grey values from the top, which run from black to white as 0 to 1.
     Greys(Table),
 }
@@ -22,21 +24,25 @@ pub(crate) struct Pixels {
     pub(crate) values: Vec<f32>,
 }
 
+impl From<formats::Picture> for Pixels {
+    fn from(formats::Picture { width, values, .. }: formats::Picture) -> Self {
+        Self { width, values }
+    }
+}
+
 impl Image {
     pub(crate) fn path(&self) -> Option<&Path> {
         match self {
             Self::File(path) => Some(path),
-            Self::Greys(_) => None,
+            _ => None,
         }
     }
 
     /// How dark or how light each pixel is. A transparent one is neither.
     pub(crate) fn read(&self, tone: Tone) -> Result<Pixels, Error> {
         match (self, tone) {
-            (Self::File(path), _) => {
-                let formats::Picture { width, values, .. } = formats::read_picture(path, tone)?;
-                Ok(Pixels { width, values })
-            }
+            (Self::File(path), _) => Ok(formats::read_picture(path, tone)?.into()),
+            (Self::Bytes(bytes), _) => Ok(formats::parse_picture(bytes, tone)?.into()),
             (Self::Greys(greys), Tone::Lightness) => Ok(from_greys(greys, |grey| grey)),
             (Self::Greys(greys), Tone::Darkness) => Ok(from_greys(greys, |grey| 1.0 - grey)),
         }

@@ -3,16 +3,19 @@
 use std::path::{Path, PathBuf};
 
 use analysis::Ensemble;
+use formats::PointReader;
 
 use super::extent::{self, Extent};
 use super::place::Place;
-use super::points::Points;
-use crate::error::Error;
+use super::points::{Part, Points};
+use crate::error::{Error, about};
 use crate::host::Host;
 
 /// One set of points in the plane.
 pub(crate) struct Set {
     pub(crate) file: Option<PathBuf>,
+    /// Its number from 1, in a file that has several.
+    number_in_file: Option<usize>,
     pub(crate) coordinates: Vec<f64>,
 }
 
@@ -23,11 +26,42 @@ impl Set {
 
     /// What to call the set that has this position, from 0.
     pub(crate) fn name(&self, position: usize) -> String {
-        match &self.file {
-            Some(file) => file.display().to_string(),
-            None => format!("set {}", position + 1),
+        match (&self.file, self.number_in_file) {
+            (Some(file), Some(number)) => format!("set {number} of {}", file.display()),
+            (Some(file), None) => file.display().to_string(),
+            (None, _) => format!("set {}", position + 1),
         }
     }
+}
+
+/// Every set of some inputs. What is said of one input is not said again of the next.
+fn read_all(inputs: Vec<Points>, part: &Part, host: &dyn Host) -> Result<Vec<Set>, Error> {
+    let reader = part.applied_to(PointReader::new().dimension(2).all_sets());
+    let mut sets = Vec::new();
+    let mut said = Vec::new();
+
+    for points in inputs {
+        let file = points.path().map(Path::to_owned);
+        let read = points.read_with(&reader, host.spelling())?;
+
+        for note in read.notes {
+            if !said.contains(&note) {
+                host.note(about(file.as_deref(), &note));
+                said.push(note);
+            }
+        }
+
+        let has_several = read.sets.len() > 1;
+        for (number, set) in (1..).zip(read.sets) {
+            let number_in_file = has_several.then_some(number);
+            sets.push(Set {
+                file: file.clone(),
+                number_in_file,
+                coordinates: set.points.coordinates,
+            });
+        }
+    }
+    Ok(sets)
 }
 
 /// What to do with points that have no box and are not in the unit square.
@@ -48,6 +82,7 @@ pub(crate) struct Sets {
 impl Sets {
     pub(crate) fn read(
         inputs: Vec<Points>,
+        part: &Part,
         place: &Place,
         without_box: WithoutBox,
         host: &dyn Host,
@@ -61,11 +96,7 @@ impl Sets {
         // A bad box is refused before large files are read.
         Ensemble::new::<&[f64]>(&[], &frame)?;
 
-        let mut sets = Vec::new();
-        for points in inputs {
-            let file = points.path().map(Path::to_owned);
-            sets.push(Set { file, coordinates: points.read(2)? });
-        }
+        let sets = read_all(inputs, part, host)?;
         let coordinates: Vec<&[f64]> = sets.iter().map(|set| &set.coordinates[..]).collect();
 
         let may_enclose = !has_box && without_box == WithoutBox::Enclose;

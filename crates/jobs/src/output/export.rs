@@ -2,7 +2,7 @@
 
 use std::io;
 
-use formats::{Chunk, Encoder, Format, Polygon, Writer};
+use formats::{Cell, Chunk, Column, Encoder, Format, Polygon, Projection, Writer};
 
 use super::destination::{Bytes, Destination};
 use super::medium::{Medium, Picture};
@@ -17,11 +17,17 @@ const DOT: f64 = 0.2;
 /// How many points that are all at hand are encoded at once.
 const BATCH: usize = 1 << 16;
 
+/// How many names of columns a warning lists.
+const NAMES_SHOWN: usize = 20;
+
 /// What a format needs to know about the points before it sees them.
 pub(crate) struct Scene {
     pub(crate) extent: Extent,
     pub(crate) dot_radius: f64,
     pub(crate) timed: bool,
+    /// The box to state for particles.
+    pub(crate) cell: Option<Cell>,
+    pub(crate) projection: Option<Projection>,
 }
 
 impl Scene {
@@ -32,7 +38,8 @@ impl Scene {
 
         let over_an_area = width.sqrt() * (height / count).sqrt();
         let along_a_line = width.max(height) / count;
-        Self { extent, dot_radius: DOT * over_an_area.max(along_a_line), timed: false }
+        let dot_radius = DOT * over_an_area.max(along_a_line);
+        Self { extent, dot_radius, timed: false, cell: None, projection: None }
     }
 }
 
@@ -43,7 +50,7 @@ pub struct Export {
 }
 
 enum Style {
-    Points(Encoder),
+    Points(Box<Encoder>),
     Picture(Picture),
 }
 
@@ -58,7 +65,7 @@ impl Export {
         let dimension = scene.extent.size.len();
 
         let style = match medium {
-            Medium::Points(format) => Style::Points(encoder(format, &scene, host)?),
+            Medium::Points(format) => Style::Points(encoder(format, &scene, host)?.into()),
             Medium::Picture(_) if dimension > 2 => {
                 return Err(Error::Refused(format!(
                     "a picture cannot show points in {dimension} dimensions; use ply, xyz, csv or npy"
@@ -66,10 +73,34 @@ impl Export {
             }
             Medium::Picture(picture) => {
                 picture.check_built_in()?;
+                if let Picture::Page(paper) = picture {
+                    paper.scale(in_the_plane(&scene.extent.size))?;
+                }
                 Style::Picture(picture)
             }
         };
         Ok(Self { style, scene })
+    }
+
+    /// Adds the columns that the format can hold, and warns of the others. A picture is not expected to
+    /// hold any.
+    pub(crate) fn with_columns(mut self, columns: &[Column], host: &dyn Host) -> Self {
+        let Style::Points(encoder) = self.style else { return self };
+        let (encoder, left_out) = encoder.with_columns(columns);
+
+        if !left_out.is_empty() {
+            let format = encoder.format().name();
+            let names: Vec<String> =
+                left_out.iter().take(NAMES_SHOWN).map(|name| format!("{name:?}")).collect();
+            let more = if left_out.len() > NAMES_SHOWN { " and more" } else { "" };
+            host.warn(format!(
+                "dropped the columns {}{more}, which the format {format} cannot hold; csv and geojson can",
+                names.join(", ")
+            ));
+        }
+
+        self.style = Style::Points(encoder.into());
+        self
     }
 
     fn dimension(&self) -> usize {
@@ -110,10 +141,10 @@ impl Export {
     pub(crate) fn open<'a>(&self, destination: Destination<'a>) -> Result<Sink<'a>, Error> {
         let start = |bytes: Bytes| match (&self.style, bytes) {
             (Style::Points(encoder), Bytes::File(output)) => {
-                Writer::new(encoder.clone(), output).map(Open::File)
+                Writer::new(Encoder::clone(encoder), output).map(Open::File)
             }
             (Style::Points(encoder), Bytes::Memory(_)) => {
-                Ok(Open::Memory { encoder: encoder.clone(), chunks: Vec::new() })
+                Ok(Open::Memory { encoder: Encoder::clone(encoder), chunks: Vec::new() })
             }
             (Style::Picture(picture), bytes) => {
                 let Scene { extent, dot_radius, .. } = &self.scene;
@@ -126,14 +157,21 @@ impl Export {
         Ok(Sink { destination, open })
     }
 
-    /// Writes points that are all at hand, and finishes the file.
+    /// Writes points that are all at hand, and finishes the file. The columns are those that it was
+    /// given.
     pub(crate) fn write_all(
         &self,
         mut sink: Sink<'_>,
         coordinates: &[f64],
+        columns: &[Column],
     ) -> Result<Vec<u8>, Error> {
-        for batch in coordinates.chunks(BATCH * self.dimension()) {
-            sink.write(self.prepare(batch, &[]))?;
+        for (number, some) in coordinates.chunks(BATCH * self.dimension()).enumerate() {
+            sink.write(match &self.style {
+                Style::Points(encoder) => {
+                    Batch::Encoded(encoder.encode_columns(some, columns, number * BATCH))
+                }
+                Style::Picture(_) => self.prepare(some, &[]),
+            })?;
         }
         sink.finish()
     }
@@ -146,7 +184,14 @@ fn encoder(format: Format, scene: &Scene, host: &dyn Host) -> Result<Encoder, Er
     let longer_side = width.max(height);
     let side = if longer_side.is_normal() { longer_side } else { 1.0 };
 
-    let encoder = Encoder::new(format, scene.extent.size.len())?.unit_square(low, side);
+    let mut encoder = Encoder::new(format, scene.extent.size.len())?.unit_square(low, side);
+    if let Some(cell) = scene.cell {
+        encoder = encoder.in_cell(cell);
+    }
+    if let Some(projection) = &scene.projection {
+        encoder = encoder.projected(projection.clone());
+    }
+
     if format.is_unit_square() && (low != [0.0; 2] || size != [1.0; 2]) {
         host.warn(format!(
             "PSA's .{} holds points in the unit square, so they are moved to the origin and divided \

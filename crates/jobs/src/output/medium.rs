@@ -4,14 +4,17 @@ use std::path::Path;
 
 use formats::Format;
 
+use super::paper::Paper;
 use crate::error::Error;
 use crate::host::Spelling;
 
 /// A format for pictures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Picture {
     /// Vector graphics.
     Svg,
+    /// The same at a physical size.
+    Page(Paper),
     /// Pixels.
     Png,
 }
@@ -39,6 +42,19 @@ impl Picture {
         Ok(picture)
     }
 
+    /// The same at a physical size, if one is given.
+    ///
+    /// # Errors
+    ///
+    /// If one is, and this is not SVG.
+    pub fn on(self, paper: Option<Paper>, spelling: Spelling) -> Result<Self, Error> {
+        match (self, paper) {
+            (_, None) => Ok(self),
+            (Self::Png, Some(paper)) => Err(needs_svg(paper, spelling)),
+            (_, Some(paper)) => Ok(Self::Page(paper)),
+        }
+    }
+
     pub(crate) fn check_built_in(self) -> Result<(), Error> {
         if cfg!(feature = "pictures") { Ok(()) } else { Err(Self::left_out()) }
     }
@@ -49,7 +65,7 @@ impl Picture {
 }
 
 /// A format for points or for pictures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Medium {
     /// The points' coordinates.
     Points(Format),
@@ -92,6 +108,19 @@ impl Medium {
         })
     }
 
+    /// The same at a physical size, if one is given.
+    ///
+    /// # Errors
+    ///
+    /// If one is, and this is not SVG.
+    pub fn on(self, paper: Option<Paper>, spelling: Spelling) -> Result<Self, Error> {
+        match (self, paper) {
+            (Self::Picture(picture), _) => picture.on(paper, spelling).map(Self::Picture),
+            (Self::Points(_), Some(paper)) => Err(needs_svg(paper, spelling)),
+            (Self::Points(_), None) => Ok(self),
+        }
+    }
+
     /// Whether it is not text.
     pub fn is_binary(self) -> bool {
         match self {
@@ -113,4 +142,9 @@ impl Medium {
             "this format cannot hold {bits} bits; use csv, tsv, dat or json"
         )))
     }
+}
+
+fn needs_svg(paper: Paper, spelling: Spelling) -> Error {
+    let option = spelling.of(if paper.width.is_some() { "width" } else { "unit" });
+    Error::Refused(format!("{option} gives the size of a page, so it needs the format svg"))
 }

@@ -7,13 +7,23 @@ use plot::{Dots, Kind, Sheet, View};
 
 use super::destination::Bytes;
 use super::medium::Picture;
+use super::paper::{Paper, Unit};
 use crate::error::Error;
 use crate::input::extent::{Extent, in_the_plane};
 
 fn kind(picture: Picture) -> Kind {
     match picture {
-        Picture::Svg => Kind::Svg,
+        Picture::Svg | Picture::Page(_) => Kind::Svg,
         Picture::Png => Kind::Png,
+    }
+}
+
+fn unit(unit: Unit) -> plot::Unit {
+    match unit {
+        Unit::Millimetre => plot::Unit::Millimetre,
+        Unit::Centimetre => plot::Unit::Centimetre,
+        Unit::Inch => plot::Unit::Inch,
+        Unit::Pixel => plot::Unit::Pixel,
     }
 }
 
@@ -27,7 +37,14 @@ impl Drawing {
         dot_radius: f64,
         output: Bytes,
     ) -> io::Result<Self> {
-        let view = View::new(in_the_plane(&extent.low), in_the_plane(&extent.size), dot_radius);
+        let [low, size] = [&extent.low, &extent.size].map(|values| in_the_plane(values));
+        let view = match picture {
+            Picture::Page(paper) => {
+                let scale = paper.scale(size).map_err(io::Error::other)?;
+                View::on_page(low, size, dot_radius, scale, unit(paper.unit))
+            }
+            _ => View::new(low, size, dot_radius),
+        };
         Dots::new(kind(picture), view, output).map(Self)
     }
 
@@ -53,5 +70,12 @@ pub(crate) fn sheet(
     extent: &Extent,
 ) -> Result<Vec<u8>, Error> {
     let [low, size] = [&extent.low, &extent.size].map(|values| in_the_plane(values));
-    Sheet::new(title, report, example, low, size).encode(kind(picture)).map_err(Error::refused)
+    let sheet = Sheet::new(title, report, example, low, size);
+
+    match picture {
+        Picture::Page(Paper { unit: of_page, width: Some(width) }) => {
+            Ok(sheet.svg_of_width(width, unit(of_page)).into())
+        }
+        _ => sheet.encode(kind(picture)).map_err(Error::refused),
+    }
 }

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use formats::{PointReader, Projection};
 use mps::{Algorithm, Counts, Real, Sampler, Samples};
 
 use super::request::Request;
@@ -12,6 +13,7 @@ use crate::host::{Host, Spelling};
 use crate::input::extent::Extent;
 use crate::input::number::Number;
 use crate::input::outline::Polygons;
+use crate::input::points::OneSet;
 use crate::output::destination::Destination;
 use crate::output::export::{Batch, Export, Scene, Sink};
 use crate::output::medium::Medium;
@@ -64,6 +66,7 @@ pub struct Job {
     request: Request,
     sampler: AnySampler,
     polygons: Option<Polygons>,
+    projection: Option<Projection>,
     estimate: f64,
     spelling: Spelling,
 }
@@ -83,17 +86,25 @@ impl Job {
             Some(outline) => Some(outline.read(radius, host)?),
             None => None,
         };
-        let kept = match request.keep.take() {
-            Some(points) => points.read(request.dimension())?,
-            None => Vec::new(),
+        let OneSet { set, projection } = match request.keep.take() {
+            Some(points) => points.read_one(
+                PointReader::new().dimension(request.dimension()),
+                &request.part,
+                host,
+            )?,
+            None => OneSet::default(),
         };
+        let kept = set.points.coordinates;
+
+        let of_domain = polygons.as_ref().and_then(|polygons| polygons.projection.clone());
+        let projection = shared_projection(of_domain, projection, host);
 
         let shape = polygons.as_ref().map(|polygons| &polygons.shape);
         let inputs = Inputs { shape, kept, max_memory: host.available_memory() };
         let sampler = AnySampler::new(&request, inputs)?;
         let estimate = sampler.estimate().map_err(|error| explained(error, spelling))?;
 
-        Ok(Self { request, sampler, polygons, estimate, spelling })
+        Ok(Self { request, sampler, polygons, projection, estimate, spelling })
     }
 
     /// About how many points a run makes.
@@ -142,6 +153,11 @@ impl Job {
 
         let mut scene = Scene::around(self.estimate as usize, self.extent());
         scene.timed = self.request.by_arrival;
+        scene.projection.clone_from(&self.projection);
+
+        // A window of a torus does not wrap round.
+        scene.cell =
+            Some(scene.extent.cell(self.request.place.periodic && self.request.window.is_none()));
         if let Some(radius) = &self.request.radius {
             scene.dot_radius = DOT * radius.value();
         }
@@ -219,6 +235,23 @@ impl Job {
         let extent = self.request.window_extent().or_else(of_polygons);
         extent.or_else(|| self.request.place.extent()).expect("a checked request says where")
     }
+}
+
+/// The projection of the domain, or else that of the kept points. It warns if they surely differ.
+fn shared_projection(
+    of_domain: Option<Projection>,
+    of_kept: Option<Projection>,
+    host: &dyn Host,
+) -> Option<Projection> {
+    if let [Some(one), Some(other)] =
+        [&of_domain, &of_kept].map(|projection| projection.as_ref()?.code())
+        && one != other
+    {
+        host.warn(format!(
+            "the domain is in EPSG:{one} and the kept points are in EPSG:{other}; neither is projected here"
+        ));
+    }
+    of_domain.or(of_kept)
 }
 
 struct EncodedTile {

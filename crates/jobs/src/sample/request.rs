@@ -7,7 +7,7 @@ use crate::host::Spelling;
 use crate::input::extent::Extent;
 use crate::input::number::Number;
 use crate::input::place::Place;
-use crate::input::points::Points;
+use crate::input::points::{Part, Points};
 
 /// The most sets that one call may make.
 pub const MAX_RUNS: u64 = 1_000_000;
@@ -45,6 +45,8 @@ pub struct Request {
     pub count: Option<u64>,
     /// Points to put first, and to fill round.
     pub keep: Option<Points>,
+    /// What to take of those.
+    pub part: Part,
     /// Whether to order the points by arrival, and give their times.
     pub by_arrival: bool,
     /// How to place the points.
@@ -74,6 +76,9 @@ impl Request {
         }
         if self.radius.is_none() && self.count.is_none() {
             return Err(Error::refused("give a radius, or a count to have it chosen"));
+        }
+        if self.keep.is_none() {
+            self.part.check_is_empty(&spelling.of("keep"), spelling)?;
         }
         self.check_window(spelling)
     }

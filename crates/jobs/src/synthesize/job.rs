@@ -10,9 +10,9 @@ use synth::{Density, Synthesizer};
 use super::request::{Request, Start};
 use super::target;
 use crate::error::Error;
-use crate::host::{Host, Spelling};
+use crate::host::Host;
 use crate::input::extent::Extent;
-use crate::input::points::Points;
+use crate::input::points::{Part, Points};
 use crate::output::destination::Destination;
 use crate::output::export::{Export, Scene};
 use crate::output::medium::Medium;
@@ -79,7 +79,7 @@ impl Job {
             }
             None => None,
         };
-        let start = read_start(std::mem::take(&mut request.start), host.spelling())?;
+        let start = read_start(std::mem::take(&mut request.start), &request.part, host)?;
 
         Ok(Self { request, density, start })
     }
@@ -138,32 +138,40 @@ impl Job {
         let sink = export.open(destination)?;
 
         let outcome = self.run(seed, progress, host)?;
-        Ok(Outcome { bytes: export.write_all(sink, &outcome.points.values)?, ..outcome })
+        Ok(Outcome { bytes: export.write_all(sink, &outcome.points.values, &[])?, ..outcome })
     }
 
     fn scene(&self) -> Scene {
         let count = self.request.count;
-        let Some(density) = &self.density else { return Scene::around(count, Extent::unit(2)) };
+        let extent = self
+            .density
+            .as_ref()
+            .map_or(Extent::unit(2), |density| Extent::between(&[0.0; 2], &density.size()));
 
-        Scene {
-            extent: Extent::between(&[0.0; 2], &density.size()),
-            dot_radius: (INK * density.ink() / (PI * count as f64)).sqrt(),
-            timed: false,
+        let mut scene = Scene {
+            cell: Some(extent.cell(self.density.is_none())),
+            ..Scene::around(count, extent)
+        };
+        if let Some(density) = &self.density {
+            scene.dot_radius = (INK * density.ink() / (PI * count as f64)).sqrt();
         }
+        scene
     }
 }
 
-fn read_start(start: Start, spelling: Spelling) -> Result<synth::Start, Error> {
+fn read_start(start: Start, part: &Part, host: &dyn Host) -> Result<synth::Start, Error> {
     match start {
         Start::White => Ok(synth::Start::White),
         Start::Grid => Ok(synth::Start::Grid),
         Start::Points(Points::File(path)) if path != Path::new("-") && !path.exists() => {
-            let option = spelling.of("start");
+            let option = host.spelling().of("start");
             let name = path.display();
             Err(Error::Refused(format!(
                 "{option} is white, grid or a file, and there is no file {name}"
             )))
         }
-        Start::Points(points) => Ok(synth::Start::Points(points.read_pairs()?)),
+        Start::Points(points) => {
+            Ok(synth::Start::Points(points.read(2, part, host)?.as_chunks().0.to_vec()))
+        }
     }
 }

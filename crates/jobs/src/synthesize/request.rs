@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::host::Spelling;
 use crate::input::image::Image;
 use crate::input::place::Place;
-use crate::input::points::Points;
+use crate::input::points::{Part, Points};
 
 /// The frequency at the ends of a spectrum image's longer side, unless another is given.
 pub const DEFAULT_EXTENT: f64 = 2.0;
@@ -87,6 +87,8 @@ pub struct Request {
     pub invert: bool,
     /// Where the points begin.
     pub start: Start,
+    /// What to take of the examples and of the starting points.
+    pub part: Part,
     /// Match pairs up to this many spacings apart.
     pub neighbourhood: Option<f64>,
     /// Stop after this many iterations, converged or not.
@@ -139,6 +141,10 @@ impl Request {
             && let Some((parameter, _)) = self.noise_parameters().next()
         {
             return Err(spelling.needs(parameter, "noise"));
+        }
+        if !has_examples && !matches!(self.start, Start::Points(_)) {
+            let inputs = format!("{} or points as {}", spelling.of("like"), spelling.of("start"));
+            self.part.check_is_empty(&inputs, spelling)?;
         }
         if self.invert && self.image.is_none() {
             return Err(spelling.needs("invert", "image"));

@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::host::Host;
 use crate::input::points::Points;
 use crate::input::sets::{Sets, WithoutBox};
+use crate::value::Table;
 
 /// Reads or measures the one target of a request that has passed its checks.
 pub(super) fn prepare(request: Request, host: &dyn Host) -> Result<Target, Error> {
@@ -35,7 +36,8 @@ pub(super) fn prepare(request: Request, host: &dyn Host) -> Result<Target, Error
             from_curve(rows, CurveKind::Distribution, Target::from_radial_distribution)
         }
         (None, None) => {
-            let examples = Sets::read(request.like, &request.place, WithoutBox::Enclose, host)?;
+            let examples =
+                Sets::read(request.like, &request.part, &request.place, WithoutBox::Enclose, host)?;
             Ok(Target::like(&examples.ensemble, request.anisotropic)?)
         }
     }
@@ -47,9 +49,15 @@ fn from_curve(
     target: impl Fn(&[[f64; 2]]) -> Result<Target, synth::Error>,
 ) -> Result<Target, Error> {
     let path = curve.path().map(Path::to_owned);
-    let rows = match &path {
-        Some(path) => formats::read_curve(path, kind)?,
-        None => curve.read_pairs()?,
+    let rows = match curve {
+        Points::File(path) => formats::read_curve(&path, kind)?,
+        Points::Text(text) | Points::Frame(text) => formats::parse_curve(text.as_bytes(), kind)?,
+        Points::Rows(Table { width: 2, values }) => values.as_chunks().0.to_vec(),
+        Points::Rows(Table { width, .. }) => {
+            return Err(Error::Refused(format!(
+                "the rows have {width} numbers where 2 are needed"
+            )));
+        }
     };
     target(&rows).map_err(|error| Error::about(path.as_deref(), error))
 }

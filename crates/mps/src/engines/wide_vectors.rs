@@ -6,7 +6,7 @@
 /// Runs `work` with the best vectors at hand. They reach only as far as it is inlined.
 ///
 /// Of AVX-512, the 256-bit forms are what pays: they have twice the registers, a rotation, and logic on
-/// three inputs. That makes the first draws of `deterministic` a fifth faster.
+/// three inputs. With them `deterministic` takes about 5% less time in all.
 #[inline(always)]
 pub(crate) fn with_best_vectors<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]

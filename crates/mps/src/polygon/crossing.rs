@@ -20,16 +20,53 @@ pub(super) enum Contact {
 
 /// Checks that no rings cross. They must have the inside on their left.
 pub(super) fn check(rings: &[Ring]) -> Result<Contact, Crossing> {
-    let bounds = BoundingBox::round_rings(rings);
-    let tolerance = TOUCHING * f64::EPSILON * bounds.magnitude();
+    let tolerance = tolerance(rings);
+    let mut overlaps = Overlaps::new(rings, tolerance);
 
+    for_each_near_pair(rings, tolerance, |one, other| {
+        if let Some(at) = crossing([one, other].map(|id| Path::of(rings, id)), tolerance) {
+            return Err(Crossing { at, rings: [one.ring, other.ring] });
+        }
+        overlaps.note(one, other);
+        Ok(())
+    })?;
+
+    if overlaps.is_empty() {
+        return Ok(Contact::AtPointsOnly);
+    }
+    overlaps.check()?;
+    Ok(Contact::AlongEdges)
+}
+
+/// Whether the edges of some rings cross at more than so many places.
+pub(super) fn are_more_than(rings: &[Ring], most: usize) -> bool {
+    let tolerance = tolerance(rings);
+    let mut count = 0;
+
+    let counted = for_each_near_pair(rings, tolerance, |one, other| {
+        count +=
+            usize::from(crossing([one, other].map(|id| Path::of(rings, id)), tolerance).is_some());
+        if count > most { Err(()) } else { Ok(()) }
+    });
+    counted.is_err()
+}
+
+fn tolerance(rings: &[Ring]) -> f64 {
+    TOUCHING * f64::EPSILON * BoundingBox::round_rings(rings).magnitude()
+}
+
+/// Calls `visit` for each pair of edges whose boxes meet, until it fails.
+fn for_each_near_pair<E>(
+    rings: &[Ring],
+    tolerance: f64,
+    mut visit: impl FnMut(EdgeId, EdgeId) -> Result<(), E>,
+) -> Result<(), E> {
     let mut edges = boxed_edges(rings, tolerance);
-    let axis = sweep_axis(&edges, &bounds);
+    let axis = sweep_axis(&edges, &BoundingBox::round_rings(rings));
     let across = 1 - axis;
     edges.sort_by(|a, b| a.bounds.low[axis].total_cmp(&b.bounds.low[axis]));
 
-    // Each edge is compared with those that start before it ends, if their boxes meet.
-    let mut overlaps = Overlaps::new(rings, tolerance);
+    // Each edge is compared with those that start before it ends.
     for (rank, one) in edges.iter().enumerate() {
         let BoundingBox { low, high } = one.bounds;
 
@@ -37,23 +74,13 @@ pub(super) fn check(rings: &[Ring]) -> Result<Contact, Crossing> {
             if other.bounds.low[axis] > high[axis] {
                 break;
             }
-            if other.bounds.low[across] > high[across] || other.bounds.high[across] < low[across] {
-                continue;
+            if other.bounds.low[across] <= high[across] && other.bounds.high[across] >= low[across]
+            {
+                visit(one.id, other.id)?;
             }
-
-            let paths = [one.id, other.id].map(|id| Path::of(rings, id));
-            if let Some(at) = crossing(paths, tolerance) {
-                return Err(Crossing { at, rings: [one.id.ring, other.id.ring] });
-            }
-            overlaps.note(one.id, other.id);
         }
     }
-
-    if overlaps.is_empty() {
-        return Ok(Contact::AtPointsOnly);
-    }
-    overlaps.check()?;
-    Ok(Contact::AlongEdges)
+    Ok(())
 }
 
 /// An edge, and its box with the tolerance added at the high end.

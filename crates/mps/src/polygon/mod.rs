@@ -1,8 +1,9 @@
-//! Polygons with holes: checking outlines, and cutting them along a grid.
+//! Polygons with holes: checking outlines, mending them, and cutting them along a grid.
 
 mod crossing;
 pub(crate) mod cutting;
 mod holes;
+pub(crate) mod mend;
 mod overlap;
 mod predicates;
 mod ring;

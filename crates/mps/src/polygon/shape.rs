@@ -38,6 +38,7 @@ impl Shape {
     /// A ring may run either way, be open or closed, repeat a vertex and touch itself, but may not
     /// cross itself. Holes must lie apart within their outline. Polygons may touch and overlap. A
     /// ring with no area is left out, as is the gap that rounding opens between edges that run together.
+    /// [`mend`](crate::mend) makes a polygon valid.
     ///
     /// ```
     /// use chockfull_mps::{Error, Shape};
@@ -101,7 +102,13 @@ impl Shape {
     }
 
     /// The area, with overlaps counted as often as they occur.
-    pub(crate) fn area(&self) -> f64 {
+    ///
+    /// ```
+    /// let triangle = chockfull_mps::Shape::new([[[[0.0, 0.0], [4.0, 0.0], [0.0, 3.0]]]])?;
+    /// assert_eq!(triangle.area(), 6.0);
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    pub fn area(&self) -> f64 {
         self.rings.iter().map(Ring::signed_area).sum::<f64>().max(0.0)
     }
 
@@ -112,7 +119,9 @@ impl Shape {
 }
 
 /// The rings of a polygon, with the outline anticlockwise and the holes clockwise.
-fn oriented<R: AsRef<[[f64; 2]]>>(given: impl IntoIterator<Item = R>) -> Result<Vec<Ring>, Error> {
+pub(super) fn oriented<R: AsRef<[[f64; 2]]>>(
+    given: impl IntoIterator<Item = R>,
+) -> Result<Vec<Ring>, Error> {
     let mut rings = Vec::new();
     for vertices in given {
         let mut ring = Ring::new(vertices.as_ref())?;

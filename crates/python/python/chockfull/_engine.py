@@ -8,10 +8,11 @@ from typing import Self, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments as check
 from . import _native
-from ._arguments import Array
+from . import _values as check
+from ._arguments import place
 from ._sample import describe, one_run
+from ._values import Array
 
 MOST_EXACT_DIMENSIONS = 5
 
@@ -73,7 +74,8 @@ class PoissonDisk:
 
         self.num_generated = 0
         chosen = _whole_seed(seed if rng is None else rng)
-        self._job = describe(self.u_bounds - self.l_bounds, radius, self.l_bounds, False, None, None, None, chosen)
+        box = place(self.u_bounds - self.l_bounds, self.l_bounds, periodic=False)
+        self._job = describe(box, radius, None, None, chosen)
         # Outside the plane the samplers place their points in order of arrival anyway.
         self._job |= {"by_arrival": self.d == 2, "algorithm": "dart" if self.d > MOST_EXACT_DIMENSIONS else None}
         self._expected = _native.estimate(self._job)

@@ -7,9 +7,11 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from . import _arguments as check
+from . import _arguments as inputs
 from . import _native
-from ._arguments import Domain, Points
+from . import _values as check
+from ._arguments import Columns, Points
+from ._maps import Domain, Where
 
 
 def verify(
@@ -20,15 +22,22 @@ def verify(
     origin: ArrayLike | None = None,
     periodic: bool = False,
     domain: Domain | None = None,
+    where: Where | None = None,
+    repair: bool = False,
+    columns: Columns | None = None,
+    set: int | None = None,
 ) -> dict[str, Any]:
     """Check that points are inside a box or a domain, ``radius`` apart, and leave no room for another.
+
+    The points are an array, a data frame or a file. The keywords are those of ``sample``.
 
     Returns what ``chockfull verify --json`` prints: ``passed``, ``inside``, ``separated``,
     ``maximal``, ``min_distance``, ``closest_pair``, ``covering_radius``, ``deepest_hole`` and more.
     """
-    place = check.place(size, origin, periodic, domain)
+    place = inputs.place(size, origin, periodic, domain, where, repair)
+    part = inputs.part(columns, set)
     dimension = 2 if size is None else len(place["size"])
-    return _native.verify(check.points("points", points, dimension), place, check.number("radius", radius))
+    return _native.verify(inputs.points("points", points, dimension, part), part, place, check.number("radius", radius))
 
 
 def analyze(
@@ -37,13 +46,18 @@ def analyze(
     size: ArrayLike | None = None,
     origin: ArrayLike | None = None,
     periodic: bool = False,
+    columns: Columns | None = None,
+    set: int | None = None,
     threads: int | None = None,
 ) -> dict[str, Any]:
     """Measure one set in the plane, or average over a list of them. With no size, on the unit torus.
+
+    Every set of a file counts, unless ``set`` chooses one. ``columns`` names the coordinates.
 
     Returns the figures of ``chockfull analyze --json``, and the rows of each file of ``--curves`` as
     an array: ``radial_power``, ``anisotropy``, ``radial_distribution``,
     ``differential_distribution`` and ``power_spectrum``.
     """
-    place = check.place(size, origin, periodic)
-    return _native.analyze(check.point_sets("points", points), place, check.threads(threads))
+    place = inputs.place(size, origin, periodic)
+    part = inputs.part(columns, set)
+    return _native.analyze(inputs.point_sets("points", points, part), part, place, check.threads(threads))

@@ -6,9 +6,12 @@ from typing import Any, Literal, TypedDict, Unpack, overload
 
 from numpy.typing import ArrayLike
 
-from . import _arguments as check
+from . import _arguments as inputs
 from . import _native
-from ._arguments import Array, Domain, Points
+from . import _values as check
+from ._arguments import Columns, Points
+from ._maps import Domain, Where
+from ._values import Array
 
 
 class _Options(TypedDict, total=False):
@@ -17,8 +20,12 @@ class _Options(TypedDict, total=False):
     origin: ArrayLike | None
     periodic: bool
     domain: Domain | None
+    where: Where | None
+    repair: bool
     window: ArrayLike | None
     keep: Points | None
+    columns: Columns | None
+    set: int | None
     count: int | None
     by_arrival: bool
     algorithm: str | None
@@ -73,8 +80,12 @@ def sample(
     origin: ArrayLike | None = None,
     periodic: bool = False,
     domain: Domain | None = None,
+    where: Where | None = None,
+    repair: bool = False,
     window: ArrayLike | None = None,
     keep: Points | None = None,
+    columns: Columns | None = None,
+    set: int | None = None,
     count: int | None = None,
     by_arrival: bool = False,
     algorithm: str | None = None,
@@ -94,10 +105,15 @@ def sample(
         radius: The least distance. Without it, one is chosen so that ``count`` points fill the domain.
         origin: The box's lowest corner.
         periodic: Join the box's opposite sides.
-        domain: Polygons in place of a box: anything with ``__geo_interface__``, or GeoJSON or WKT.
+        domain: Polygons in place of a box: anything with ``__geo_interface__``, GeoJSON or WKT, or
+            the file of a map.
+        where: Only the domain's features with these properties, as in ``{"NAME": ["Chad", "Niger"]}``.
+        repair: Mend invalid polygons even if 1% of their area or more is in doubt.
         window: Only this part of the domain or, with none, of infinite space: its lowest corner and
             then its highest, as in (x0, y0, x1, y1).
-        keep: Points to put first, unchanged, and to fill round.
+        keep: Points to put first, unchanged, and to fill round: an array, a data frame or a file.
+        columns: Its columns that are the coordinates, each by its name or its number from 1.
+        set: Its set or frame, from 1, if it is a file of several.
         count: Exactly this many points: the first to arrive.
         by_arrival: Order the points by arrival, and add their times as a last column.
         algorithm: ``fast-simple`` (the fastest), ``deterministic`` (the default in 2-D), ``simple``
@@ -111,9 +127,11 @@ def sample(
         max_points: Refuse a job that would make more. The default is 1e9.
         return_radius: Return ``(points, radius)`` in place of the points.
     """
-    job = describe(size, radius, origin, periodic, domain, window, count, seed)
+    job = describe(inputs.place(size, origin, periodic, domain, where, repair), radius, window, count, seed)
+    part = inputs.part(columns, set)
     job |= {
-        "keep": None if keep is None else check.points("keep", keep, dimension_of(job)),
+        **part,
+        "keep": None if keep is None else inputs.points("keep", keep, dimension_of(job), part),
         "by_arrival": check.flag("by_arrival", by_arrival),
         "algorithm": algorithm,
         "tries": check.whole("tries", tries),
@@ -129,11 +147,8 @@ def sample(
 
 
 def describe(
-    size: ArrayLike | None,
+    place: dict[str, Any],
     radius: float | None,
-    origin: ArrayLike | None,
-    periodic: bool,
-    domain: Domain | None,
     window: ArrayLike | None,
     count: int | None,
     seed: int | None,
@@ -142,7 +157,8 @@ def describe(
     unset = dict.fromkeys(["keep", "algorithm", "tries", "misses", "sides", "threads", "max_points"])
     return {
         **unset,
-        **check.place(size, origin, periodic, domain),
+        **place,
+        **inputs.part(),
         "radius": check.optional_number("radius", radius),
         "window": check.numbers("window", window),
         "count": check.whole("count", count, 1),

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments as check
-from . import _native
-from ._arguments import Array, Data, Points
+from . import _arguments as inputs
+from . import _frames, _images, _native
+from . import _values as check
+from ._arguments import Columns, Data, Points
+from ._values import Array
 
 
 def synthesize(
@@ -31,6 +32,8 @@ def synthesize(
     image: Points | None = None,
     invert: bool = False,
     start: Points = "white",
+    columns: Columns | None = None,
+    set: int | None = None,
     neighbourhood: float | None = None,
     max_iterations: int | None = None,
     seed: int | None = None,
@@ -47,10 +50,12 @@ def synthesize(
         distribution: Rows of distance and density.
         like: Example points, in the box ``size``, ``origin``, ``periodic``. With ``anisotropic``
             their directions are imitated too.
-        image: A PNG or JPEG to stipple, or an array of grey values from the top row, which run from
-            black to white as 0 to 1, or as 0 to 255 in ``uint8``.
+        image: A PNG, a JPEG or an image of Pillow to stipple, or an array of grey values from the top
+            row, which run from black to white as 0 to 1, or as 0 to 255 in ``uint8``.
         invert: Make light dense in place of dark.
         start: ``white``, ``grid``, or points.
+        columns: The columns of ``like`` and ``start`` that are the coordinates, by name or number from 1.
+        set: The set or frame of their files, from 1.
         neighbourhood: Match pairs up to this many spacings apart.
         max_iterations: Stop after this many. The default is 4000.
         seed: Chooses the point set. The default is a fresh one.
@@ -64,21 +69,23 @@ def synthesize(
         "extent": extent,
         "neighbourhood": neighbourhood,
     }
-    spectrum_is_image = spectrum is not None and _is_array_of_pixels(spectrum)
+    spectrum_is_image = spectrum is not None and _has_pixels(spectrum)
+    part = inputs.part(columns, set)
 
     job = {
-        **check.place(size, origin, periodic),
+        **inputs.place(size, origin, periodic),
+        **part,
         **{name: check.optional_number(name, value) for name, value in numbers.items()},
         "count": check.whole("count", count, 1),
         "noise": noise,
-        "spectrum": _image(spectrum) if spectrum_is_image else _curve("spectrum", spectrum),
-        "spectrum_is_image": spectrum_is_image,
+        "spectrum": None if spectrum_is_image else _curve("spectrum", spectrum),
+        "spectrum_image": _images.image(spectrum) if spectrum_is_image else None,
         "distribution": _curve("distribution", distribution),
-        "like": [] if like is None else check.point_sets("like", like),
+        "like": [] if like is None else inputs.point_sets("like", like, part),
         "anisotropic": check.flag("anisotropic", anisotropic),
-        "image": _image(image),
+        "image": None if image is None else _images.image(image),
         "invert": check.flag("invert", invert),
-        "start": check.points("start", start, 2),
+        "start": inputs.points("start", start, 2, part),
         "max_iterations": check.whole("max_iterations", max_iterations),
         "seed": check.seed_or_fresh(seed),
         "threads": check.threads(threads),
@@ -86,9 +93,12 @@ def synthesize(
     return _native.synthesize(job)
 
 
-def _is_array_of_pixels(spectrum: Points) -> bool:
-    if check.is_path(spectrum):
+def _has_pixels(spectrum: Points) -> bool:
+    if check.is_path(spectrum) or _frames.is_frame(spectrum):
         return False
+    if _images.is_of_pillow(spectrum):
+        return True
+
     shape = check.floats("spectrum", spectrum).shape
     return len(shape) == 2 and min(shape) > 2
 
@@ -96,25 +106,11 @@ def _is_array_of_pixels(spectrum: Points) -> bool:
 def _curve(name: str, rows: Points | None) -> Data | None:
     if rows is None or check.is_path(rows):
         return rows
+    if _frames.is_frame(rows):
+        return {"frame": _frames.as_csv(rows)}
 
     shape = check.floats(name, rows).shape
-    if len(shape) == 2 and shape[0] == 2 < shape[1]:
-        raise ValueError(f"{name} has the shape {shape}, where (n, 2) is needed; join the two with numpy.column_stack")
-    return check.points(name, rows, 2)
-
-
-def _image(image: Points | None) -> Data | None:
-    """Grey values from 0 to 1. A path stays as it is."""
-    if image is None or check.is_path(image):
-        return image
-
-    grey = check.floats("the image", image)
-    if grey.ndim != 2:
-        raise ValueError(f"the image has the shape {grey.shape}; give rows of grey values, or a file")
-
-    kind = np.asarray(image).dtype
-    if kind.kind == "u":
-        grey = grey / np.iinfo(kind).max
-    if not ((grey >= 0) & (grey <= 1)).all():
-        raise ValueError(f"the image runs from {grey.min()} to {grey.max()}; scale it to 0 to 1, or give uint8")
-    return grey
+    if len(shape) == 2 and shape[1] != 2:
+        advice = "; join the two with numpy.column_stack" if shape[0] == 2 < shape[1] else ""
+        raise ValueError(f"{name} has the shape {shape}, where (n, 2) is needed{advice}")
+    return inputs.rows(name, rows, 2)

@@ -18,10 +18,11 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _arguments as check
 from . import _native
-from ._arguments import Array
+from . import _values as check
+from ._arguments import place
 from ._sample import describe, dimension_of, one_run
+from ._values import Array
 
 try:
     import dask.array as da
@@ -164,7 +165,7 @@ def _tiling(
 ) -> _Tiling:
     if radius is None:
         raise ValueError("give a radius: tiles cannot choose one")
-    job = describe(size, radius, origin, periodic, None, window, None, seed)
+    job = describe(place(size, origin, periodic), radius, window, None, seed)
     dimension = dimension_of(job)
     default = _UNNAMED if dimension == 2 else "fast-simple"
     job |= {"algorithm": default if algorithm is None else algorithm, "threads": 1}

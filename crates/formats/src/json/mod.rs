@@ -1,0 +1,4 @@
+//! JSON as programs really write it.
+
+pub(crate) mod document;
+mod mend;

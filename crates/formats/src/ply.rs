@@ -1,0 +1,237 @@
+//! The vertices of PLY, in text or binary.
+
+use crate::axes::choice::Choice;
+use crate::axes::heading::Heading;
+use crate::dtype::{Dtype, Kind};
+use crate::error::{ReadError, quoted};
+use crate::reading::Reading;
+
+const END_OF_HEADER: &[u8] = b"end_header";
+
+pub(crate) fn is_at_start_of(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"ply\n") || bytes.starts_with(b"ply\r")
+}
+
+/// Reads the element `vertex`, and passes over any others.
+pub(crate) fn read(bytes: &[u8], reading: &mut Reading<'_>) -> Result<(), ReadError> {
+    let (header, mut body) = split(bytes)?;
+    let Some(vertex) = header.elements.iter().position(|element| element.name == "vertex") else {
+        return Err(ReadError::new("the PLY has no element \"vertex\""));
+    };
+
+    for element in &header.elements[..vertex] {
+        element.read(&mut body, |_| {})?;
+    }
+
+    let vertices = &header.elements[vertex];
+    let scalars = vertices.properties.iter().filter(|property| property.length.is_none());
+    let headings: Vec<Heading> = scalars.map(|property| Heading::named(&property.name)).collect();
+    let mut rows = Vec::new();
+    vertices.read(&mut body, |value| rows.push(value))?;
+
+    let position =
+        |axis: &&str| headings.iter().position(|heading| heading.name().eq_ignore_ascii_case(axis));
+    let axes: Vec<usize> = ["x", "y", "z"].iter().map_while(position).collect();
+    let choice = match axes.len() {
+        2.. => Choice::given_or(axes, &headings, reading.wanted)?,
+        _ if headings.is_empty() => {
+            return Err(ReadError::new("the vertices of the PLY have no properties"));
+        }
+        _ => Choice::of(&headings, reading.wanted)?,
+    };
+    choice.tell(&headings, reading);
+
+    reading.add_only(choice.take(&headings, rows, reading.wanted)?, choice.axes)
+}
+
+struct Header {
+    elements: Vec<Element>,
+}
+
+struct Element {
+    name: String,
+    count: u64,
+    properties: Vec<Property>,
+}
+
+struct Property {
+    name: String,
+    dtype: Dtype,
+    /// For a list, the type of its length.
+    length: Option<Dtype>,
+}
+
+/// What has not been read of the data.
+struct Body<'a> {
+    bytes: &'a [u8],
+    is_text: bool,
+}
+
+fn split(bytes: &[u8]) -> Result<(Header, Body<'_>), ReadError> {
+    let mut elements = Vec::new();
+    let mut encoding = None;
+    let mut rest = bytes;
+
+    for number in 1.. {
+        let Some(end) = rest.iter().position(|&byte| byte == b'\n') else {
+            if rest.trim_ascii() == END_OF_HEADER {
+                rest = &[];
+                break;
+            }
+            return Err(ReadError::at(number, "the file is cut short: the PLY header has no end"));
+        };
+        let line = rest[..end].trim_ascii();
+        rest = &rest[end + 1..];
+        if line == END_OF_HEADER {
+            break;
+        }
+
+        let line = String::from_utf8_lossy(line);
+        read_header_line(&line, &mut encoding, &mut elements).ok_or_else(|| {
+            ReadError::at(number, format!("{} is not a line of a PLY header", quoted(&line)))
+        })?;
+    }
+
+    let encoding = encoding.ok_or_else(|| ReadError::new("the PLY header has no format"))?;
+    Ok((Header { elements }, Body { bytes: rest, is_text: encoding == Encoding::Text }))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Encoding {
+    Text,
+    LittleEndian,
+    BigEndian,
+}
+
+fn read_header_line(
+    line: &str,
+    encoding: &mut Option<Encoding>,
+    elements: &mut Vec<Element>,
+) -> Option<()> {
+    let big_endian = *encoding == Some(Encoding::BigEndian);
+
+    match Vec::from_iter(line.split_whitespace())[..] {
+        ["format", "ascii", _] => *encoding = Some(Encoding::Text),
+        ["format", "binary_little_endian", _] if elements.is_empty() => {
+            *encoding = Some(Encoding::LittleEndian)
+        }
+        ["format", "binary_big_endian", _] if elements.is_empty() => {
+            *encoding = Some(Encoding::BigEndian)
+        }
+        ["element", name, count] => {
+            elements.push(Element {
+                name: name.into(),
+                count: count.parse().ok()?,
+                properties: Vec::new(),
+            });
+        }
+        ["property", "list", length, kind, name] => {
+            let length = Some(dtype(length, big_endian)?);
+            elements.last_mut()?.properties.push(Property {
+                name: name.into(),
+                dtype: dtype(kind, big_endian)?,
+                length,
+            });
+        }
+        ["property", kind, name] => {
+            elements.last_mut()?.properties.push(Property {
+                name: name.into(),
+                dtype: dtype(kind, big_endian)?,
+                length: None,
+            });
+        }
+        ["format" | "element" | "property", ..] => return None,
+        // Programs put remarks here under many words.
+        _ => {}
+    }
+    Some(())
+}
+
+fn dtype(name: &str, big_endian: bool) -> Option<Dtype> {
+    let (kind, size) = match name {
+        "char" | "int8" => (Kind::Signed, 1),
+        "uchar" | "uint8" => (Kind::Unsigned, 1),
+        "short" | "int16" => (Kind::Signed, 2),
+        "ushort" | "uint16" => (Kind::Unsigned, 2),
+        "int" | "int32" => (Kind::Signed, 4),
+        "uint" | "uint32" => (Kind::Unsigned, 4),
+        "int64" => (Kind::Signed, 8),
+        "uint64" => (Kind::Unsigned, 8),
+        "float" | "float32" => (Kind::Single, 4),
+        "double" | "float64" => (Kind::Double, 8),
+        _ => return None,
+    };
+    Some(Dtype { big_endian, kind, size })
+}
+
+impl Element {
+    /// Calls `visit` for each value that is in no list. Every value takes a byte or more, so the file's
+    /// length bounds the work, whatever count its header claims.
+    fn read(&self, body: &mut Body<'_>, mut visit: impl FnMut(f64)) -> Result<(), ReadError> {
+        if self.properties.is_empty() {
+            return Ok(());
+        }
+
+        for number in 1..=self.count {
+            let within = |error: ReadError| {
+                error.within(format!("{} {number} of {}", quoted(&self.name), self.count))
+            };
+            let mut item = body.next_item();
+
+            for Property { dtype, length, .. } in &self.properties {
+                let Some(length) = length else {
+                    visit(item.value(*dtype).map_err(within)?);
+                    continue;
+                };
+                for _ in 0..item.value(*length).map_err(within)? as u64 {
+                    item.value(*dtype).map_err(within)?;
+                }
+            }
+
+            if !body.is_text {
+                body.bytes = item.bytes;
+            } else if !item.bytes.trim_ascii().is_empty() {
+                return Err(within(ReadError::new(
+                    "its line has more values than the header names",
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Body<'a> {
+    /// The data of the next item. In text that is a line, which is taken out; in binary it is all.
+    fn next_item(&mut self) -> Self {
+        if !self.is_text {
+            return Self { ..*self };
+        }
+
+        let bytes = self.bytes.trim_ascii_start();
+        let (line, rest) =
+            bytes.split_at(bytes.iter().position(|&byte| byte == b'\n').unwrap_or(bytes.len()));
+        self.bytes = rest;
+        Self { bytes: line, is_text: true }
+    }
+
+    fn value(&mut self, dtype: Dtype) -> Result<f64, ReadError> {
+        let cut_short = || ReadError::new("the file is cut short");
+        if !self.is_text {
+            let (bytes, rest) = self.bytes.split_at_checked(dtype.size).ok_or_else(cut_short)?;
+            self.bytes = rest;
+            return Ok(dtype.read(bytes));
+        }
+
+        let bytes = self.bytes.trim_ascii_start();
+        let (word, rest) =
+            bytes.split_at(bytes.iter().position(u8::is_ascii_whitespace).unwrap_or(bytes.len()));
+        self.bytes = rest;
+
+        match String::from_utf8_lossy(word) {
+            word if word.is_empty() => Err(cut_short()),
+            word => word
+                .parse()
+                .map_err(|_| ReadError::new(format!("{} is not a number", quoted(&word)))),
+        }
+    }
+}
