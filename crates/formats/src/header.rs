@@ -5,7 +5,7 @@ use crate::column::Kind;
 use crate::format::Format;
 use crate::npy;
 use crate::projection::Projection;
-use crate::properties::{self, Held};
+use crate::properties::{self, Held, Property};
 
 /// The radius of a dot in EPS, as a share of the mean spacing of the points.
 const EPS_DOT_RADIUS: f64 = 0.15;
@@ -91,13 +91,17 @@ impl Header {
 
     fn xyz(&self, points: u64) -> String {
         let mut comment = String::from("Properties=species:S:1:pos:R:3");
-        for property in &self.held.properties {
+        let mut rest = &self.held.properties[..];
+        while let [property, ..] = rest {
+            let (name, width) = vector_at_start_of(rest).unwrap_or((&property.name, 1));
+            rest = &rest[width..];
+
             let kind = match property.kind {
                 Kind::Whole => 'I',
                 Kind::Real => 'R',
                 _ => 'S',
             };
-            comment += &format!(":{}:{kind}:1", property.name);
+            comment += &format!(":{name}:{kind}:{width}");
         }
 
         if let Some(Cell { origin, edges, periodic }) = self.cell {
@@ -137,6 +141,21 @@ impl Header {
         }
         if points > 0 { text + "\nAtoms # atomic\n\n" } else { text }
     }
+}
+
+/// The name and the width of a vector such as `forces`, which was read as `forces_1`, `forces_2` and so on.
+fn vector_at_start_of(properties: &[Property]) -> Option<(&str, usize)> {
+    let first = properties.first()?;
+    let name = first
+        .name
+        .strip_suffix("_1")
+        .filter(|name| !name.is_empty() && !name.to_lowercase().starts_with("pos"))?;
+
+    let is_component = |&(number, property): &(usize, &Property)| {
+        property.kind == first.kind && property.name == format!("{name}_{number}")
+    };
+    let width = (1..).zip(properties).take_while(is_component).count();
+    (width > 1).then_some((name, width))
 }
 
 /// What comes after the last point.

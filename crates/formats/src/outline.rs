@@ -5,6 +5,7 @@ use std::path::Path;
 use crate::error::ReadError;
 use crate::foreign;
 use crate::geometry::parts::Polygon;
+use crate::geometry::wkt;
 use crate::input::read_with;
 use crate::json;
 use crate::map::features::Map;
@@ -47,10 +48,16 @@ fn parse_map(bytes: &[u8], path: Option<&Path>) -> Result<Map, ReadError> {
     }
 
     // A row of a table may start with its geometry.
-    let as_wkt = Map::of_wkt(&text);
-    match as_wkt {
-        Err(error) => table::shapes::parse(&text).unwrap_or(Err(error)),
-        map => map,
+    let error = match Map::of_wkt(&text) {
+        Ok(map) => return Ok(map),
+        Err(error) => error,
+    };
+    match table::shapes::parse(&text) {
+        Some(map) => map,
+        None if wkt::is_at_start_of(&text) || text.trim().lines().count() < 2 => Err(error),
+        None => Err(ReadError::new(
+            "it is no map: it does not start as JSON or WKT does, and has no column of WKT or WKB",
+        )),
     }
 }
 

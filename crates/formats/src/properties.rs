@@ -1,7 +1,7 @@
 //! Writing named columns beside the coordinates, in the formats that can hold them.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use crate::column::{Column, Kind, plain_number};
 use crate::format::Format;
@@ -42,7 +42,7 @@ impl Held {
     /// `taken` are the names that the format has for itself.
     pub(crate) fn of(format: Format, columns: &[Column], taken: Vec<String>) -> Self {
         let mut held = Self::default();
-        let mut names: HashSet<String> = taken.into_iter().collect();
+        let mut names: HashMap<String, usize> = taken.into_iter().map(|name| (name, 1)).collect();
 
         for (source, column) in columns.iter().enumerate() {
             if held.label.is_none() && held.take_as_label(format, column) {
@@ -114,13 +114,17 @@ fn is_colour(column: &Column) -> bool {
         && column.values().all(|value| value.parse::<u8>().is_ok())
 }
 
-/// A name, with a number after it if it is taken already in any case.
-fn unused(name: String, taken: &mut HashSet<String>) -> String {
-    let numbered = (2..).map(|number| format!("{name}_{number}"));
-    let mut candidates = std::iter::once(name.clone()).chain(numbered);
-    candidates
-        .find(|candidate| taken.insert(candidate.to_lowercase()))
-        .expect("the numbers have no end")
+/// A name, with a number after it if it is taken already in any case. `taken` has the last number that
+/// each name was given.
+fn unused(name: String, taken: &mut HashMap<String, usize>) -> String {
+    let mut candidate = name.clone();
+    while taken.contains_key(&candidate.to_lowercase()) {
+        let number = taken.entry(name.to_lowercase()).or_insert(1);
+        *number += 1;
+        candidate = format!("{name}_{number}");
+    }
+    taken.insert(candidate.to_lowercase(), 1);
+    candidate
 }
 
 /// Text as a field of CSV or TSV, in which it stays text.

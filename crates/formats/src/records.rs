@@ -6,6 +6,7 @@ use serde_json::{Map, Value};
 
 use crate::axes::choice::{Choice, add_array};
 use crate::axes::heading::{Content, Heading};
+use crate::axes::names::{self, Named};
 use crate::column::Column;
 use crate::error::{ReadError, counted, quoted};
 use crate::json::document::{self, coordinate};
@@ -46,10 +47,28 @@ pub(crate) fn read(text: &str, reading: &mut Reading<'_>) -> Result<(), ReadErro
             (Value::Array(names), Value::Array(rows)) => {
                 Frame::of_split(names, rows).add_to(reading)
             }
+            // pandas' forms `table` and `index`.
+            (_, Value::Array(rows)) if object.contains_key("schema") => {
+                Frame::of_records(rows)?.add_to(reading)
+            }
+            _ if has_a_record_for_each_key(object) => {
+                Frame::of_records(object.values())?.add_to(reading)
+            }
             _ => Frame::of_columns(object)?.add_to(reading),
         },
         _ => Err(ReadError::new("the JSON is not a list of points")),
     }
+}
+
+/// Whether the members of an object are points, and not columns: their own keys name the axes better.
+fn has_a_record_for_each_key(object: &Object) -> bool {
+    let Some(Value::Object(first)) = object.values().next() else { return false };
+    let names_axes = |object: &Object| {
+        names::find(&Vec::from_iter(object.keys().map(String::as_str))) != Named::Nothing
+    };
+    let is_numbered = |object: &Object| object.keys().all(|key| key.parse::<u64>().is_ok());
+
+    !names_axes(object) && (names_axes(first) || (is_numbered(object) && !is_numbered(first)))
 }
 
 /// Adds points that are arrays or single numbers. The first sets the dimension.
@@ -81,10 +100,12 @@ fn add_rows(items: &[Value], reading: &mut Reading<'_>) -> Result<(), ReadError>
 
 fn number_of(value: &Value, point: usize) -> Result<f64, ReadError> {
     coordinate(value).ok_or_else(|| {
-        ReadError::new(format!(
-            "point {point} has {}, which is not a number",
+        let found = if value.is_null() {
+            "null, NaN or Infinity".into()
+        } else {
             quoted(&value.to_string())
-        ))
+        };
+        ReadError::new(format!("point {point} has {found}, which is not a finite number"))
     })
 }
 
@@ -97,7 +118,7 @@ struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     /// The columns are the keys of the first records. A record may spell a key in another case.
-    fn of_records(items: &'a [Value]) -> Result<Self, ReadError> {
+    fn of_records(items: impl IntoIterator<Item = &'a Value>) -> Result<Self, ReadError> {
         let mut records = Vec::new();
         for (number, item) in (1..).zip(items) {
             let cause =

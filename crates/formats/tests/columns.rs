@@ -36,6 +36,9 @@ fn columns_that_are_passed_over_or_reordered_are_named_in_one_note() {
         ("treeID,gx,gy,dbh", "#,X,Y,2#", r#""gx", "gy""#),
         ("rownames,V1,V2", "#,X,Y", r#""V1", "V2""#),
         ("Unnamed: 0,a,b", "#,X,Y", r#""a", "b""#),
+        ("Points:0,Points:1,Normals_X,Normals_Y", "X,Y,0.#,1", r#""Points:0", "Points:1""#),
+        ("lat,lon,N,E", "Y,X,2#,0.#", r#""lon", "lat""#),
+        (r#""dbh" "x" "y""#, "\"#7\" 3# X Y", r#""x", "y""#),
         ("X,x,y", "#,X,Y", r#""x", "y""#),
         ("x,y,z", "X,Y,80#", r#""x", "y""#),
         ("x y tree id", "X Y #", r#""x", "y""#),
@@ -83,6 +86,14 @@ fn two_plausible_readings_are_refused_with_the_candidates_and_can_be_settled() {
         ),
         ("lat,lon,easting,northing", "5#,#,X,Y", "\"northing\"", ["3", "4"]),
         ("age,height,girth", "3#,X,Y", "\"girth\"", ["height", "girth"]),
+        ("id x y dbh species", "# X Y 3# Acer rubrum", "6 fields", ["2", "3"]),
+        ("site,x,y", "a,X,Y,3#", "4 fields", ["2", "3"]),
+        ("row,col,sigma", "X,Y,#.5", "\"row\"", ["row", "col"]),
+        ("a,b,err_x,err_y", "X,Y,0.#,0.#", "\"b\"", ["a", "b"]),
+        ("gx,gy,pos0,pos1", "0.#,0.#,X,Y", "\"pos1\"", ["pos0", "pos1"]),
+        ("X,y,lon,lat", "#,0.#,X,Y", "\"lon\"", ["lon", "lat"]),
+        ("LatDeg,LatMin,LonDeg,LonMin", "Y,3#,X,4#", "\"LatMin\"", ["3", "1"]),
+        ("mass,size,place", "X,Y,[# 2.5]", "\"place\"", ["mass", "size"]),
         ("plot no x y dbh", "# X Y 3#", "5 words", ["2", "3"]),
         ("x,y,geometry", "X,Y,POINT (0 #)", "\"geometry\"", ["x", "y"]),
     ] {
@@ -131,6 +142,27 @@ fn a_row_that_sums_up_the_others_is_no_point() {
 }
 
 #[test]
+fn a_row_whose_fields_may_have_moved_is_refused() {
+    for (text, cause) in [
+        (
+            "id h x y dbh\n1 12 1.5 2.5 30\n2 3.5 4.5 31\n3 14 5.5 6.5 32\n",
+            "line 3: this row has only 4",
+        ),
+        (
+            "x\ty\tsite\n1\t2\t\"Old mill\n3\t4\tpond\n5\t6\tpipe 5\"\n",
+            "line 2: a quote opens here",
+        ),
+        ("id,x,y\n1,1.5,2.5\n2,,\n", "line 3: a coordinate is missing"),
+    ] {
+        let error = read(&flat(), text).unwrap_err();
+        assert!(error.contains(cause), "{error}");
+    }
+
+    // A remark may be left out.
+    assert!(read(&flat(), "id x y note\n1 1.5 2.5 dead\n2 3.5 4.5\n3 5.5 6.5 leans\n").is_ok());
+}
+
+#[test]
 fn a_file_with_rows_never_reads_as_empty() {
     for text in [
         "name,kind\noak,tree\n",
@@ -161,6 +193,8 @@ fn json_follows_the_same_rules_and_may_have_nan_in_a_property() {
     for text in [
         &br#"[{"lat":2.5,"lon":1.5,"depth":NaN}]"#[..],
         br#"{"decimalLatitude":[2.5],"decimalLongitude":[1.5]}"#,
+        br#"{"0":{"y":2.5,"x":1.5}}"#,
+        br#"{"schema":{},"data":[{"index":0,"x":1.5,"y":2.5}]}"#,
         br#"{"columns":["id","y","x"],"data":[[4,2.5,1.5]]}"#,
         b"{\"lat\":2.5,\"lng\":1.5,\"town\":\"K\xf6ln\"}\n",
         br#"{"type":"Feature","properties":{"a":-Infinity},"geometry":{"type":"Point","coordinates":[1.5,2.5,9]}}"#,

@@ -48,7 +48,8 @@ fn frames_are_sets_and_a_broken_one_is_refused() {
     assert_refused(format!("{frame}2 4 5 6\n"), "more atoms than it promises");
     assert_refused(frame.replace("ATOMS\n1", "ATOMS\n99999999999"), "99999999999");
     assert_refused(format!("{frame}ITEM: TIMESTEP\n1\n"), "cut short");
-    assert_refused(dump(BOX, "id vx vy vz", "1 1 2 3"), "no x and y");
+    assert_refused(dump(BOX, "id vx vy vz", "1 1 2 3"), "no coordinates of one kind");
+    assert_refused(dump(BOX, "id xs ys z", "1 1 2 3"), "no coordinates of one kind");
 }
 
 #[test]
@@ -80,7 +81,13 @@ fn xyz_has_its_positions_where_its_properties_say() {
         assert_eq!(coordinates(text), [1.0, 2.0, 3.0], "{text}");
     }
 
-    assert_refused("1\nProperties=species:S:1:forces:R:3\nO 1 2 3\n", "have no pos");
+    assert_refused(
+        "1\nProperties=species:S:1:forces:R:3\nO 1 2 3\n",
+        "no Properties that name pos",
+    );
+    for row in ["7 1 1.5 2.5 3.5", "1.5 2.5 3.5 0.5"] {
+        assert_refused(format!("1\nLattice=\"9 0 0 0 9 0 0 0 9\"\n{row}\n"), "do not show where");
+    }
     assert_refused("1\nProperties=pos:R:999999999999\n1 2 3\n", "name:type:columns");
     assert_refused("2\nProperties=pos:R:3\n1 2 3\n", "promises 2");
 }

@@ -73,7 +73,7 @@ fn faults_are_reported_with_their_line_and_cause() {
         ("hello\nworld\n", "no rows of numbers"),
         ("[[1,2],\n[3,", "line 2: the JSON is cut short"),
         ("[[1,2],[3]]", "point 2 has 1 coordinate,"),
-        ("[[1,null]]", "point 1 has \"null\""),
+        ("[[1,null]]", "point 1 has null"),
         ("%!PS\n0.1 0.2 p\n0.3", "line 3: the file is cut short"),
         ("PK\x03\x04", "zip archive"),
     ] {

@@ -26,6 +26,7 @@ def kept(points, **keywords):
         pandas.DataFrame({"decimalLatitude": Y, "decimalLongitude": X}),
         pandas.DataFrame({"note": 'a,"b"\n#c', "y": Y, "x": X, "day": datetime.date(2020, 1, 1), "z": None}),
         polars.DataFrame({"id": np.arange(len(X)), "lat": Y, "lon": X}),
+        pandas.DataFrame({"lat": Y, "lon": X, "a": X + 1, "b": Y + 1}).set_index(["lat", "lon"]),
         np.rec.fromarrays([Y, X], names="y,x"),
         geopandas.GeoDataFrame({"dbh": Y, "age": X}, geometry=shapely.points(POINTS)),
     ],

@@ -115,11 +115,13 @@ def test_ase_finds_the_box_and_the_points(succeed, tmp_path, options, sides, pbc
 
 def test_frames_and_columns_from_ase_arrive_and_go_back(succeed, tmp_path):
     frames = [ase.Atoms("ArNe", [[1, 2, z], [4, 5, 6]], cell=[7, 8, 9], pbc=[1, 0, 1], tags=[3, 4]) for z in (1, 3)]
+    frames[1].set_momenta([[1.5, 2, 3], [4, 5, 6]])
     ase.io.write(tmp_path / "a.xyz", frames)
     succeed("convert a.xyz b.xyz --set 2")
 
     atoms = ase.io.read(tmp_path / "b.xyz")
     assert atoms == frames[1] and atoms.get_tags().tolist() == [3, 4]
+    assert np.array_equal(atoms.get_momenta(), frames[1].get_momenta())
 
 
 def test_plyfile_reads_our_columns_and_we_read_its_text(succeed, tmp_path):

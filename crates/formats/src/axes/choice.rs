@@ -62,6 +62,11 @@ impl Choice {
 
         match named(headings) {
             Named::Axes(columns) => {
+                let rivals = unnamed::rival_series(headings, &columns);
+                if !rivals.is_empty() {
+                    return Err(ambiguous(headings, &[columns, rivals].concat(), ""));
+                }
+
                 let choice = Self::settled(columns, wanted);
                 choice.check_enough(headings, wanted)?;
                 return Ok(choice);
@@ -237,6 +242,9 @@ fn named(headings: &[Heading]) -> Named {
     names[0] = "";
     match (with_first, names::find(&names)) {
         (Named::Unclear(_), without_first @ Named::Axes(_)) => without_first,
+        (Named::Axes(one), Named::Axes(other)) if one != other => {
+            Named::Unclear([one, other].concat())
+        }
         (with_first, _) => with_first,
     }
 }
@@ -244,7 +252,7 @@ fn named(headings: &[Heading]) -> Named {
 /// Refuses to take other columns where one is a geometry, by its look or its name, but cannot be read as points.
 fn check_no_geometry(headings: &[Heading]) -> Result<(), ReadError> {
     let is_geometry = |heading: &&Heading| {
-        heading.content == Content::Shapes
+        matches!(heading.content, Content::Shapes | Content::Tuples)
             || (heading.content == Content::Other && names::is_geometry(heading.name()))
     };
     let Some(heading) = headings.iter().find(is_geometry) else { return Ok(()) };

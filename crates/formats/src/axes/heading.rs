@@ -22,6 +22,8 @@ pub(crate) enum Content {
     Points,
     /// Polygons or lines in those.
     Shapes,
+    /// Several numbers in brackets, which may be a position.
+    Tuples,
     Other,
 }
 

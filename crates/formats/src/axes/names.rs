@@ -87,6 +87,34 @@ const FILLERS: [&str; 22] = [
     "m",
 ];
 
+/// What stands beside x and y in the names of vectors that are no places.
+const NOT_PLACES: [&str; 24] = [
+    "v",
+    "vel",
+    "velocity",
+    "f",
+    "force",
+    "forces",
+    "a",
+    "acc",
+    "acceleration",
+    "n",
+    "normal",
+    "normals",
+    "d",
+    "delta",
+    "displacement",
+    "err",
+    "error",
+    "sigma",
+    "sd",
+    "std",
+    "size",
+    "scale",
+    "i",
+    "momentum",
+];
+
 /// Only the first so many columns are looked at, and only names of up to so many bytes.
 const MOST_COLUMNS: usize = 4096;
 const LONGEST_NAME: usize = 100;
@@ -127,6 +155,10 @@ struct Rest {
 }
 
 impl Rest {
+    fn is_of_no_place(&self, naming: usize) -> bool {
+        naming == 0 && NOT_PLACES.contains(&&[&self.before[..], &self.after[..]].concat()[..])
+    }
+
     fn plainness(&self) -> Plainness {
         if self.before.is_empty() && self.after.is_empty() {
             Plainness::Bare
@@ -167,7 +199,16 @@ pub(crate) fn find(names: &[&str]) -> Named {
     let Some(plainest) = candidates.iter().map(|candidate| candidate.plainness).min() else {
         return Named::Nothing;
     };
-    candidates.retain(|candidate| candidate.plainness == plainest);
+    // Whole degrees are not the place if their minutes are in other columns.
+    let has_word = |starts: &str| names.iter().flatten().any(|word| word.starts_with(starts));
+    let is_in_minutes = |candidate: &Candidate| {
+        candidate.naming == 1
+            && names[candidate.columns[0]].iter().any(|word| word.starts_with("min"))
+    };
+    candidates.retain(|candidate| {
+        candidate.plainness == plainest
+            || (plainest == Plainness::WithFillers && is_in_minutes(candidate) && has_word("deg"))
+    });
     if plainest == Plainness::Bare && candidates[0].naming == 0 {
         candidates.retain(|candidate| candidate.naming == 0);
     }
@@ -200,16 +241,23 @@ fn pairs(names: &[Vec<String>], naming: usize) -> Vec<Candidate> {
 
     let mut pairs = Vec::new();
     for (rest, firsts) in &axes[0] {
-        let Some(seconds) = axes[1].get(rest) else { continue };
+        let Some(seconds) = axes[1].get(rest).filter(|_| !rest.is_of_no_place(naming)) else {
+            continue;
+        };
         let third =
             axes.get(2).and_then(|thirds| thirds.get(rest)).filter(|thirds| thirds.len() == 1);
+
+        // `N` and `E` may be a count and an evenness, so `lat` and `lon` are plainer.
+        let at_best =
+            if NAMINGS[naming].needs_pair { Plainness::WithFillers } else { Plainness::Bare };
+        let plainness = rest.plainness().max(at_best);
 
         // Two of a name are enough to show that it is unclear.
         for &first in firsts.iter().take(2) {
             for &second in seconds.iter().take(2).filter(|&&second| second != first) {
                 let columns =
                     [first, second].iter().chain(third.into_iter().flatten()).copied().collect();
-                pairs.push(Candidate { columns, plainness: rest.plainness(), naming });
+                pairs.push(Candidate { columns, plainness, naming });
             }
         }
     }
@@ -242,12 +290,16 @@ fn unlike_names(names: &[Vec<String>], naming: usize) -> Vec<Candidate> {
         let aliases = NAMINGS[naming].axes[axis];
         let has_alias =
             |&column: &usize| names[column].iter().any(|word| aliases.contains(&&word[..]));
+        let is_of_a_place = |&column: &usize| {
+            !rests(&names[column], aliases).iter().any(|rest| rest.is_of_no_place(naming))
+        };
 
         // `x1` and `x2` are a series, and neither is x.
         let is_numbered =
             |&column: &usize| matches!(&names[column][..], [_, n] if n.parse::<u8>().is_ok());
         (0..names.len())
             .filter(has_alias)
+            .filter(is_of_a_place)
             .filter(|column| !is_numbered(column))
             .take(2)
             .collect::<Vec<_>>()
@@ -279,6 +331,13 @@ pub(crate) fn axes_in(text: &str) -> Vec<usize> {
             .find_map(|naming| naming.axes.iter().position(|aliases| aliases.contains(&&word[..])))
     };
     words(text).iter().filter_map(axis_of).collect()
+}
+
+/// Whether a name is that of the first axis, with nothing beside it that could change its meaning.
+pub(super) fn is_plain(name: &str) -> bool {
+    let words = words(name);
+    let mut all_rests = NAMINGS.iter().flat_map(|naming| rests(&words, naming.axes[0]));
+    all_rests.any(|rest| rest.plainness() != Plainness::Qualified)
 }
 
 /// Whether a name is `x` and no more.

@@ -90,12 +90,32 @@ pub(super) fn choose(
     Ok(columns)
 }
 
+/// The columns of a series such as `pos0` and `pos1`, if those that are taken for axes have no better names.
+pub(super) fn rival_series(headings: &[Heading], taken: &[usize]) -> Vec<usize> {
+    if names::is_plain(headings[taken[0]].name()) {
+        return Vec::new();
+    }
+
+    let is_of_axes = |&column: &usize| {
+        let words = words(headings[column].name());
+        words.split_last().is_some_and(|(_, stem)| SERIES_OF_AXES.contains(&&stem.concat()[..]))
+    };
+    let others = (0..headings.len()).filter(|column| !taken.contains(column)).filter(is_of_axes);
+    series(headings, &Vec::from_iter(others)).concat()
+}
+
 fn is_index(headings: &[Heading], column: usize) -> bool {
     let Some(name) = &headings[column].name else { return false };
     let words = words(name);
 
     // R's `read.csv` and readr give these names to the column that `write.csv` leaves without one.
     let is_from_r = ["X", "...1"].contains(&name.as_str()) && headings[column].counts_rows;
+    let is_column =
+        |heading: &Heading| ["col", "column"].contains(&&heading.name().to_lowercase()[..]);
+    if words == ["row"] && headings.iter().any(is_column) {
+        return false;
+    }
+
     let is_first_index = column == 0 && (is_from_r || FIRST_INDEXES.contains(&&words.concat()[..]));
 
     is_first_index || words.last().is_some_and(|last| INDEXES.contains(&&last[..]))

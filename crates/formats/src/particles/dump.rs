@@ -86,7 +86,10 @@ fn read_atoms(
         (Ok(Some(given)), _) => given,
         (Ok(None), Some(columns)) => Choice::given_or(columns, &headings, reading.wanted)?,
         (Ok(None), None) => {
-            let cause = format!("the atoms have no x and y among {}", quoted(&names.join(" ")));
+            let cause = format!(
+                "the atoms have no coordinates of one kind among {}",
+                quoted(&names.join(" "))
+            );
             return Err(lines.error(cause).advising("choose the coordinates with ", "columns", ""));
         }
     };
@@ -123,7 +126,12 @@ fn coordinates_among(names: &[&str]) -> Option<Vec<usize>> {
             |axis: &&str| names.iter().position(|name| name.strip_prefix(axis) == Some(suffix));
         ["x", "y", "z"].iter().map_while(position).collect()
     };
-    SUFFIXES.iter().rev().map(with_suffix).max_by_key(Vec::len).filter(|columns| columns.len() > 1)
+    let has_z = names
+        .iter()
+        .any(|name| name.strip_prefix('z').is_some_and(|rest| SUFFIXES.contains(&rest)));
+
+    let fullest = SUFFIXES.iter().rev().map(with_suffix).max_by_key(Vec::len);
+    fullest.filter(|columns| columns.len() == 2 + usize::from(has_z))
 }
 
 /// Reads the three lines of a box that is upright, tilted, or given by its edges and its origin.

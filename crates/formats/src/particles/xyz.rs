@@ -74,11 +74,10 @@ pub(crate) fn read(text: &str, reading: &mut Reading<'_>) -> Result<(), ReadErro
                 Choice::given_or(Vec::from_iter(first..first + 3), &headings, reading.wanted)
             }
             None => Choice::given(&headings, reading.wanted)?.ok_or_else(|| {
-                ReadError::new("its Properties have no pos").advising(
-                    "choose the coordinates with ",
-                    "columns",
-                    "",
+                ReadError::new(
+                    "it has no Properties that name pos, and its rows do not show where that is",
                 )
+                .advising("choose the coordinates with ", "columns", "")
             }),
         };
         let choice = choice.map_err(at_comment)?;
@@ -113,6 +112,17 @@ fn usual_columns(row: &str) -> Columns {
     let names = &["species", "x", "y", "z"][usize::from(!has_species)..];
     let mut headings: Vec<Heading> = names.iter().copied().map(Heading::named).collect();
     headings.resize(headings.len().max(fields.len()), Heading::default());
+
+    // A first field may be a species, but not if it has a fraction. A whole number before three that
+    // have one may be a type.
+    let has_fraction = |index: usize| {
+        fields.get(index).is_some_and(|field| is_number(field) && field.parse::<i64>().is_err())
+    };
+    let is_unclear =
+        has_species && (has_fraction(0) || (!has_fraction(1) && (2..5).all(has_fraction)));
+    if is_unclear {
+        return Columns { headings: vec![Heading::default(); headings.len()], positions: None };
+    }
     Columns { headings, positions: Some(usize::from(has_species)) }
 }
 

@@ -69,6 +69,7 @@ pub(super) fn headings(names: Option<&[String]>, data: &[&Row<'_>], width: usize
                 Some(Look::Points) => Content::Points,
                 Some(Look::Shapes) => Content::Shapes,
                 None if data.is_empty() || fields().any(is_number) => Content::Numbers,
+                None if fields().any(is_tuple) => Content::Tuples,
                 None => Content::Other,
             };
 
@@ -84,6 +85,14 @@ pub(super) fn headings(names: Option<&[String]>, data: &[&Row<'_>], width: usize
         }
     };
     (0..width).map(heading).collect()
+}
+
+/// Whether a field is several numbers in brackets, as in `(1.5, 2.5)`.
+fn is_tuple(field: &str) -> bool {
+    let inside =
+        field.strip_prefix(['(', '[', '{']).and_then(|rest| rest.strip_suffix([')', ']', '}']));
+    let mut items = inside.unwrap_or("").split([',', ';', ' ']).filter(|item| !item.is_empty());
+    items.clone().count() > 1 && items.all(is_number)
 }
 
 /// Whether a column counts the rows from 0 or 1.

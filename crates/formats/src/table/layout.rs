@@ -1,6 +1,7 @@
 //! Telling a table's title and header from its data.
 
 use crate::axes::heading::Heading;
+use crate::axes::names;
 use crate::error::{ReadError, counted};
 use crate::table::first_rows::{Shape, counts_up, first_rows, headings};
 use crate::table::rows::{Row, Rows};
@@ -123,22 +124,18 @@ impl Layout {
         let data: Vec<&Row<'_>> =
             rows.iter().copied().filter(|row| row.line > header.line).collect();
 
-        // R's write.table gives its column of row names no heading.
-        if width == names.len() + 1
-            && (counts_up(&data, 0) || data.iter().all(|row| !row.has_number_in(0)))
-        {
+        let mut misfit = None;
+        if width == names.len() + 1 && !has_row_names(&names, &data) {
+            misfit = Some(misfit_of(header, names.len(), width));
+            names = vec![String::new(); width];
+        } else if width == names.len() + 1 {
             names.insert(0, String::new());
         }
 
         let widest = data.iter().map(|row| row.written).max().unwrap_or(names.len());
-        let misfit = (names.len() > widest).then(|| {
-            let cause = format!(
-                "this header has {} and its rows have {}, so it is unclear which name goes with which",
-                counted(names.len(), "word"),
-                counted(widest, "field")
-            );
-            ReadError::at(header.line, cause).advising("join the words of a name, or give the numbers of the coordinates to ", "columns", "")
-        });
+        if names.len() > widest {
+            misfit = Some(misfit_of(header, names.len(), widest));
+        }
 
         Self {
             first_line: header.line + 1,
@@ -171,6 +168,27 @@ impl Layout {
         }
         Ok(Self { first_line: usize::MAX, stated_count, ..Self::default() })
     }
+}
+
+/// Whether rows with one more field than their header has names surely start with names of their own,
+/// as R and pandas write them. The spare field could as well be the last.
+fn has_row_names(names: &[String], data: &[&Row<'_>]) -> bool {
+    let has_words = data.iter().all(|row| !row.has_number_in(0));
+    let are_quoted = data.iter().all(|row| row.starts_with_quote && row.has_number_in(0));
+
+    let first = names.first().map_or("", String::as_str);
+    let starts_with_axis = names::hinted_axis(first).is_some() || first == "V1";
+    are_quoted || (starts_with_axis && (has_words || counts_up(data, 0)))
+}
+
+fn misfit_of(header: &Row<'_>, words: usize, fields: usize) -> ReadError {
+    let cause = format!(
+        "this header has {} and its rows have {}, so it is unclear which name goes with which",
+        counted(words, "word"),
+        counted(fields, "field")
+    );
+    let way_out = "give each column one name, or give the numbers of the coordinates to ";
+    ReadError::at(header.line, cause).advising(way_out, "columns", "")
 }
 
 /// The names in a row that may be a header, where most rows have `width` fields.

@@ -159,6 +159,9 @@ fn read_columns(
         }
 
         let Some(Open { gatherer, totals }) = &mut open else { return Ok(()) };
+        if choice.columns.iter().any(|column| (row.fields.len()..row.written).contains(column)) {
+            return Err(ReadError::at(row.line, "a coordinate is missing"));
+        }
         totals.note(row);
         gatherer.push(&row.fields, row.line)
     })?;

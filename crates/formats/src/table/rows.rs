@@ -27,6 +27,7 @@ pub(super) struct Row<'a> {
     /// How many fields it has with those.
     pub(super) written: usize,
     pub(super) is_comment: bool,
+    pub(super) starts_with_quote: bool,
 }
 
 impl<'a> Row<'a> {
@@ -99,6 +100,7 @@ impl<'a> Rows<'a> {
         if let Some(comment) = comment {
             self.rest = comment;
         }
+        let starts_with_quote = self.skip_padding(self.rest).starts_with('"');
         let mut fields = self.take_fields();
         self.line += 1;
 
@@ -114,7 +116,7 @@ impl<'a> Rows<'a> {
 
         // White space at the end of a line is no field.
         let written = if self.delimiter == ' ' { fields.len() } else { written };
-        Row { line, fields, written, is_comment: comment.is_some() }
+        Row { line, fields, written, is_comment: comment.is_some(), starts_with_quote }
     }
 
     /// Takes the fields up to the end of the row.

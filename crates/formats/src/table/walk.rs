@@ -2,11 +2,22 @@
 
 use super::layout::{Layout, StatedCount};
 use super::rows::{Row, Rows};
+use crate::axes::heading::{Content, Heading};
 use crate::error::ReadError;
 
 /// The words with which a comment among the rows says that another set starts, before its number.
-const WORDS_FOR_SETS: [&str; 8] =
-    ["set", "pointset", "frame", "step", "timestep", "run", "realization", "realisation"];
+const WORDS_FOR_SETS: [&str; 10] = [
+    "set",
+    "t",
+    "time",
+    "pointset",
+    "frame",
+    "step",
+    "timestep",
+    "run",
+    "realization",
+    "realisation",
+];
 
 /// Calls `visit` for each row of data, with whether it starts another set. `columns` are those that
 /// will be read.
@@ -28,6 +39,11 @@ pub(super) fn for_each_row<'a>(
         }
 
         check_width(&row, layout.headings.len())?;
+        match delimiter {
+            ' ' => check_no_gap(&row, &layout.headings, columns)?,
+            '\t' => check_no_stray_quote(&row)?,
+            _ => {}
+        }
         visit(&row, count > 0 && separate_sets(&comments))?;
         comments.clear();
         count += 1;
@@ -51,6 +67,34 @@ fn check_width(row: &Row<'_>, width: usize) -> Result<(), ReadError> {
     let found = row.fields.len();
     if found > width {
         let cause = format!("this row has {found} fields, and the table has {width} columns");
+        return Err(ReadError::at(row.line, cause));
+    }
+    Ok(())
+}
+
+/// Between spaces a blank cell leaves no trace, and the fields after it slide into its place.
+fn check_no_gap(row: &Row<'_>, headings: &[Heading], columns: &[usize]) -> Result<(), ReadError> {
+    let found = row.fields.len();
+    let lacks_a_number = headings.get(found).is_some_and(|next| next.content == Content::Numbers);
+    let come_first = columns.iter().all(|&column| column < columns.len());
+
+    if lacks_a_number && !come_first {
+        let cause = format!(
+            "this row has only {found} of its {} fields, and nothing shows which is missing; put NA in its place",
+            headings.len()
+        );
+        return Err(ReadError::at(row.line, cause));
+    }
+    Ok(())
+}
+
+/// Between tabs many programs quote nothing, so two quotes in plain text can swallow whole rows.
+fn check_no_stray_quote(row: &Row<'_>) -> Result<(), ReadError> {
+    let has_a_row =
+        |field: &&str| field.contains('\n') && field.matches('\t').count() + 1 >= row.written;
+
+    if row.written > 1 && row.fields.iter().any(has_a_row) {
+        let cause = "a quote opens here, and closes only in what looks like a later row; delete it";
         return Err(ReadError::at(row.line, cause));
     }
     Ok(())

@@ -58,8 +58,16 @@ def _listed(series: Any) -> list[Any]:
 
 
 def _row_labels(frame: Any) -> list[_Column]:
-    """The index of pandas, if it has a label such as ``Total`` among numbers."""
-    labels = frame.index.tolist() if hasattr(frame, "iloc") else []
+    """The index of pandas, if it may be the coordinates or has a label such as ``Total`` among numbers."""
+    if not hasattr(frame, "iloc"):
+        return []
+
+    levels = [frame.index.get_level_values(level) for level in range(frame.index.nlevels)]
+    reals = [_Column(str(level.name or ""), level.tolist()) for level in levels if level.dtype.kind == "f"]
+    if len(reals) > 1:
+        return reals
+
+    labels = frame.index.tolist()
     is_mixed = len({isinstance(label, str) for label in labels}) == 2
     return [_Column("", labels)] if is_mixed else []
 
