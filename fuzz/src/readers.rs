@@ -24,7 +24,7 @@ fn read_points(bytes: &[u8], format: Option<Format>) {
     for reader in [reader.clone().columns(["2", "1"]), reader] {
         for set in reader.parse(bytes).into_iter().flat_map(|file| file.sets) {
             assert!(are_finite(&set.points.coordinates));
-            assert!(set.columns.iter().all(|column| column.values().count() == set.points.len()));
+            assert!(set.columns.iter().all(|column| column.get(set.points.len()).is_none()));
             check_columns_read_back(&set);
         }
     }
