@@ -11,13 +11,15 @@
 //! # Ok::<(), chockfull_analysis::Error>(())
 //! ```
 
-mod bands;
+mod boundary;
 mod curve;
 mod delaunay;
+mod edge_tree;
 mod ensemble;
 mod error;
 mod frame;
 mod hole;
+mod interrupt;
 mod kd_tree;
 mod moments;
 mod nufft;
@@ -33,6 +35,7 @@ mod spacing;
 mod spectrum;
 mod strips;
 mod subdivision;
+mod triangulation;
 mod verdict;
 
 pub use curve::{Curve, Field};
@@ -40,6 +43,7 @@ pub use ensemble::Ensemble;
 pub use error::Error;
 pub use frame::Frame;
 pub use hole::Hole;
+pub use interrupt::Interrupt;
 pub use outline::verify_in_polygons;
 pub use report::{Figure, Report};
 pub use spacing::{MAX_DIMENSION, Pair, Spacing, spacing};

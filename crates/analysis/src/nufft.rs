@@ -104,6 +104,7 @@ impl Grid {
         let mut scratch = vec![Complex64::ZERO; fft.get_inplace_scratch_len()];
 
         for (batch, x_modes) in self.x.modes.chunks(COLUMN_BATCH).enumerate() {
+            crate::interrupt::check();
             for (y, row) in self.values.chunks_exact(self.stride).enumerate() {
                 for (column, x_mode) in x_modes.iter().enumerate() {
                     columns[column * height + y] = row[x_mode.cell];

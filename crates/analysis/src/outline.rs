@@ -1,9 +1,11 @@
 //! Judging the points in polygons with holes.
 
-use crate::bands::{Bands, Edge};
+use crate::boundary::Boundary;
 use crate::delaunay::Delaunay;
+use crate::edge_tree::Edge;
 use crate::error::Error;
 use crate::frame::Frame;
+use crate::interrupt;
 use crate::plane::difference;
 use crate::sites::Sites;
 use crate::spacing::Spacing;
@@ -52,18 +54,19 @@ pub fn verify_in_polygons(
     frame.check(coordinates)?;
 
     let sites = Sites::new(coordinates, &frame);
-    let edges = edges_of(polygons, &frame, sites.unit);
-    let bands = Bands::new(&edges, sites.size[1], EDGE_TOLERANCE * frame.tolerance() / sites.unit);
+    let rings = rings_of(polygons, &frame, sites.unit);
+    let boundary = Boundary::new(rings, EDGE_TOLERANCE * frame.tolerance() / sites.unit);
 
     let (points, _) = sites.coordinates.as_chunks::<2>();
-    let outside = (0..points.len()).filter(|&index| !bands.covers(points[index])).collect();
+    let is_outside = |&index: &usize| !boundary.covers(points[index]);
+    let outside = (0..points.len()).inspect(|_| interrupt::check()).filter(is_outside).collect();
 
     let spacing = if points.is_empty() {
         Spacing::of_empty_set(&frame)
     } else {
         let delaunay = Delaunay::new(&sites);
-        let boundary = edges.iter().flat_map(|&edge| bands.boundary_parts(edge));
-        let hole = delaunay.deepest_hole(boundary, |place| bands.contains_strictly(place));
+        let hole =
+            delaunay.deepest_hole(boundary.parts(), |place| boundary.contains_strictly(place));
         Spacing::in_user_units(&sites, &delaunay.nearest(), &hole)
     };
 
@@ -82,23 +85,25 @@ fn bounding_box(polygons: &[Polygon]) -> Result<Frame, Error> {
     Ok(frame)
 }
 
-/// The edges of the rings that have an area, in the coordinates of [`Sites`].
-fn edges_of(polygons: &[Polygon], frame: &Frame, unit: f64) -> Vec<Edge> {
+/// The edges of each ring that has an area, in the coordinates of [`Sites`].
+fn rings_of(polygons: &[Polygon], frame: &Frame, unit: f64) -> Vec<Vec<Edge>> {
     let in_own_units =
         |corner: [f64; 2]| [0, 1].map(|axis| corner[axis] / unit - frame.origin[axis] / unit);
 
-    let mut edges = Vec::new();
+    let mut all = Vec::new();
     for (polygon, rings) in polygons.iter().enumerate() {
         for ring in rings.iter().filter(|ring| !is_collinear(ring)) {
+            let mut edges = Vec::new();
             for (index, &start) in ring.iter().enumerate() {
                 let end = ring[(index + 1) % ring.len()];
                 if start != end {
                     edges.push(Edge { polygon, ends: [in_own_units(start), in_own_units(end)] });
                 }
             }
+            all.push(edges);
         }
     }
-    edges
+    all
 }
 
 /// Whether every edge is in line with the ring's first corner, as far as rounded products can tell.

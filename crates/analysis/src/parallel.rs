@@ -1,9 +1,12 @@
 //! The loops that run on several threads, if the feature `threads` is on.
 //!
-//! Results come back in the order of their inputs, so they do not depend on the threads.
+//! Results come back in the order of their inputs, so they do not depend on the threads. Each
+//! item is worked on under the interrupt of the caller.
 
 #[cfg(feature = "threads")]
 use rayon::prelude::*;
+
+use crate::interrupt::Inherited;
 
 /// Applies `operation` to each item.
 pub(crate) fn map<T: Sync, U: Send>(
@@ -15,7 +18,8 @@ pub(crate) fn map<T: Sync, U: Send>(
     #[cfg(not(feature = "threads"))]
     let items = items.iter();
 
-    items.map(operation).collect()
+    let interrupt = Inherited::of_this_thread();
+    items.map(|item| interrupt.over(|| operation(item))).collect()
 }
 
 /// Applies `operation` to each index below `count`.
@@ -28,7 +32,8 @@ pub(crate) fn map_indices<U: Send>(
     #[cfg(not(feature = "threads"))]
     let indices = 0..count;
 
-    indices.map(operation).collect()
+    let interrupt = Inherited::of_this_thread();
+    indices.map(|index| interrupt.over(|| operation(index))).collect()
 }
 
 /// Applies `operation` to each run of `length` items. The last run may be shorter.
@@ -42,7 +47,8 @@ pub(crate) fn map_chunks<T: Sync, U: Send>(
     #[cfg(not(feature = "threads"))]
     let chunks = items.chunks(length);
 
-    chunks.map(operation).collect()
+    let interrupt = Inherited::of_this_thread();
+    chunks.map(|chunk| interrupt.over(|| operation(chunk))).collect()
 }
 
 /// Changes each item in place.
@@ -57,6 +63,10 @@ pub(crate) fn update_each<T: Send>(items: &mut [T], operation: impl Fn(&mut T) +
 
 /// Does two things, at once if it can.
 pub(crate) fn both(one: impl FnOnce() + Send, other: impl FnOnce() + Send) {
+    let interrupt = Inherited::of_this_thread();
+    let one = || interrupt.over(one);
+    let other = || interrupt.over(other);
+
     #[cfg(feature = "threads")]
     rayon::join(one, other);
     #[cfg(not(feature = "threads"))]

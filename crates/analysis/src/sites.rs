@@ -6,7 +6,7 @@ use crate::frame::Frame;
 const FAR: f64 = 1e30;
 
 /// Coordinates below this, in the frame's own units, count as zero. With [`FAR`] it keeps every
-/// coordinate within the range that `spade` accepts.
+/// product of four differences within the range of f64, as exact predicates need.
 const NEAR: f64 = 1e-40;
 
 /// The points of a set and their periodic images. A *site* is either.
@@ -132,7 +132,7 @@ fn power_of_two_below(x: f64) -> f64 {
     f64::from_bits(x.to_bits() & EXPONENT_BITS)
 }
 
-pub(crate) fn flush_to_zero(x: f64) -> f64 {
+fn flush_to_zero(x: f64) -> f64 {
     if x.abs() < NEAR { 0.0 } else { x }
 }
 

@@ -57,6 +57,8 @@ pub struct Spacing {
     pub closest: Option<Pair>,
     /// The deepest hole.
     pub hole: Hole,
+    /// Each point with its nearest neighbour, if it has one.
+    pub(crate) partners: Vec<Option<usize>>,
 }
 
 /// Measures a set in 1 to [`MAX_DIMENSION`] dimensions, to within rounding.
@@ -151,7 +153,7 @@ fn search_rectangle(sites: &Sites, width: f64, height: f64) -> Findings {
 impl Spacing {
     pub(crate) fn of_empty_set(frame: &Frame) -> Self {
         let hole = Hole { centre: frame.origin.clone(), depth: f64::INFINITY };
-        Self { nearest: Vec::new(), closest: None, hole }
+        Self { nearest: Vec::new(), closest: None, hole, partners: Vec::new() }
     }
 
     /// Converts each point's nearest site, and the hole, from the units of `sites`.
@@ -160,22 +162,31 @@ impl Spacing {
         neighbours: &[Option<Neighbour>],
         hole: &Hole,
     ) -> Self {
-        let mut nearest = vec![f64::INFINITY; neighbours.len()];
-        let mut closest: Option<Pair> = None;
-
-        for (point, neighbour) in neighbours.iter().enumerate() {
-            let Some(neighbour) = neighbour else { continue };
-            let distance = neighbour.distance_squared.sqrt() * sites.unit;
-            nearest[point] = distance;
-
-            if closest.is_none_or(|pair| distance < pair.distance) {
-                let other = sites.sources[neighbour.site];
-                closest = Some(Pair { indices: [point.min(other), point.max(other)], distance });
-            }
-        }
+        let distance = |neighbour: Neighbour| neighbour.distance_squared.sqrt() * sites.unit;
+        let nearest: Vec<f64> =
+            neighbours.iter().map(|found| found.map_or(f64::INFINITY, distance)).collect();
+        let partners: Vec<_> =
+            neighbours.iter().map(|found| Some(sites.sources[found.as_ref()?.site])).collect();
+        let closest = closest_pair(&nearest, &partners, |_| true);
 
         let hole =
             Hole { centre: sites.in_user_units(&hole.centre), depth: hole.depth * sites.unit };
-        Self { nearest, closest, hole }
+        Self { nearest, closest, hole, partners }
     }
+}
+
+/// The closest pair that has a point which counts, given each point's nearest neighbour.
+pub(crate) fn closest_pair(
+    nearest: &[f64],
+    partners: &[Option<usize>],
+    counts: impl Fn(usize) -> bool,
+) -> Option<Pair> {
+    let pair = |point: usize| {
+        let other = partners[point]?;
+        Some(Pair { indices: [point.min(other), point.max(other)], distance: nearest[point] })
+    };
+    (0..nearest.len())
+        .filter(|&point| counts(point))
+        .filter_map(pair)
+        .min_by(|a, b| a.distance.total_cmp(&b.distance))
 }

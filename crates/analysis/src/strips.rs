@@ -1,5 +1,6 @@
 //! Finding the close pairs of a set, and counting them into a histogram.
 
+use crate::interrupt;
 use crate::parallel;
 use crate::plane::difference;
 
@@ -122,6 +123,7 @@ impl Strips {
 
         let mut sums = vec![0.0; bin_count];
         for &slot in slots.iter().step_by(stride) {
+            interrupt::check();
             self.visit_runs(slot, |run| self.count_run(&run, multiplicity, bin_of, &mut sums));
         }
         sums

@@ -11,6 +11,7 @@ use std::ops::{ControlFlow, Range};
 use wide::f64x2;
 
 use crate::hole::Hole;
+use crate::interrupt;
 use crate::parallel;
 use crate::sites::Sites;
 
@@ -163,6 +164,7 @@ impl<const D: usize> Search<D> {
         queue.push(block);
 
         while !queue.is_empty() {
+            interrupt::check();
             let level = queue.len();
             let old_sites = first_site..self.sites.len();
             for index in 0..level {

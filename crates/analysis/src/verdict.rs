@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::hole::Hole;
-use crate::spacing::{Pair, Spacing, spacing};
+use crate::spacing::{Pair, Spacing, closest_pair, spacing};
 
 /// What [`verify`] found.
 ///
@@ -34,12 +34,37 @@ pub struct Verdict {
     pub closest: Option<Pair>,
     /// The deepest hole.
     pub hole: Hole,
+    /// For each point, the distance to its nearest neighbour, and which that is.
+    nearest: Vec<f64>,
+    partners: Vec<Option<usize>>,
 }
 
 impl Verdict {
     pub(crate) fn new(spacing: Spacing, outside: Vec<usize>, frame: &Frame, radius: f64) -> Self {
-        let Spacing { nearest, closest, hole } = spacing;
-        Self { count: nearest.len(), radius, tolerance: frame.tolerance(), outside, closest, hole }
+        let Spacing { nearest, closest, hole, partners } = spacing;
+        let tolerance = frame.tolerance();
+        Self { count: nearest.len(), radius, tolerance, outside, closest, hole, nearest, partners }
+    }
+
+    /// The verdict if some of the points, by their positions, were there before the others. Those may be
+    /// outside and close to each other, but not close to any other.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_analysis::{Frame, verify};
+    ///
+    /// let verdict = verify(&[-0.1, 0.2, 1.5], &Frame::new([2.0]), 1.0)?;
+    /// assert!(!verdict.passes());
+    /// assert!(!verdict.clone().with_kept(|point| point == 0).passes());
+    /// assert!(verdict.with_kept(|point| point < 2).passes());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn with_kept(mut self, is_kept: impl Fn(usize) -> bool) -> Self {
+        self.outside.retain(|&point| !is_kept(point));
+        self.closest = closest_pair(&self.nearest, &self.partners, |point| !is_kept(point));
+        self
     }
 
     /// Whether no two points are closer than the radius.

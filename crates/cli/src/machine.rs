@@ -2,10 +2,6 @@
 
 use jobs::Error;
 
-/// The files in which a container's limit on memory may stand.
-const CONTAINER_LIMITS: [&str; 2] =
-    ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
-
 #[cfg(feature = "threads")]
 pub(crate) fn use_threads(threads: u64) -> Result<(), Error> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads as usize);
@@ -21,30 +17,27 @@ pub(crate) fn use_threads(_threads: u64) -> Result<(), Error> {
 
 /// The bytes that a job may use. Where the system does not say, the allocator is the judge.
 pub(crate) fn available_memory() -> u64 {
-    let free = number_after("/proc/meminfo", "MemAvailable:").map(|kibibytes| kibibytes * 1024);
-    let limits = CONTAINER_LIMITS.iter().filter_map(|path| number_after(path, ""));
-    limits.chain(free).min().unwrap_or(u64::MAX)
+    let kibibytes =
+        word_after("/proc/meminfo", "MemAvailable:").and_then(|word| word.parse::<u64>().ok());
+    kibibytes.map_or(u64::MAX, |free| free * 1024).min(jobs::memory_limit())
 }
 
-/// The number that follows a label in a file.
-fn number_after(path: &str, label: &str) -> Option<u64> {
+/// The word that follows a label in a file.
+fn word_after(path: &str, label: &str) -> Option<String> {
     let text = std::fs::read_to_string(path).ok()?;
     let (_, rest) = text.split_once(label)?;
-    rest.split_whitespace().next()?.parse().ok()
+    rest.split_whitespace().next().map(String::from)
 }
 
 /// Makes an interrupted run delete its unfinished files before it ends as the signal asks.
 #[cfg(unix)]
 pub(crate) fn clean_up_on_signals() -> Result<(), Error> {
-    use std::io::IsTerminal;
+    use signal_hook::consts::{
+        SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ,
+    };
 
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
-
-    let mut wanted = vec![SIGINT, SIGTERM, SIGXFSZ];
-    // `nohup` takes the terminal away, and its job must outlive a hang-up.
-    if std::io::stderr().is_terminal() {
-        wanted.push(SIGHUP);
-    }
+    let fatal = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ];
+    let wanted = fatal.into_iter().filter(|&signal| !is_ignored(signal));
     let mut signals = signal_hook::iterator::Signals::new(wanted).map_err(Error::refused)?;
 
     let watch = move || {
@@ -57,6 +50,20 @@ pub(crate) fn clean_up_on_signals() -> Result<(), Error> {
         }
     };
     std::thread::Builder::new().spawn(watch).map(drop).map_err(Error::refused)
+}
+
+/// Whether the run was started with a signal ignored, as `nohup` and a shell's background jobs are.
+#[cfg(unix)]
+fn is_ignored(signal: i32) -> bool {
+    use std::io::IsTerminal;
+
+    match word_after("/proc/self/status", "SigIgn:")
+        .and_then(|mask| u128::from_str_radix(&mask, 16).ok())
+    {
+        Some(mask) => mask >> (signal - 1) & 1 == 1,
+        // Only Linux says. Elsewhere, `nohup` shows in that it takes the terminal away.
+        None => signal == signal_hook::consts::SIGHUP && !std::io::stderr().is_terminal(),
+    }
 }
 
 #[cfg(not(unix))]

@@ -15,6 +15,10 @@ pub(crate) struct Options {
     /// The points, or - for standard input
     file: PathBuf,
 
+    /// Those of the points that were given to `sample --keep`. They may be outside, and close to each other
+    #[arg(long, value_name = "FILE")]
+    keep: Option<PathBuf>,
+
     #[command(flatten)]
     part: PartArguments,
 
@@ -40,6 +44,7 @@ pub(crate) struct Options {
 pub(crate) fn run(options: &Options, console: &Console) -> Result<(), Failure> {
     let request = Request {
         points: Points::File(options.file.clone()),
+        keep: options.keep.clone().map(Points::File),
         part: options.part.part(),
         radius: options.radius.value(),
         place: options.bounds.place(options.outline.outline(options.domain.as_ref())),

@@ -24,6 +24,7 @@ mod header;
 mod input;
 mod json;
 mod map;
+mod memory;
 mod npy;
 mod outline;
 mod output;

@@ -6,7 +6,7 @@ use crate::error::ReadError;
 use crate::foreign;
 use crate::geometry::parts::Polygon;
 use crate::geometry::wkt;
-use crate::input::read_with;
+use crate::input::read_within;
 use crate::json;
 use crate::map::features::Map;
 use crate::map::{geojson, shapefile};
@@ -22,8 +22,17 @@ impl Map {
     /// If a file cannot be read, has 8 GiB or more, or is refused by [`parse`](Self::parse). The error
     /// names the file.
     pub fn read(path: &Path) -> Result<Self, ReadError> {
+        Self::read_within(path, u64::MAX)
+    }
+
+    /// Like [`read`](Self::read), with a limit on the bytes of memory that it may take.
+    ///
+    /// # Errors
+    ///
+    /// Those of `read`, and if it would take more.
+    pub fn read_within(path: &Path, max_memory: u64) -> Result<Self, ReadError> {
         foreign::check_name(path)?;
-        read_with(path, |bytes| parse_map(bytes, Some(path)))
+        read_within(path, max_memory, |bytes| parse_map(bytes, Some(path)))
     }
 
     /// Reads GeoJSON or a sequence of it, TopoJSON, WKT, a table with a column of WKT or WKB, a `.shp`

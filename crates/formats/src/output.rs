@@ -110,8 +110,11 @@ impl Output {
         };
 
         let metadata = existing.metadata()?;
-        if !metadata.is_file() || names_descriptor(path) {
+        if !metadata.is_file() {
             return Ok(Self(Destination::Stream(existing)));
+        }
+        if names_descriptor(path) {
+            return Ok(Self(Destination::Stream(standard_stream(&metadata).unwrap_or(existing))));
         }
         drop(existing);
         Self::temporary_for(path, Some(metadata.permissions()))
@@ -119,7 +122,7 @@ impl Output {
 
     /// Starts the temporary file that will become `path`.
     fn temporary_for(path: &Path, permissions: Option<Permissions>) -> io::Result<Self> {
-        let path = follow_links(path);
+        let path = chain_of_links(path).last().expect("a chain starts with its path");
         let folder = folder_of(&path);
         // A missing folder is reported here, where the error does not name a temporary file.
         fs::metadata(folder)?;
@@ -171,21 +174,38 @@ impl Output {
     }
 }
 
-/// Whether the path stands for something that is open already, and so must be written in place.
+/// Whether a path stands for something that is open already, and so must be written in place.
 fn names_descriptor(path: &Path) -> bool {
-    path.starts_with("/dev/fd") || path == Path::new("/dev/stdout")
+    chain_of_links(path).any(|step| {
+        let folder = fs::canonicalize(folder_of(&step)).unwrap_or_default();
+        folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
+    })
 }
 
-/// Where a chain of symbolic links ends, whether or not a file is there.
-fn follow_links(path: &Path) -> PathBuf {
-    let mut path = path.to_owned();
-    for _ in 0..MAX_LINKS {
-        let Ok(target) = fs::read_link(&path) else {
-            break;
-        };
-        path = folder_of(&path).join(target);
-    }
-    path
+/// Standard output or error, if that is the file. Opened anew, it would have a position of its own, and
+/// messages would be written over the points.
+#[cfg(unix)]
+fn standard_stream(file: &fs::Metadata) -> Option<File> {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let is_the_file = |stream: &File| {
+        stream.metadata().is_ok_and(|own| (own.dev(), own.ino()) == (file.dev(), file.ino()))
+    };
+    let streams =
+        [io::stdout().as_fd().try_clone_to_owned(), io::stderr().as_fd().try_clone_to_owned()];
+    streams.into_iter().flatten().map(File::from).find(is_the_file)
+}
+
+#[cfg(not(unix))]
+fn standard_stream(_: &fs::Metadata) -> Option<File> {
+    None
+}
+
+/// A path, and each that its symbolic links lead to, whether or not a file is at the end.
+fn chain_of_links(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let next = |step: &PathBuf| Some(folder_of(step).join(fs::read_link(step).ok()?));
+    std::iter::successors(Some(path.to_owned()), next).take(MAX_LINKS + 1)
 }
 
 fn folder_of(path: &Path) -> &Path {

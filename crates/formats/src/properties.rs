@@ -52,6 +52,7 @@ impl Held {
 
             let Some(kind) = kind_in(format, column) else { continue };
             let name = match format {
+                _ if column.name().is_empty() => "column".into(),
                 Format::Ply | Format::Xyz => {
                     column.name().replace(|c: char| !c.is_ascii_alphanumeric(), "_")
                 }

@@ -7,7 +7,7 @@ use crate::error::ReadError;
 use crate::foreign;
 use crate::format::Format;
 use crate::geometry::wkt;
-use crate::input::read_with;
+use crate::input::read_within;
 use crate::json;
 use crate::map::features::Map;
 use crate::map::{self, shapefile};
@@ -43,6 +43,7 @@ use crate::text;
 pub struct PointReader {
     wanted: Wanted,
     format: Option<Format>,
+    max_memory: Option<u64>,
 }
 
 impl PointReader {
@@ -89,16 +90,22 @@ impl PointReader {
         self
     }
 
+    /// Refuses a file that would take more bytes than this to read. By default the allocator is the judge.
+    pub fn max_memory(mut self, bytes: u64) -> Self {
+        self.max_memory = Some(bytes);
+        self
+    }
+
     /// Reads a file, or standard input if `path` is `-`.
     ///
     /// # Errors
     ///
-    /// If the file cannot be read, has 8 GiB or more, or is refused by [`parse`](Self::parse). The
+    /// If the file cannot be read, has 8 GiB or more, would not fit in memory, or is refused by [`parse`](Self::parse). The
     /// error names the file.
     pub fn read(&self, path: &Path) -> Result<PointFile, ReadError> {
         foreign::check_name(path)?;
         let format = self.format.or(Format::from_path(path));
-        read_with(path, |bytes| {
+        read_within(path, self.max_memory.unwrap_or(u64::MAX), |bytes| {
             self.run(|reading| read_any_format(bytes, format, Some(path), reading))
         })
     }
@@ -147,7 +154,11 @@ impl PointReader {
 
     /// A reader for a caller who will see no notes.
     fn silent(format: Option<Format>, dimension: Option<usize>) -> Self {
-        Self { wanted: Wanted { dimension, refuses_heights: true, ..Wanted::default() }, format }
+        Self {
+            wanted: Wanted { dimension, refuses_heights: true, ..Wanted::default() },
+            format,
+            max_memory: None,
+        }
     }
 }
 

@@ -39,6 +39,8 @@ fn columns_that_are_passed_over_or_reordered_are_named_in_one_note() {
         ("Points:0,Points:1,Normals_X,Normals_Y", "X,Y,0.#,1", r#""Points:0", "Points:1""#),
         ("lat,lon,N,E", "Y,X,2#,0.#", r#""lon", "lat""#),
         (r#""dbh" "x" "y""#, "\"#7\" 3# X Y", r#""x", "y""#),
+        ("x,y,readings", "X,Y,were 3 4 5 6 7 8 #", r#""x", "y""#),
+        ("x,y,readings", "X,Y,\"1;2;3;4;5;6;7;8;#\"", r#""x", "y""#),
         ("X,x,y", "#,X,Y", r#""x", "y""#),
         ("x,y,z", "X,Y,80#", r#""x", "y""#),
         ("x y tree id", "X Y #", r#""x", "y""#),

@@ -8,6 +8,7 @@ use crate::outline::{Edge, Loop};
 use crate::piece::{Piece, PlacedChock};
 use crate::point::Point;
 use crate::segment::Segment;
+use crate::sieve::MANY_CORNERS;
 use crate::slots::Slots;
 use crate::triangle::Triangle;
 use crate::trim::trim;
@@ -129,8 +130,13 @@ pub(crate) fn trim_and_clip<T: Real>(
     total: &Total<T>,
     polygon: &mut Vec<Point<T>>,
 ) -> Total<T> {
-    // Each edge can split each arc once.
-    let mut cutter = Cutter::new(entries, total, 3 * outline.0.len().pow(2));
+    // Each edge can split each arc once. In a long loop far fewer do, so there they are counted.
+    let mut room = 3 * outline.0.len().min(MANY_CORNERS).pow(2);
+    if outline.0.len() > MANY_CORNERS {
+        trim(outline, polygon, &mut |arc| arc.apex(&arc.half_tangent()));
+        room = 2 * polygon.len();
+    }
+    let mut cutter = Cutter::new(entries, total, room);
 
     trim(outline, polygon, &mut |arc| cutter.add_chocks(arc));
     clip_ears(polygon, |triangle| cutter.add_triangle(triangle.0));

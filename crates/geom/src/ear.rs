@@ -3,9 +3,12 @@
 //! An *ear* is a convex corner whose triangle holds no other corner. Every simple polygon has one,
 //! and clipping it leaves a simple polygon.
 
+use std::collections::BTreeSet;
+
 use chock::Real;
 
 use crate::point::Point;
+use crate::sieve::{Bounds, HalfPlane, MANY_CORNERS, Sieve, Zone, in_f64, leeway};
 use crate::triangle::Triangle;
 
 /// How many rounding errors off an ear's side a vertex may be and still count as touching it.
@@ -29,6 +32,14 @@ const TOUCHING: f64 = 16.0;
 /// assert_eq!(areas, [0.125, 0.125]);
 /// ```
 pub fn clip_ears<T: Real>(polygon: &mut Vec<Point<T>>, mut emit: impl FnMut(Triangle<T>)) {
+    if polygon.len() > MANY_CORNERS {
+        *polygon = LongPolygon::new(polygon).shortened(&mut emit);
+    }
+    clip_plainly(polygon, emit);
+}
+
+/// Clips the first clean ear, again and again.
+fn clip_plainly<T: Real>(polygon: &mut Vec<Point<T>>, mut emit: impl FnMut(Triangle<T>)) {
     while polygon.len() >= 3 {
         let clean_tip = (0..polygon.len()).find(|&tip| is_ear(polygon, tip));
         let tip = clean_tip.unwrap_or_else(|| least_faulty_ear(polygon));
@@ -53,10 +64,17 @@ fn is_ear<T: Real>(polygon: &[Point<T>], tip: usize) -> bool {
     is_convex && intrusions(polygon, tip).all(|area| area <= T::zero())
 }
 
-/// For each other corner between the ear's two sides, twice the area by which it is inside the
-/// diagonal; zero for the rest.
+/// The intrusion of each corner that is not one of the ear's.
 fn intrusions<T: Real>(polygon: &[Point<T>], tip: usize) -> impl Iterator<Item = T> {
-    let Triangle([a, b, c]) = ear_at(polygon, tip);
+    let intrusion = intrusion_into(ear_at(polygon, tip));
+    let count = polygon.len();
+    (tip + 2..tip + count - 1)
+        .map(move |index| intrusion(&polygon[if index < count { index } else { index - count }]))
+}
+
+/// For a corner between the ear's two sides, twice the area by which it is inside the diagonal; zero
+/// for any other.
+fn intrusion_into<T: Real>(Triangle([a, b, c]): Triangle<T>) -> impl Fn(&Point<T>) -> T {
     let first_side = &b - &a;
     let second_side = &c - &b;
     let diagonal = &a - &c;
@@ -65,15 +83,13 @@ fn intrusions<T: Real>(polygon: &[Point<T>], tip: usize) -> impl Iterator<Item =
     let first_slack = first_side.taxicab_length() * &slack;
     let second_slack = second_side.taxicab_length() * slack;
 
-    let count = polygon.len();
-    (tip + 2..tip + count - 1).map(move |index| {
-        let corner = &polygon[if index < count { index } else { index - count }];
+    move |corner| {
         let from_tip = corner - &b;
 
         let is_within_first = first_side.cross(&from_tip) >= first_slack;
         let is_within_second = second_side.cross(&from_tip) >= second_slack;
         if is_within_first & is_within_second { diagonal.cross(&(corner - &c)) } else { T::zero() }
-    })
+    }
 }
 
 #[cold]
@@ -106,4 +122,131 @@ fn fault<T: Real>(polygon: &[Point<T>], tip: usize) -> T {
 
     let depth = intrusions(polygon, tip).fold(T::zero(), T::larger) / diagonal;
     depth.smaller(thickness)
+}
+
+/// A polygon that loses the same ears in the same order as [`clip_plainly`] would take them. It
+/// remembers why a corner is no ear, and looks for intruders only near one.
+struct LongPolygon<'a, T> {
+    corners: &'a [Point<T>],
+    /// The corners before and after each that is left.
+    links: Vec<Option<[usize; 2]>>,
+    sieve: Sieve,
+    /// Every corner that may be an ear.
+    untested: BTreeSet<usize>,
+    /// For each corner, the tips of the ears that it was found in.
+    spoils: Vec<Vec<usize>>,
+}
+
+impl<'a, T: Real> LongPolygon<'a, T> {
+    fn new(corners: &'a [Point<T>]) -> Self {
+        let count = corners.len();
+        Self {
+            corners,
+            links: (0..count)
+                .map(|tip| Some([(tip + count - 1) % count, (tip + 1) % count]))
+                .collect(),
+            sieve: Sieve::new(corners.iter().map(|corner| Some(in_f64(corner))).collect()),
+            untested: (0..count).collect(),
+            spoils: vec![Vec::new(); count],
+        }
+    }
+
+    /// Clips ears until few corners are left, and returns those.
+    fn shortened(mut self, emit: &mut impl FnMut(Triangle<T>)) -> Vec<Point<T>> {
+        for _ in MANY_CORNERS..self.corners.len() {
+            let tip = self.first_ear().unwrap_or_else(|| {
+                let tip = least_faulty_ear(&self.polygon());
+                self.numbers().nth(tip).expect("it is one of those left")
+            });
+
+            let [before, after] = self.links[tip].take().expect("an ear has not been clipped");
+            let ear = self.triangle([before, tip, after]);
+            if ear.area() > T::zero() {
+                emit(ear);
+            }
+
+            self.links[before] = self.links[before].map(|[previous, _]| [previous, after]);
+            self.links[after] = self.links[after].map(|[_, next]| [before, next]);
+            self.sieve.remove(tip);
+            self.untested.extend([before, after]);
+            self.untested.extend(std::mem::take(&mut self.spoils[tip]));
+        }
+        self.polygon()
+    }
+
+    fn first_ear(&mut self) -> Option<usize> {
+        while let Some(tip) = self.untested.pop_first() {
+            let Some([before, after]) = self.links[tip] else { continue };
+            let ear = self.triangle([before, tip, after]);
+            if ear.area() < T::zero() {
+                continue;
+            }
+
+            let zone = zone_of(&ear);
+            let intrusion = intrusion_into(ear);
+            let intrudes = |other: usize| {
+                ![before, tip, after].contains(&other)
+                    && intrusion(&self.corners[other]) > T::zero()
+            };
+            match self.sieve.find(&zone, intrudes) {
+                Some(intruder) => self.spoils[intruder].push(tip),
+                None => return Some(tip),
+            }
+        }
+        None
+    }
+
+    fn triangle(&self, numbers: [usize; 3]) -> Triangle<T> {
+        Triangle(numbers.map(|number| self.corners[number].clone()))
+    }
+
+    fn numbers(&self) -> impl Iterator<Item = usize> {
+        (0..self.corners.len()).filter(|&number| self.links[number].is_some())
+    }
+
+    fn polygon(&self) -> Vec<Point<T>> {
+        self.numbers().map(|number| self.corners[number].clone()).collect()
+    }
+}
+
+/// Where an intruder may be. Moving an ear's sides out by the leeway moves a corner by that over the
+/// sine of half its angle.
+fn zone_of<T: Real>(ear: &Triangle<T>) -> Zone {
+    let leeway = leeway(&ear.0[0]);
+    let corners @ [a, b, c] = ear.0.each_ref().map(in_f64);
+    let sides = [(a, b), (b, c), (c, a)]
+        .map(|(from, to)| HalfPlane { through: from, direction: to - from });
+
+    let longest = sides.iter().map(|side| side.direction.length_squared()).fold(0.0, f64::max);
+    let least_sine = (b - a).cross(&(c - b)) / longest;
+    let is_fat = least_sine > leeway;
+
+    let bounds =
+        if is_fat { Bounds::round(corners, 4.0 * leeway / least_sine) } else { Bounds::ALL };
+    Zone { bounds, sides, leeway }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_polygon_loses_the_ears_that_plain_clipping_takes() {
+        let noise = |k: usize| (k as f64 * 0.754_877_666).fract();
+        let star = |k: usize| {
+            Point::new((k as f64 / 48.0).cos(), (k as f64 / 48.0).sin())
+                * (0.1 + 0.4 * noise(k * k))
+        };
+        let saw =
+            |k: usize| Point::new(k as f64 / 500.0, 0.3 * k as f64 / 500.0 + (k % 2) as f64 * 1e-6);
+
+        let stars: Vec<_> = (0..300).map(star).collect();
+        let saws: Vec<_> = (0..300).map(saw).chain([Point::new(0.0, 0.7)]).collect();
+        for mut polygon in [stars, saws] {
+            let [mut plain, mut quick] = [Vec::new(), Vec::new()];
+            clip_plainly(&mut polygon.clone(), |ear| plain.push(ear.0));
+            clip_ears(&mut polygon, |ear| quick.push(ear.0));
+            assert!(plain.len() > 200 && plain == quick);
+        }
+    }
 }

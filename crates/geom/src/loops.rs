@@ -71,19 +71,10 @@ impl<T: Real> Loops<T> {
 
         for to in ring {
             let is_to_inside = to.at.is_in_disk(disk);
-            let edge = || from.edge_to(to);
-            let is_bitten = !is_from_inside && !is_to_inside && edge().is_bitten_by(disk);
-
-            if is_bitten || (is_to_inside && !is_from_inside) {
-                remainder.push(Vertex::on_circle(disk, edge().crossing(disk, Crossing::Entering)));
-                entries += 1;
-            }
-            if is_bitten || (is_from_inside && !is_to_inside) {
-                remainder.push(from.moved_to(edge().crossing(disk, Crossing::Leaving)));
-            }
-            if !is_to_inside {
-                remainder.push(to.clone());
-            }
+            let are_inside = [is_from_inside, is_to_inside];
+            entries += usize::from(cut_edge([from, to], are_inside, disk, |vertex| {
+                remainder.push(vertex)
+            }));
 
             from = to;
             is_from_inside = is_to_inside;
@@ -99,7 +90,7 @@ impl<T: Real> Loops<T> {
 
     /// Ends a loop at each of the disk's arcs among these vertices.
     #[cold]
-    fn separate(&mut self, range: Range<usize>, disk: &Point<T>) {
+    pub(crate) fn separate(&mut self, range: Range<usize>, disk: &Point<T>) {
         // The walk began anywhere, so the vertices after the last arc belong to the first loop.
         let vertices = &mut self.vertices[range.clone()];
         let tail = vertices.iter().rev().take_while(|vertex| !vertex.follows(disk)).count();
@@ -111,4 +102,29 @@ impl<T: Real> Loops<T> {
             }
         }
     }
+}
+
+/// Hands on the vertices that are left of an edge, after its start and up to its end, given which of
+/// those two are inside the disk. Says whether the edge enters the disk.
+#[inline(always)]
+pub(crate) fn cut_edge<T: Real>(
+    [from, to]: [&Vertex<T>; 2],
+    [is_from_inside, is_to_inside]: [bool; 2],
+    disk: &Point<T>,
+    mut push: impl FnMut(Vertex<T>),
+) -> bool {
+    let edge = || from.edge_to(to);
+    let is_bitten = !is_from_inside && !is_to_inside && edge().is_bitten_by(disk);
+    let enters = is_bitten || (is_to_inside && !is_from_inside);
+
+    if enters {
+        push(Vertex::on_circle(disk, edge().crossing(disk, Crossing::Entering)));
+    }
+    if is_bitten || (is_from_inside && !is_to_inside) {
+        push(from.moved_to(edge().crossing(disk, Crossing::Leaving)));
+    }
+    if !is_to_inside {
+        push(to.clone());
+    }
+    enters
 }

@@ -39,7 +39,7 @@ pub(crate) struct Vertex<T> {
     pub(crate) at: Point<T>,
     /// Unused on a straight edge. An `Option` would cost a branch in every copy.
     centre: Point<T>,
-    is_arc: bool,
+    pub(crate) is_arc: bool,
 }
 
 impl<T: Real> Vertex<T> {
@@ -94,7 +94,7 @@ pub struct Loop<'a, T>(pub(crate) &'a [Vertex<T>]);
 
 impl<'a, T: Real> Loop<'a, T> {
     /// The edges in order. Each starts where the one before it ends.
-    pub fn edges(&self) -> impl Iterator<Item = Edge<T>> + use<'a, T> {
+    pub fn edges(&self) -> impl Iterator<Item = Edge<T>> + Clone + use<'a, T> {
         self.edges_from(0)
     }
 
@@ -106,7 +106,7 @@ impl<'a, T: Real> Loop<'a, T> {
     }
 
     #[inline(always)]
-    fn edges_from(&self, mut index: usize) -> impl Iterator<Item = Edge<T>> + use<'a, T> {
+    fn edges_from(&self, mut index: usize) -> impl Iterator<Item = Edge<T>> + Clone + use<'a, T> {
         let ring = self.0;
         (0..ring.len()).map(move |_| {
             let vertex = &ring[index];

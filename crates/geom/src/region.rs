@@ -5,6 +5,8 @@ use chock::Real;
 use crate::loops::Loops;
 use crate::outline::{Loop, Vertex};
 use crate::point::Point;
+use crate::rope;
+use crate::sieve::MANY_CORNERS;
 
 /// How many rounding errors a cell may be from convex, or over its greatest diameter.
 const SLACK: f64 = 8.0;
@@ -93,6 +95,29 @@ impl<T: Real> Region<T> {
 
         new.set_to_remainder(old, centre);
         self.second_is_current ^= true;
+    }
+
+    /// Scoops out each disk in turn, with the result of [`subtract`](Self::subtract) in every bit. The
+    /// time for a disk grows only as the logarithm of the length of a loop.
+    ///
+    /// ```
+    /// use chockfull_geom::{Point, Region};
+    ///
+    /// let track: Vec<_> = (0..700).map(|i| Point::new(f64::from(i) / 1000.0, -0.9)).collect();
+    /// let mut region = Region::rectangle(0.7, 0.7).unwrap();
+    /// region.subtract_all(&track);
+    /// assert_eq!(region.loops().next().unwrap().edges().count(), 703);
+    /// ```
+    pub fn subtract_all(&mut self, mut centres: &[Point<T>]) {
+        while let [centre, later @ ..] = centres {
+            if self.current().vertex_count() > MANY_CORNERS {
+                self.buffers[0] = rope::remainder(self.current(), centres);
+                self.second_is_current = false;
+                return;
+            }
+            self.subtract(centre);
+            centres = later;
+        }
     }
 
     /// Becomes what is left of `cell` outside the disks, and takes no more of them once that is

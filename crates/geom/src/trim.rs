@@ -5,6 +5,7 @@ use chock::Real;
 use crate::arc::Arc;
 use crate::outline::{Edge, Loop};
 use crate::point::Point;
+use crate::sieve::{Bounds, HalfPlane, MANY_CORNERS, Sieve, Zone, in_f64, leeway};
 
 /// Walks round `outline`, hands each arc to `cut_chocks` to get the apex of its two chocks, and puts
 /// the corners of the polygon that is left into `polygon`.
@@ -13,26 +14,30 @@ pub(crate) fn trim<T: Real>(
     polygon: &mut Vec<Point<T>>,
     cut_chocks: &mut impl FnMut(&Arc<T>) -> Point<T>,
 ) {
+    let long = (outline.0.len() > MANY_CORNERS).then(|| LongLoop::new(outline));
+
     polygon.clear();
     for edge in outline.edges() {
-        match edge {
-            Edge::Segment(segment) => polygon.push(segment.start),
-            Edge::Arc(arc) => {
+        match (edge, &long) {
+            (Edge::Segment(segment), _) => polygon.push(segment.start),
+            (Edge::Arc(arc), None) => {
                 polygon.push(arc.start.clone());
-                trim_arc(&arc, outline, 0, polygon, cut_chocks);
+                trim_arc(&arc, outline.edges(), polygon, cut_chocks);
+            }
+            (Edge::Arc(arc), Some(long)) => {
+                polygon.push(arc.start.clone());
+                trim_arc(&arc, long.facing(&arc).into_iter(), polygon, cut_chocks);
             }
         }
     }
 }
 
-/// Trims one arc, splitting it wherever its chocks would reach over another edge. The edges before
-/// `cleared` are known to be out of their way.
+/// Trims one arc, splitting it wherever its chocks would reach over one of the other edges.
 ///
 /// The point of a split is left out of the polygon: it lies on the line between the two apexes.
 fn trim_arc<T: Real>(
     arc: &Arc<T>,
-    outline: &Loop<'_, T>,
-    cleared: usize,
+    mut others: impl Iterator<Item = Edge<T>> + Clone,
     polygon: &mut Vec<Point<T>>,
     cut_chocks: &mut impl FnMut(&Arc<T>) -> Point<T>,
 ) {
@@ -42,17 +47,56 @@ fn trim_arc<T: Real>(
     }
     let apex = arc.apex(&tangent);
 
-    for (index, other) in outline.edges().enumerate().skip(cleared) {
-        if let Some(split) = split_point(arc, &apex, &other) {
-            let before = Arc { end: split.clone(), ..arc.clone() };
-            let after = Arc { start: split, ..arc.clone() };
-            trim_arc(&before, outline, index + 1, polygon, cut_chocks);
-            trim_arc(&after, outline, index + 1, polygon, cut_chocks);
-            return;
-        }
+    // The edges up to the one that splits it are out of the way of both parts.
+    let Some(split) = others.find_map(|other| split_point(arc, &apex, &other)) else {
+        polygon.push(cut_chocks(arc));
+        return;
+    };
+    let before = Arc { end: split.clone(), ..arc.clone() };
+    let after = Arc { start: split, ..arc.clone() };
+    trim_arc(&before, others.clone(), polygon, cut_chocks);
+    trim_arc(&after, others, polygon, cut_chocks);
+}
+
+/// The edges of a loop, with an index of the centres of its arcs.
+struct LongLoop<T> {
+    edges: Vec<Edge<T>>,
+    /// The positions of those that are straight.
+    segments: Vec<usize>,
+    centres: Sieve,
+}
+
+impl<T: Real> LongLoop<T> {
+    fn new(outline: &Loop<'_, T>) -> Self {
+        let edges: Vec<Edge<T>> = outline.edges().collect();
+        let centre = |edge: &Edge<T>| match edge {
+            Edge::Arc(arc) => Some(in_f64(&arc.centre)),
+            Edge::Segment(_) => None,
+        };
+
+        let segments =
+            (0..edges.len()).filter(|&number| centre(&edges[number]).is_none()).collect();
+        Self { segments, centres: Sieve::new(edges.iter().map(centre).collect()), edges }
     }
 
-    polygon.push(cut_chocks(arc));
+    /// The edges that may split an arc, in order. Another arc can only if its centre is in this one's wedge.
+    fn facing(&self, arc: &Arc<T>) -> Vec<Edge<T>> {
+        let [centre, start, end] = [&arc.centre, &arc.start, &arc.end].map(in_f64);
+        let sides = [centre - start, end - centre, (centre - start).perp()];
+        let wedge = Zone {
+            bounds: Bounds::ALL,
+            sides: sides.map(|direction| HalfPlane { through: centre, direction }),
+            leeway: leeway(&arc.centre),
+        };
+
+        let mut numbers = self.segments.clone();
+        self.centres.find(&wedge, |number| {
+            numbers.push(number);
+            false
+        });
+        numbers.sort_unstable();
+        numbers.into_iter().map(|number| self.edges[number].clone()).collect()
+    }
 }
 
 /// A line that has an arc on one side and another edge on the other.

@@ -120,3 +120,29 @@ fn ears_are_clipped_round_collinear_and_repeated_corners() {
         assert_eq!(area, 3.0);
     }
 }
+
+#[test]
+fn many_disks_at_once_leave_the_same_bits_as_one_by_one() {
+    let noise = |k: u32, root: f64| (f64::from(k * k) * root.sqrt()).fract();
+    let along = |k: u32| f64::from(k) / 500.0 - 0.5;
+    let track = |k| P::new(along(k), -0.7 + 0.05 * (5.0 * along(k)).sin());
+    let two_banks = |k| {
+        P::new(along(k), if k % 2 == 0 { -0.66 } else { 1.34 + 0.1 * along(k) * (along(k) - 0.3) })
+    };
+    let shuffled = |k| track(k * 377 % 1000);
+    let cloud = |k| P::new(-0.6 + 0.01 * noise(k, 2.0), -0.5 + 0.3 * noise(k, 3.0));
+
+    let mut longest = 0;
+    for centre in [&track as &dyn Fn(u32) -> P, &two_banks, &shuffled, &cloud] {
+        let disks: Vec<P> = (0..1000).map(centre).collect();
+        let mut at_once = square(&[]);
+        at_once.subtract_all(&disks);
+
+        let edges = |region: &Region<f64>| -> Vec<Vec<_>> {
+            region.loops().map(|outline| outline.edges().collect()).collect()
+        };
+        assert_eq!(edges(&at_once), edges(&square(&disks)));
+        longest = edges(&at_once).iter().map(Vec::len).fold(longest, usize::max);
+    }
+    assert!(longest > 100, "{longest}");
+}

@@ -10,6 +10,7 @@ use crate::input::extent::Extent;
 use crate::input::place::Place;
 use crate::input::points::{Part, Points};
 use crate::input::sets::{Set, Sets, WithoutBox};
+use crate::memory;
 use crate::output::medium::Picture;
 use crate::output::pictures;
 use crate::value::{Record, Table, Value};
@@ -67,12 +68,7 @@ pub fn run(request: Request, host: &dyn Host) -> Result<Report, Error> {
         Sets::read(request.sets, &request.part, &request.place, WithoutBox::Refuse, host)?;
 
     let bytes = BYTES_PER_POINT * sets.iter().map(Set::len).max().unwrap_or(0) as f64;
-    if bytes > host.available_memory() as f64 {
-        return Err(Error::Refused(format!(
-            "this would need about {:.1} GB of memory; analyse a part of the points",
-            bytes / 1e9
-        )));
-    }
+    memory::check(bytes, host, "analyse a part of the points")?;
     let measures = ensemble.report()?;
 
     for (position, set) in sets.iter().enumerate().filter(|(_, set)| set.len() < 2) {

@@ -78,7 +78,7 @@ pub trait Host: Sync {
         self.warn(message);
     }
 
-    /// The bytes that a job may use. By default the allocator is the judge.
+    /// The bytes that a job may use. The allocator is asked as well.
     fn available_memory(&self) -> u64 {
         u64::MAX
     }
@@ -89,12 +89,19 @@ pub trait Host: Sync {
 pub struct Recorder {
     spelling: Spelling,
     warnings: Mutex<Vec<String>>,
+    memory: u64,
 }
 
 impl Recorder {
     /// A host with no warnings yet.
     pub fn new(spelling: Spelling) -> Self {
-        Self { spelling, warnings: Mutex::default() }
+        Self { spelling, warnings: Mutex::default(), memory: u64::MAX }
+    }
+
+    /// The same, with only so many bytes of memory.
+    #[must_use]
+    pub fn with_memory(self, memory: u64) -> Self {
+        Self { memory, ..self }
     }
 
     /// Takes the warnings so far, in order.
@@ -110,5 +117,9 @@ impl Host for Recorder {
 
     fn warn(&self, message: String) {
         self.warnings.lock().unwrap_or_else(PoisonError::into_inner).push(message);
+    }
+
+    fn available_memory(&self) -> u64 {
+        self.memory
     }
 }

@@ -1,5 +1,6 @@
 //! Checking that points are inside a domain, separated and maximal.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use analysis::{Frame, Verdict};
@@ -9,14 +10,21 @@ use crate::error::Error;
 use crate::host::Host;
 use crate::input::place::Place;
 use crate::input::points::{Part, Points};
+use crate::memory;
 use crate::value::Value;
+
+/// About the most memory that a check takes for each site, in the plane and for each coordinate elsewhere.
+const BYTES_PER_SITE_IN_THE_PLANE: f64 = 260.0;
+const BYTES_PER_COORDINATE: f64 = 110.0;
 
 /// What to check.
 #[derive(Clone, Debug)]
 pub struct Request {
     /// The points.
     pub points: Points,
-    /// What to take of them.
+    /// Those of them that were given to the sampler. They may be outside, and close to each other.
+    pub keep: Option<Points>,
+    /// What to take of both.
     pub part: Part,
     /// The least distance between two points, and the most from any place to a point.
     pub radius: f64,
@@ -61,6 +69,7 @@ impl Domain {
 ///
 /// let request = Request {
 ///     points: Points::Rows(Table { width: 2, values: vec![0.5, 0.5, 1.5, 0.5] }),
+///     keep: None,
 ///     part: Part::default(),
 ///     radius: 1.0,
 ///     place: Place { size: Some(Number::list([2.0, 1.0])), ..Place::default() },
@@ -74,7 +83,7 @@ impl Domain {
 /// If an input cannot be read, or the radius or the place makes no sense. Points that fail the check
 /// are no error.
 pub fn run(
-    Request { points, part, radius, place }: Request,
+    Request { points, keep, part, radius, place }: Request,
     host: &dyn Host,
 ) -> Result<Report, Error> {
     let spelling = host.spelling();
@@ -97,7 +106,50 @@ pub fn run(
 
     let dimension = domain.dimension();
     let coordinates = points.read(dimension, &part, host)?;
-    Ok(Report { verdict: domain.judge(&coordinates, radius)?, dimension, coordinates })
+    let kept = keep.map(|keep| keep.read(dimension, &part, host)).transpose()?;
+
+    let per_point = if dimension == 2 {
+        BYTES_PER_SITE_IN_THE_PLANE
+    } else {
+        BYTES_PER_COORDINATE * dimension as f64
+    };
+    let count = (coordinates.len() / dimension) as f64;
+    memory::check(per_point * count, host, "check a window of the points")?;
+
+    let is_kept = kept.map(|kept| positions_of(&kept, &coordinates, dimension)).transpose()?;
+    let mut verdict = domain.judge(&coordinates, radius)?;
+    if let Some(is_kept) = is_kept {
+        verdict = verdict.with_kept(|point| is_kept[point]);
+    }
+    Ok(Report { verdict, dimension, coordinates })
+}
+
+/// For each of the points, whether it is one of the kept ones. Each of those stands for one point only.
+fn positions_of(kept: &[f64], coordinates: &[f64], dimension: usize) -> Result<Vec<bool>, Error> {
+    // Adding zero makes −0 the same as 0.
+    let bits = |point: &[f64]| -> Vec<u64> { point.iter().map(|x| (x + 0.0).to_bits()).collect() };
+
+    let mut unmatched: HashMap<Vec<u64>, usize> = HashMap::new();
+    for point in kept.chunks_exact(dimension) {
+        *unmatched.entry(bits(point)).or_default() += 1;
+    }
+
+    let mut is_kept = Vec::new();
+    for point in coordinates.chunks_exact(dimension) {
+        let copies = unmatched.get_mut(&bits(point)).filter(|copies| **copies > 0);
+        is_kept.push(copies.is_some());
+        if let Some(copies) = copies {
+            *copies -= 1;
+        }
+    }
+
+    match (1..).zip(kept.chunks_exact(dimension)).find(|(_, point)| unmatched[&bits(point)] > 0) {
+        Some((number, point)) => Err(Error::Refused(format!(
+            "kept point {number} {} is not among the points",
+            position(point)
+        ))),
+        None => Ok(is_kept),
+    }
 }
 
 impl Report {

@@ -29,12 +29,12 @@ pub(crate) trait Engine<T> {
     fn start(&self, progress: &Progress) -> Result<Output<T>, Error>;
 }
 
-/// The points that an engine adds to the kept ones.
+/// The points that an engine makes.
 pub(crate) enum Output<T> {
-    /// All of them. Those of an unbiased algorithm are in order of arrival, and may end early if the
+    /// All of them, after any kept ones. Those of an unbiased algorithm are in order of arrival, and may end early if the
     /// job has a count.
     Whole(Samples<T>),
-    /// Tiles that are still to make. They have arrival times if the job needs them.
+    /// Tiles that are still to make, without the kept points. They have arrival times if the job needs them.
     Tiled(Arc<dyn Tiling<T>>),
 }
 

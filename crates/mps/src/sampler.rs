@@ -153,7 +153,11 @@ impl<T: Real> Sampler<T> {
     }
 
     /// Stops at this many points, the kept ones included: the first to arrive, or for an algorithm
-    /// with no such order a random choice. The whole domain is still worked through.
+    /// with no such order a random choice.
+    ///
+    /// The whole domain is still worked through, unless the disks cover under a quarter of it and the
+    /// algorithm is `Simple` or `Dart`. If none is chosen and the whole would be over
+    /// [`max_points`](Self::max_points), such a count is also found by plain dart throwing.
     pub fn count(mut self, count: u64) -> Self {
         self.request.count = Some(count);
         self

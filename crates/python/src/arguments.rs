@@ -60,12 +60,32 @@ fn table(array: &PyReadonlyArray2<'_, f64>) -> Table {
     Table { width: array.shape()[1], values: array.as_array().iter().copied().collect() }
 }
 
+/// A float, or the digits of a number that is to be read at a chosen precision.
+#[derive(FromPyObject)]
+pub(crate) enum Numeral {
+    Float(f64),
+    Digits(String),
+}
+
+impl Numeral {
+    pub(crate) fn into_number(self) -> PyResult<Number> {
+        match self {
+            Self::Float(value) => Ok(value.into()),
+            Self::Digits(text) => text.parse().map_err(raised),
+        }
+    }
+
+    pub(crate) fn list(numerals: Option<Vec<Self>>) -> PyResult<Option<Vec<Number>>> {
+        numerals.map(|all| all.into_iter().map(Self::into_number).collect()).transpose()
+    }
+}
+
 /// The keys of a dictionary that say where points are.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub(crate) struct PlaceKeys {
-    size: Option<Vec<f64>>,
-    origin: Option<Vec<f64>>,
+    size: Option<Vec<Numeral>>,
+    origin: Option<Vec<Numeral>>,
     periodic: bool,
     domain_text: Option<String>,
     domain_file: Option<PathBuf>,
@@ -82,8 +102,8 @@ impl PlaceKeys {
             self.domain_text.map(MapSource::Text).or(self.domain_file.map(MapSource::File));
 
         Ok(Place {
-            size: self.size.map(Number::list),
-            origin: self.origin.map(Number::list),
+            size: Numeral::list(self.size)?,
+            origin: Numeral::list(self.origin)?,
             periodic: self.periodic,
             domain: source.map(|source| Outline { source, conditions, repair: self.repair }),
         })

@@ -11,17 +11,20 @@ use crate::worker::run;
 pub(crate) fn verify<'py>(
     py: Python<'py>,
     points: Data<'py>,
+    keep: Option<Data<'py>>,
     part: PartKeys,
     place: PlaceKeys,
     radius: f64,
+    threads: Option<usize>,
 ) -> PyResult<Bound<'py, PyAny>> {
     let request = jobs::verify::Request {
         points: points.into_points(),
+        keep: keep.map(Data::into_points),
         radius,
         part: part.into(),
         place: place.into_place()?,
     };
-    let report = run(py, Some(1), move |host, _| jobs::verify::run(request, host))?;
+    let report = run(py, threads, move |host, _| jobs::verify::run(request, host))?;
     object(py, report.findings())
 }
 

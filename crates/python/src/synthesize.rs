@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 
 use crate::arguments::{Data, ImageData, PartKeys, PlaceKeys};
 use crate::values::{Array, array};
-use crate::worker::run;
+use crate::worker::{flow, run};
 
 /// The keys of a job's dictionary, beside those of its place.
 #[derive(FromPyObject)]
@@ -77,7 +77,7 @@ pub(crate) fn synthesize<'py>(py: Python<'py>, job: &Bound<'py, PyAny>) -> PyRes
     };
 
     let outcome = run(py, threads, move |host, interrupt| {
-        Job::new(request, host)?.run(seed, &mut |_, _| interrupt.check(), host)
+        Job::new(request, host)?.run(seed, &mut |_, _| flow(&interrupt), host)
     })?;
     array(py, outcome.points)
 }

@@ -2,12 +2,10 @@
 
 use std::ffi::CString;
 use std::ops::ControlFlow;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use jobs::{Host, Recorder, Spelling};
+use jobs::{Host, Interrupt, Recorder, Spelling};
 use pyo3::exceptions::{PyRuntimeError, PyUserWarning, PyValueError};
 use pyo3::prelude::*;
 
@@ -22,18 +20,9 @@ pub(crate) fn raised(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
 
-/// Tells work that nobody waits for it any more.
-#[derive(Clone, Default)]
-pub(crate) struct Interrupt(Arc<AtomicBool>);
-
-impl Interrupt {
-    pub(crate) fn check(&self) -> ControlFlow<()> {
-        if self.0.load(Ordering::Relaxed) {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
-    }
+/// What a job's progress should answer.
+pub(crate) fn flow(interrupt: &Interrupt) -> ControlFlow<()> {
+    if interrupt.is_raised() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
 }
 
 /// Runs `work` on a pool of its own, which unlike the global one survives a `fork`, and then issues
@@ -52,10 +41,11 @@ pub(crate) fn run<T: Send + 'static>(
     let interrupt = Interrupt::default();
     let for_work = interrupt.clone();
     pool.spawn(move || {
-        let host = Recorder::new(Spelling::Keywords);
-        let result = work(&host, for_work);
-        // After an interrupt nobody is listening.
-        let _ = sender.send((result, host.take_warnings()));
+        let host = Recorder::new(Spelling::Keywords).with_memory(jobs::memory_limit());
+        if let Some(result) = for_work.run(|| work(&host, for_work.clone())) {
+            // After an interrupt nobody is listening.
+            let _ = sender.send((result, host.take_warnings()));
+        }
     });
 
     let (result, warnings) = py.detach(move || wait(&receiver, &interrupt))?;
@@ -77,7 +67,7 @@ fn wait<T>(receiver: &Receiver<T>, interrupt: &Interrupt) -> PyResult<T> {
         }
 
         if let Err(signal) = Python::attach(|py| py.check_signals()) {
-            interrupt.0.store(true, Ordering::Relaxed);
+            interrupt.raise();
             return Err(signal);
         }
     }

@@ -59,6 +59,8 @@ fn decode_upright(bytes: &[u8]) -> Result<DynamicImage, ReadError> {
              scale it down to under 128 million pixels"
         )));
     }
+    let values = u64::from(width) * u64::from(height) * size_of::<f32>() as u64;
+    crate::memory::check(decoder.total_bytes() + values, u64::MAX)?;
 
     let orientation = decoder.orientation().map_err(decoding_error)?;
     let mut image = DynamicImage::from_decoder(decoder).map_err(decoding_error)?;

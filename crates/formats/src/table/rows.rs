@@ -1,5 +1,6 @@
 //! Splitting text into rows and fields.
 
+use crate::axes::names::{self, Named};
 use crate::geometry::field;
 use crate::table::spelling::is_number;
 
@@ -224,15 +225,27 @@ fn detect_delimiter(text: &str) -> char {
     let mut best = ' ';
     let mut best_score = f64::NEG_INFINITY;
 
+    let start: Vec<&str> = text.lines().take(SAMPLE_ROWS).map(str::trim).collect();
+    let unquoted: String = start.join("\n").split('"').step_by(2).collect();
+
     for delimiter in DELIMITERS {
         // Under a header with no rows all score nothing, and one that occurs has to win.
-        let occurs = text.lines().take(SAMPLE_ROWS).any(|line| line.trim().contains(delimiter));
-        if !occurs {
+        if !unquoted.contains(delimiter) {
             continue;
         }
 
         let rows = Rows::with_delimiter(text, delimiter).filter(|row| !row.is_comment);
-        let score: f64 = rows.take(SAMPLE_ROWS).map(|row| row.share_of_numbers()).sum();
+        let rows: Vec<Row<'_>> = rows.take(SAMPLE_ROWS).collect();
+        let mut score: f64 = rows.iter().map(Row::share_of_numbers).sum();
+
+        // A remark that is full of numbers must not outweigh a header that fits.
+        if let [header, first, ..] = &rows[..]
+            && header.written == first.written
+            && let Named::Axes(axes) = names::find(&header.fields)
+            && axes.iter().all(|&axis| first.has_number_in(axis))
+        {
+            score += SAMPLE_ROWS as f64;
+        }
         if score > best_score {
             best = delimiter;
             best_score = score;

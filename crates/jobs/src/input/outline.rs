@@ -9,9 +9,13 @@ use super::extent::Extent;
 use super::mending;
 use crate::error::{Error, about};
 use crate::host::Host;
+use crate::memory;
 
 /// How far a longitude or a latitude may be out of range by rounding.
 const ROUNDING: f64 = 1e-3;
+
+/// About the most memory that checking an outline takes.
+const BYTES_PER_VERTEX: f64 = 250.0;
 
 /// A map, with the options `where` and `repair`.
 #[derive(Clone, Debug)]
@@ -65,6 +69,22 @@ pub(crate) struct Polygons {
 }
 
 impl Outline {
+    /// The valid polygons, and the lowest and the highest corner of the box round them. It gives the warnings
+    /// of a job at this radius.
+    ///
+    /// # Errors
+    ///
+    /// If the map cannot be read, or has too much in doubt.
+    pub fn polygons(
+        &self,
+        radius: f64,
+        host: &dyn Host,
+    ) -> Result<(Vec<Polygon>, [f64; 4]), Error> {
+        let Polygons { given, shape, .. } = self.read(Some(radius), host)?;
+        let [[left, bottom], [right, top]] = shape.bounds();
+        Ok((given, [left, bottom, right, top]))
+    }
+
     /// Reads and checks the polygons, and warns of what seems to be a mistake.
     pub(crate) fn read(&self, radius: Option<f64>, host: &dyn Host) -> Result<Polygons, Error> {
         let path = match &self.source {
@@ -72,6 +92,14 @@ impl Outline {
             MapSource::Text(_) => None,
         };
         let map = self.chosen_features(path, host)?;
+
+        let vertices: usize =
+            map.features.iter().flat_map(Feature::polygons).flatten().map(Vec::len).sum();
+        memory::check(
+            BYTES_PER_VERTEX * vertices as f64,
+            host,
+            "take fewer features, or simplify them",
+        )?;
 
         let mending::Valid { polygons, shape, warning } =
             mending::valid_polygons(&map.features, self.repair, host.spelling())
@@ -96,7 +124,7 @@ impl Outline {
     fn chosen_features(&self, path: Option<&Path>, host: &dyn Host) -> Result<Map, Error> {
         let spelling = host.spelling();
         let read = match &self.source {
-            MapSource::File(path) => Map::read(path),
+            MapSource::File(path) => Map::read_within(path, host.available_memory()),
             MapSource::Text(text) => Map::parse(text.as_bytes()),
         };
         let map = read.map_err(|error| spelling.explain(&error))?;

@@ -73,15 +73,15 @@ impl Points {
     pub(crate) fn read_with(
         self,
         reader: &PointReader,
-        spelling: Spelling,
+        host: &dyn Host,
     ) -> Result<PointFile, Error> {
         let read = match self {
-            Self::File(path) => reader.read(&path),
+            Self::File(path) => reader.clone().max_memory(host.available_memory()).read(&path),
             Self::Text(text) => reader.parse(text.as_bytes()),
             Self::Frame(csv) => reader.parse_frame(&csv),
             Self::Rows(Table { width, values }) => reader.from_rows(width, values),
         };
-        read.map_err(|error| spelling.explain(&error))
+        read.map_err(|error| host.spelling().explain(&error))
     }
 
     /// Reads one set, and says what was taken.
@@ -93,7 +93,7 @@ impl Points {
     ) -> Result<OneSet, Error> {
         let path = self.path().map(Path::to_owned);
         let PointFile { mut sets, projection, notes, .. } =
-            self.read_with(&part.applied_to(reader), host.spelling())?;
+            self.read_with(&part.applied_to(reader), host)?;
 
         for note in notes {
             host.note(about(path.as_deref(), note));

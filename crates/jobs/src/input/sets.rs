@@ -10,6 +10,10 @@ use super::place::Place;
 use super::points::{Part, Points};
 use crate::error::{Error, about};
 use crate::host::Host;
+use crate::memory;
+
+/// How often the points are copied before they are measured.
+const COPIES: usize = 2;
 
 /// One set of points in the plane.
 pub(crate) struct Set {
@@ -42,7 +46,7 @@ fn read_all(inputs: Vec<Points>, part: &Part, host: &dyn Host) -> Result<Vec<Set
 
     for points in inputs {
         let file = points.path().map(Path::to_owned);
-        let read = points.read_with(&reader, host.spelling())?;
+        let read = points.read_with(&reader, host)?;
 
         for note in read.notes {
             if !said.contains(&note) {
@@ -98,6 +102,13 @@ impl Sets {
 
         let sets = read_all(inputs, part, host)?;
         let coordinates: Vec<&[f64]> = sets.iter().map(|set| &set.coordinates[..]).collect();
+
+        let numbers: usize = coordinates.iter().map(|set| set.len()).sum();
+        memory::check(
+            (COPIES * size_of::<f64>() * numbers) as f64,
+            host,
+            "take a part of the points",
+        )?;
 
         let may_enclose = !has_box && without_box == WithoutBox::Enclose;
         if may_enclose && !coordinates.iter().all(|set| extent::is_in_unit_box(set)) {

@@ -48,6 +48,8 @@ pub struct Points {
     pub rows: Table,
     /// The radius that was given or chosen.
     pub radius: f64,
+    /// The work that made them.
+    pub counts: Counts,
 }
 
 /// What a run wrote.
@@ -280,13 +282,14 @@ fn for_run<T: Real>(sampler: &Sampler<T>, seed: u64, watch: &Watch) -> Sampler<T
 
 fn into_rows<T: Real>(samples: Samples<T>) -> Points {
     let radius = samples.radius().to_f64();
+    let counts = samples.counts();
     let column_width: usize = samples.columns().map(|(column, _)| column.width()).sum();
     let width = samples.dimension() + column_width;
 
     // In f64, coordinates alone are converted in place.
     if column_width == 0 {
         let values = samples.into_coordinates().into_iter().map(|x| x.to_f64()).collect();
-        return Points { rows: Table { width, values }, radius };
+        return Points { rows: Table { width, values }, radius, counts };
     }
 
     let mut values = Vec::with_capacity(width * samples.len());
@@ -296,7 +299,7 @@ fn into_rows<T: Real>(samples: Samples<T>) -> Points {
             values.extend(all[row * column.width()..][..column.width()].iter().map(T::to_f64));
         }
     }
-    Points { rows: Table { width, values }, radius }
+    Points { rows: Table { width, values }, radius, counts }
 }
 
 /// Adds the option that is the way out, where the sampler cannot know its name.

@@ -5,4 +5,5 @@ mod request;
 mod sampler;
 
 pub use job::{Job, Points, Watch, Written};
+pub use mps::Counts;
 pub use request::{MAX_RUNS, Request, algorithm_named, seed_of_run};

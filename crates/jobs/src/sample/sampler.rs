@@ -48,7 +48,8 @@ impl AnySampler {
     fn with_precision(_: &Request, _: Inputs<'_>, _: u32) -> Result<Self, Error> {
         Err(Error::refused(
             "a chosen precision needs a build with MPFR: install m4, then run \
-             `cargo install --path crates/cli --features mpfr`",
+             `cargo install --path crates/cli --features mpfr`, or for Python \
+             `pip install . -C build-args='--features mpfr'`",
         ))
     }
 

@@ -5,12 +5,20 @@ use std::sync::Arc;
 use geom::Real;
 
 use super::pipeline;
+use crate::algorithm::Algorithm;
 use crate::engine::{Engine, Estimate};
 use crate::engines;
+use crate::engines::scatter::Scatter;
 use crate::error::Error;
 use crate::spec::checked::Spec;
 use crate::spec::limits;
 use crate::spec::request::Request;
+
+/// A grid of more bytes than this is spared where a count is small.
+const LARGE_GRID_BYTES: f64 = 1e8;
+
+/// While most darts are accepted, so many never miss in a row.
+const ENOUGH_MISSES: u64 = 100;
 
 /// A job that is ready to start.
 pub(crate) struct Plan<T> {
@@ -21,7 +29,7 @@ pub(crate) struct Plan<T> {
 impl<T: Real> Plan<T> {
     pub(crate) fn new(request: &Request<T>) -> Result<Self, Error> {
         let spec = Arc::new(Spec::check(request)?);
-        let engine = engines::for_job(&spec);
+        let engine = engine_for(request, &spec);
 
         let estimate = engine.estimate();
         let limit = request.max_points;
@@ -31,6 +39,26 @@ impl<T: Real> Plan<T> {
         limits::check_memory(working_bytes(&estimate), spec.max_memory)?;
 
         Ok(Self { spec, engine })
+    }
+}
+
+/// The engine of a job's algorithm, unless plain dart throwing can give a small count in its place.
+///
+/// A released job keeps its points. So it does that only where they are the same, or where no algorithm
+/// was named and the default would be refused.
+fn engine_for<T: Real>(request: &Request<T>, spec: &Arc<Spec<T>>) -> Box<dyn Engine<T>> {
+    let engine = engines::for_job(spec);
+    let Estimate { points, shared_bytes, .. } = engine.estimate();
+    let is_too_large = points > request.max_points as f64;
+
+    let may_scatter = match spec.algorithm {
+        Algorithm::Dart if spec.options.misses < ENOUGH_MISSES => false,
+        Algorithm::Simple | Algorithm::Dart => is_too_large || shared_bytes > LARGE_GRID_BYTES,
+        _ => is_too_large && request.algorithm.is_none() && !request.has_chosen_precision(),
+    };
+    match may_scatter.then(|| Scatter::new(spec)).flatten() {
+        Some(scatter) => Box::new(scatter),
+        None => engine,
     }
 }
 

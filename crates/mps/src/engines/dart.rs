@@ -47,15 +47,12 @@ fn throw_darts(
     most_misses: u64,
     mut take_if_free: impl FnMut(&[f64], &mut Run<'_>) -> bool,
 ) -> Result<(), Error> {
-    let sides = &run.task.sides;
-    let mut dart = vec![0.0; sides.len()];
+    let mut dart = vec![0.0; run.task.dimension()];
     let mut misses = 0;
 
     while misses < most_misses && !run.has_enough() {
         run.throw()?;
-        for (x, side) in dart.iter_mut().zip(sides) {
-            *x = run.uniform() * side;
-        }
+        run.aim(&mut dart);
         misses = if take_if_free(&dart, run) { 0 } else { misses + 1 };
     }
     Ok(())
@@ -92,7 +89,7 @@ impl<'a> Buckets<'a> {
     fn take_if_free(&mut self, dart: &[f64], run: &mut Run<'_>) -> bool {
         for neighbour in 0..3usize.pow(BUCKET_AXES as u32) {
             let mut samples = self.buckets[self.bucket(dart, neighbour)].chunks(dart.len());
-            if samples.any(|sample| self.distance_squared(dart, sample) < 1.0) {
+            if samples.any(|sample| self.task.distance_squared(dart, sample) < 1.0) {
                 run.counts.rejections += 1;
                 return false;
             }
@@ -116,13 +113,5 @@ impl<'a> Buckets<'a> {
             neighbour /= 3;
         }
         bucket
-    }
-
-    fn distance_squared(&self, a: &[f64], b: &[f64]) -> f64 {
-        let gap = |axis: usize| {
-            let direct = (a[axis] - b[axis]).abs();
-            if self.task.periodic { direct.min(self.task.sides[axis] - direct) } else { direct }
-        };
-        (0..a.len()).map(|axis| gap(axis).powi(2)).sum()
     }
 }

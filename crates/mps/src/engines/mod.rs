@@ -9,6 +9,7 @@ mod grid_inner;
 mod grid_outer;
 mod lattice;
 mod memory;
+pub(crate) mod scatter;
 mod sequential;
 pub(crate) mod simple;
 mod stencil;

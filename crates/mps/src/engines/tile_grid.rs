@@ -3,15 +3,17 @@
 //! Points come out tile by tile, so the tiles' sizes are part of a released job's result.
 
 use std::array::from_fn;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use geom::Real;
 
-use super::lattice::axis::{Axis, length};
+use super::lattice::axis::{Axis, intersection, length};
+use super::lattice::{CUT_MARGIN, cells_to_cut};
 use crate::engine::Estimate;
 use crate::error::Error;
-use crate::polygon::cutting::CutShape;
+use crate::polygon::cutting::{Block, CutShape};
+use crate::polygon::shape::Shape;
 use crate::spec::checked::Spec;
 use crate::spec::density;
 
@@ -25,10 +27,10 @@ struct Place {
     column: u64,
 }
 
-/// The tiles that a shape touches, in order, and how many cells it has in them.
+/// The tiles that a shape touches, in order and each shrunk round its part of the shape, and how many cells it has in them.
 #[derive(Clone, Debug)]
 struct Touched {
-    tiles: Vec<Place>,
+    tiles: Vec<Block>,
     cells: f64,
 }
 
@@ -64,18 +66,23 @@ impl<const D: usize> TileGrid<D> {
 
     fn touched_by<T>(&self, shape: &CutShape<T>) -> Touched {
         let [columns, rows] = &self.cells[..] else { unreachable!("a shape is in the plane") };
-        let mut tiles = BTreeSet::new();
+        let mut tiles: BTreeMap<Place, Block> = BTreeMap::new();
         let mut cells = 0.0;
 
         for row in shape.rows().filter(|row| rows.contains(row)) {
             for span in shape.spans(row, columns.clone()) {
                 for column in self.tile_of(0, span.start)..=self.tile_of(0, span.end - 1) {
-                    tiles.insert(Place { row: self.tile_of(1, row), column });
+                    let part = intersection(&span, &self.cells_of(0, column));
+                    let place = Place { row: self.tile_of(1, row), column };
+
+                    let [columns, rows] = tiles.entry(place).or_insert([part.clone(), row..row]);
+                    *columns = columns.start.min(part.start)..columns.end.max(part.end);
+                    rows.end = row + 1;
                 }
                 cells += length(&span) as f64;
             }
         }
-        Touched { tiles: tiles.into_iter().collect(), cells }
+        Touched { tiles: tiles.into_values().collect(), cells }
     }
 
     /// All of an estimate but the memory of a thread, which only an engine knows.
@@ -90,7 +97,13 @@ impl<const D: usize> TileGrid<D> {
             let perimeter = shape.perimeter() / radius;
             points =
                 points.min(density::points_in_shape(shape.area() / radius / radius, perimeter));
-            shared_bytes = BYTES_PER_RADIUS_OF_OUTLINE * perimeter;
+
+            let to_cut = if spec.window.is_some() {
+                perimeter.min(outline_near_window(shape, spec, axes))
+            } else {
+                perimeter
+            };
+            shared_bytes = BYTES_PER_RADIUS_OF_OUTLINE * to_cut;
         }
         Estimate { points, tiles_at_once: self.tile_count(), shared_bytes, bytes_per_worker: 0.0 }
     }
@@ -112,8 +125,7 @@ impl<const D: usize> TileGrid<D> {
     /// A tile's cells along each axis.
     pub(super) fn tile(&self, mut index: u64) -> [Range<i64>; D] {
         if let Some(touched) = &self.touched {
-            let Place { row, column } = touched.tiles[index as usize];
-            return from_fn(|axis| self.cells_of(axis, if axis == 0 { column } else { row }));
+            return from_fn(|axis| touched.tiles[index as usize][axis].clone());
         }
 
         from_fn(|axis| {
@@ -140,6 +152,18 @@ impl<const D: usize> TileGrid<D> {
         let start = self.cells[axis].start + tile as i64 * self.tile_size[axis];
         start..self.cells[axis].end.min(start + self.tile_size[axis])
     }
+}
+
+/// At most how many cells of a shape's outline are cut for a window.
+fn outline_near_window<T: Real>(shape: &Shape, spec: &Spec<T>, axes: &[Axis<T>]) -> f64 {
+    let block = cells_to_cut(axes, spec, CUT_MARGIN);
+    let shared_cells = |edge: [[f64; 2]; 2], axis: usize| {
+        let [from, to] = edge.map(|vertex| axes[axis].in_cells(vertex[axis]));
+        from.max(to).min(block[axis].end as f64) - from.min(to).max(block[axis].start as f64)
+    };
+
+    let spans = shape.edges().map(|edge| [0, 1].map(|axis| shared_cells(edge, axis)));
+    spans.filter(|&[_, rows]| rows >= 0.0).map(|[columns, rows]| columns.max(0.0) + rows).sum()
 }
 
 /// The side of as few equal tiles as hold so many cells, none of them longer than `longest`.

@@ -6,6 +6,7 @@
 use super::overlap::Overlaps;
 use super::predicates::{Edge, Side, Vertex, along, twice_area};
 use super::ring::{BoundingBox, Crossing, EdgeId, Ring};
+use super::strip_tree::StripTree;
 
 /// A vertex this close to a line is on it, in rounding errors of the polygon's largest coordinate.
 const TOUCHING: f64 = 4.0;
@@ -19,11 +20,11 @@ pub(super) enum Contact {
 }
 
 /// Checks that no rings cross. They must have the inside on their left.
-pub(super) fn check(rings: &[Ring]) -> Result<Contact, Crossing> {
+pub(super) fn check(rings: &[Ring], tree: &StripTree) -> Result<Contact, Crossing> {
     let tolerance = tolerance(rings);
-    let mut overlaps = Overlaps::new(rings, tolerance);
+    let mut overlaps = Overlaps::new(rings, tree, tolerance);
 
-    for_each_near_pair(rings, tolerance, |one, other| {
+    for_each_near_pair(rings, tree, tolerance, |one, other| {
         if let Some(at) = crossing([one, other].map(|id| Path::of(rings, id)), tolerance) {
             return Err(Crossing { at, rings: [one.ring, other.ring] });
         }
@@ -43,7 +44,7 @@ pub(super) fn are_more_than(rings: &[Ring], most: usize) -> bool {
     let tolerance = tolerance(rings);
     let mut count = 0;
 
-    let counted = for_each_near_pair(rings, tolerance, |one, other| {
+    let counted = for_each_near_pair(rings, &StripTree::new(rings), tolerance, |one, other| {
         count +=
             usize::from(crossing([one, other].map(|id| Path::of(rings, id)), tolerance).is_some());
         if count > most { Err(()) } else { Ok(()) }
@@ -55,60 +56,19 @@ fn tolerance(rings: &[Ring]) -> f64 {
     TOUCHING * f64::EPSILON * BoundingBox::round_rings(rings).magnitude()
 }
 
-/// Calls `visit` for each pair of edges whose boxes meet, until it fails.
+/// Calls `visit` for each pair of edges that are near and whose boxes meet, until it fails.
 fn for_each_near_pair<E>(
     rings: &[Ring],
+    tree: &StripTree,
     tolerance: f64,
     mut visit: impl FnMut(EdgeId, EdgeId) -> Result<(), E>,
 ) -> Result<(), E> {
-    let mut edges = boxed_edges(rings, tolerance);
-    let axis = sweep_axis(&edges, &BoundingBox::round_rings(rings));
-    let across = 1 - axis;
-    edges.sort_by(|a, b| a.bounds.low[axis].total_cmp(&b.bounds.low[axis]));
-
-    // Each edge is compared with those that start before it ends.
-    for (rank, one) in edges.iter().enumerate() {
-        let BoundingBox { low, high } = one.bounds;
-
-        for other in &edges[rank + 1..] {
-            if other.bounds.low[axis] > high[axis] {
-                break;
-            }
-            if other.bounds.low[across] <= high[across] && other.bounds.high[across] >= low[across]
-            {
-                visit(one.id, other.id)?;
-            }
-        }
-    }
-    Ok(())
-}
-
-/// An edge, and its box with the tolerance added at the high end.
-struct BoxedEdge {
-    id: EdgeId,
-    bounds: BoundingBox,
-}
-
-fn boxed_edges(rings: &[Ring], tolerance: f64) -> Vec<BoxedEdge> {
-    let mut boxed = Vec::new();
-    for (ring_number, ring) in rings.iter().enumerate() {
-        for (edge_number, edge) in ring.edges().enumerate() {
-            let BoundingBox { low, high } = BoundingBox::round(&edge);
-            boxed.push(BoxedEdge {
-                id: EdgeId { ring: ring_number, edge: edge_number },
-                bounds: BoundingBox { low, high: high.map(|x| x + tolerance) },
-            });
-        }
-    }
-    boxed
-}
-
-/// The axis along which the edges overlap least, so that each is compared with the fewest.
-fn sweep_axis(edges: &[BoxedEdge], bounds: &BoundingBox) -> usize {
-    let mean_depth = |axis: usize| {
-        edges.iter().map(|edge| edge.bounds.side(axis)).sum::<f64>() / bounds.side(axis)
-    };
-    usize::from(mean_depth(1) < mean_depth(0))
+    tree.for_each_near_pair(|one, other| {
+        let [a, b] = [one, other].map(|id| BoundingBox::round(&rings[id.ring].edge(id.edge)));
+        let meet =
+            (0..2).all(|i| a.low[i] <= b.high[i] + tolerance && b.low[i] <= a.high[i] + tolerance);
+        if meet { visit(one, other) } else { Ok(()) }
+    })
 }
 
 /// An edge from `start` to `end`, with the vertex that its ring comes from.

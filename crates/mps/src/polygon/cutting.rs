@@ -7,12 +7,19 @@ use std::ops::Range;
 
 use geom::{Point, Real};
 
+use super::fragment::{Fragment, WindingProfile};
 use super::predicates::{Edge, Vertex};
-use super::trapezoids::{Fragment, WindingProfile, trapezoids};
+use super::trapezoids::trapezoids;
 
 /// Corners in radii from the corner of their cell, anticlockwise from the lower left. The lower and
 /// the upper side are level.
 pub(crate) type Trapezoid<T> = [Point<T>; 4];
+
+/// Some columns and some rows.
+pub(crate) type Block = [Range<i64>; 2];
+
+/// Every cell that a shape can have.
+pub(crate) const EVERYWHERE: Block = [-(1 << 60)..1 << 60, -(1 << 60)..1 << 60];
 
 /// A cell of which a shape has only a part.
 #[derive(Clone, Debug)]
@@ -31,14 +38,23 @@ struct Row<T> {
     cut_cells: Vec<CutCell<T>>,
 }
 
-/// A shape that has been laid over the grid.
+/// A shape that has been laid over a block of the grid. Nothing is known of it beyond.
 #[derive(Clone, Debug)]
 pub(crate) struct CutShape<T> {
+    block: Block,
     /// In order.
     rows: Vec<Row<T>>,
 }
 
 impl<T> CutShape<T> {
+    /// Whether it has been laid over all of these cells.
+    pub(crate) fn is_known_in(&self, cells: &[Range<i64>]) -> bool {
+        self.block
+            .iter()
+            .zip(cells)
+            .all(|(known, cells)| known.start <= cells.start && cells.end <= known.end)
+    }
+
     /// The numbers of its rows, in order.
     pub(crate) fn rows(&self) -> impl Iterator<Item = i64> {
         self.rows.iter().map(|row| row.index)
@@ -92,30 +108,49 @@ struct PlacedFragment {
     fragment: Fragment,
 }
 
-/// Cuts edges, in units of cells, into rows. `sides` are those of a cell in radii. Pieces that are no
-/// wider than `sliver_width` radii are left out.
+/// Cuts edges, in units of cells, into the rows of a block. `sides` are those of a cell in radii. Pieces
+/// that are no wider than `sliver_width` radii are left out.
+///
+/// A cell comes out the same in any block that has it. Left of the block an edge matters only for the
+/// heights at which it enters and leaves the row, so there it is not split into columns.
 pub(crate) fn cut<T: Real>(
     edges: impl Iterator<Item = Edge>,
+    block: &Block,
     sides: &Point<T>,
     sliver_width: f64,
 ) -> CutShape<T> {
+    let [columns, rows] = block;
     let mut fragments = Vec::new();
+
     for edge in edges {
-        for (row, in_row) in split(edge, 1) {
-            for (column, in_cell) in split(in_row, 0) {
-                let [from, to] = in_cell.map(|[x, y]| [x - column as f64, y - row as f64]);
+        for (row, in_row) in split(edge, 1, rows) {
+            let mut place = |column: i64, part: Edge| {
+                let [from, to] = part.map(|[x, y]| [x - column as f64, y - row as f64]);
                 fragments.push(PlacedFragment { row, column, fragment: Fragment::new(from, to) });
+            };
+
+            if let Some(part) = left_of(in_row, columns.start) {
+                place(columns.start - 1, part);
+            }
+            for (column, in_cell) in split(in_row, 0, columns) {
+                place(column, in_cell);
             }
         }
     }
     fragments.sort_by_key(|placed| (placed.row, placed.column));
 
     let rows = fragments.chunk_by(|a, b| a.row == b.row);
-    CutShape { rows: rows.map(|in_row| cut_row(in_row, sides, sliver_width)).collect() }
+    let rows = rows.map(|in_row| cut_row(in_row, columns, sides, sliver_width)).collect();
+    CutShape { block: block.clone(), rows }
 }
 
 /// Walks along a row from left to right.
-fn cut_row<T: Real>(in_row: &[PlacedFragment], sides: &Point<T>, sliver_width: f64) -> Row<T> {
+fn cut_row<T: Real>(
+    in_row: &[PlacedFragment],
+    columns: &Range<i64>,
+    sides: &Point<T>,
+    sliver_width: f64,
+) -> Row<T> {
     let in_radii = |[x, y]: Vertex| Point::new(T::exactly(x) * &sides.x, T::exactly(y) * &sides.y);
 
     let mut row = Row { index: in_row[0].row, spans: Vec::new(), cut_cells: Vec::new() };
@@ -125,6 +160,12 @@ fn cut_row<T: Real>(in_row: &[PlacedFragment], sides: &Point<T>, sliver_width: f
     for in_cell in in_row.chunk_by(|a, b| a.column == b.column) {
         let column = in_cell[0].column;
         let fragments: Vec<Fragment> = in_cell.iter().map(|placed| placed.fragment).collect();
+
+        if column < columns.start {
+            left_side.pass(&fragments);
+            next_column = columns.start;
+            continue;
+        }
 
         // No edge enters the cells since the last one, so they are all inside or all outside.
         if left_side.winding_at(0.5) > 0 {
@@ -141,6 +182,10 @@ fn cut_row<T: Real>(in_row: &[PlacedFragment], sides: &Point<T>, sliver_width: f
         left_side.pass(&fragments);
         next_column = column + 1;
     }
+
+    if left_side.winding_at(0.5) > 0 {
+        row.add_span(next_column..columns.end);
+    }
     row
 }
 
@@ -155,9 +200,13 @@ fn mean_width<T: Real>(corners: &Trapezoid<T>) -> f64 {
     area / libm::hypot(width, height)
 }
 
-/// The parts of an edge between the grid lines of one axis, each with the number of its cell. Parts
+/// The parts of an edge between the grid lines of one axis, each with the number of its cell, if that is wanted. Parts
 /// share their ends exactly, and no end is outside the edge's own box, so windings cancel exactly.
-fn split([from, to]: Edge, axis: usize) -> impl Iterator<Item = (i64, Edge)> {
+fn split(
+    [from, to]: Edge,
+    axis: usize,
+    wanted: &Range<i64>,
+) -> impl Iterator<Item = (i64, Edge)> + use<> {
     // From the lower end, so that an edge that two polygons share is cut alike for both.
     let is_rising = from[axis] <= to[axis];
     let rising @ [low, high] = if is_rising { [from, to] } else { [to, from] };
@@ -165,11 +214,21 @@ fn split([from, to]: Edge, axis: usize) -> impl Iterator<Item = (i64, Edge)> {
     let first = low[axis].floor() as i64;
     let end = (high[axis].ceil() as i64).max(first + 1);
 
-    (first..end).map(move |cell| {
+    (first.max(wanted.start)..end.min(wanted.end)).map(move |cell| {
         let lower = at_line(rising, axis, cell as f64);
         let upper = at_line(rising, axis, cell as f64 + 1.0);
         (cell, if is_rising { [lower, upper] } else { [upper, lower] })
     })
+}
+
+/// The parts of an edge that [`split`] would put in columns before this one, as one.
+fn left_of([from, to]: Edge, column: i64) -> Option<Edge> {
+    let is_rising = from[0] <= to[0];
+    let rising @ [low, high] = if is_rising { [from, to] } else { [to, from] };
+    let line = column as f64;
+
+    let end = if high[0] <= line { high } else { at_line(rising, 0, line) };
+    (low[0] < line).then_some(if is_rising { [low, end] } else { [end, low] })
 }
 
 /// Where an edge that rises along an axis meets a grid line across it, or else its nearer end.

@@ -1,7 +1,10 @@
 //! Finding a hole that is outside its polygon, or inside another hole.
 
+use std::collections::BTreeMap;
+
 use super::predicates::{Edge, Vertex, taxicab_length, twice_area, winding_number};
 use super::ring::{BoundingBox, Ring};
+use super::strip_tree::StripTree;
 
 /// A point within this many rounding errors of an edge may have been meant to lie on it.
 const TOUCHING: f64 = 16.0 * f64::EPSILON;
@@ -13,29 +16,54 @@ pub(super) struct StrayHole {
 }
 
 /// The first stray hole of a polygon whose rings do not cross.
-pub(super) fn find_stray(rings: &[Ring]) -> Option<StrayHole> {
+pub(super) fn find_stray(rings: &[Ring], tree: &StripTree) -> Option<StrayHole> {
     let boxes: Vec<_> = rings.iter().map(|ring| BoundingBox::round(ring.vertices())).collect();
 
     for (number, hole) in rings.iter().enumerate().skip(1) {
-        for (other_number, other) in rings.iter().enumerate() {
-            let is_outline = other_number == 0;
-            let could_hold_it =
-                other_number != number && boxes[other_number].contains(&boxes[number]);
-            if !(is_outline || could_hold_it) {
-                continue;
-            }
+        let could_hold_it =
+            |other: usize| other != number && (other == 0 || boxes[other].contains(&boxes[number]));
 
-            // The two do not cross, so any vertex that is clear of the other ring tells for all.
-            let is_clear = |&&vertex: &&Vertex| !other.edges().any(|edge| touches(edge, vertex));
-            let Some(&at) = hole.vertices().iter().find(is_clear) else { continue };
+        // Two rings do not cross, so any vertex that is clear of the other tells for all.
+        let mut unsettled: Option<Vec<usize>> = None;
+        for &at in hole.vertices() {
+            let mut views = views_from(at, tree);
+            views.retain(|&other, _| {
+                unsettled.as_ref().map_or(could_hold_it(other), |rings| rings.contains(&other))
+            });
 
-            let is_inside = winding_number(other.edges(), at) % 2 != 0;
-            if is_inside != is_outline {
+            let is_astray = |(&other, view): (&usize, &View)| {
+                !view.touches && (view.winding % 2 != 0) != (other == 0)
+            };
+            if views.iter().any(is_astray) {
                 return Some(StrayHole { ring: number, at });
             }
+
+            views.retain(|_, view| view.touches);
+            if views.is_empty() {
+                break;
+            }
+            unsettled = Some(views.into_keys().collect());
         }
     }
     None
+}
+
+/// How a ring lies round a place.
+#[derive(Default)]
+struct View {
+    winding: i32,
+    touches: bool,
+}
+
+/// The outline, and every hole that touches a place or goes round it.
+fn views_from(place: Vertex, tree: &StripTree) -> BTreeMap<usize, View> {
+    let mut views = BTreeMap::from([(0, View::default())]);
+    tree.for_each_part(place, |ring, part| {
+        let view = views.entry(ring).or_default();
+        view.winding += winding_number(std::iter::once(part), place);
+        view.touches |= touches(part, place);
+    });
+    views
 }
 
 /// Whether a point is on an edge, to rounding.

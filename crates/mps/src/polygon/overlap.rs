@@ -6,8 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use super::predicates::{Edge, Side, along, winding_number};
+use super::predicates::{Edge, Side, along};
 use super::ring::{Crossing, EdgeId, Ring};
+use super::strip_tree::StripTree;
 
 /// How far beside an edge the winding number is tested, in tolerances.
 const CLEARANCE: f64 = 64.0;
@@ -27,13 +28,14 @@ struct Junction {
 /// The stretches that the edges of a polygon share.
 pub(super) struct Overlaps<'a> {
     rings: &'a [Ring],
+    tree: &'a StripTree,
     tolerance: f64,
     junctions: BTreeMap<EdgeId, Vec<Junction>>,
 }
 
 impl<'a> Overlaps<'a> {
-    pub(super) fn new(rings: &'a [Ring], tolerance: f64) -> Self {
-        Self { rings, tolerance, junctions: BTreeMap::new() }
+    pub(super) fn new(rings: &'a [Ring], tree: &'a StripTree, tolerance: f64) -> Self {
+        Self { rings, tree, tolerance, junctions: BTreeMap::new() }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -124,9 +126,7 @@ impl<'a> Overlaps<'a> {
         let length = libm::hypot(b[0] - a[0], b[1] - a[1]);
         let [dx, dy] = [0, 1].map(|i| (b[i] - a[i]) / length * CLEARANCE * self.tolerance);
 
-        let is_valid = |beside: [f64; 2]| {
-            matches!(winding_number(self.rings.iter().flat_map(Ring::edges), beside), 0 | 1)
-        };
+        let is_valid = |beside: [f64; 2]| matches!(self.tree.winding_number(beside), 0 | 1);
         is_valid([x - dy, y + dx]) && is_valid([x + dy, y - dx])
     }
 

@@ -49,7 +49,8 @@ impl Ring {
 
     /// The vertex with this number, counting round and round.
     pub(super) fn vertex(&self, index: usize) -> Vertex {
-        self.0[index % self.0.len()]
+        // Dividing is slow, and is needed only at the end.
+        self.0.get(index).copied().unwrap_or_else(|| self.0[index % self.0.len()])
     }
 
     pub(super) fn edge(&self, index: usize) -> Edge {
@@ -79,6 +80,10 @@ pub(super) struct BoundingBox {
 
 impl BoundingBox {
     pub(super) fn round<'a>(vertices: impl IntoIterator<Item = &'a Vertex>) -> Self {
+        Self::round_places(vertices.into_iter().copied())
+    }
+
+    pub(super) fn round_places(vertices: impl Iterator<Item = Vertex>) -> Self {
         let mut low = [f64::INFINITY; 2];
         let mut high = [f64::NEG_INFINITY; 2];
         for vertex in vertices {

@@ -4,6 +4,7 @@ use super::crossing::{self, Contact};
 use super::holes;
 use super::predicates::Edge;
 use super::ring::{BoundingBox, Crossing, Ring};
+use super::strip_tree::StripTree;
 use crate::error::Error;
 
 /// The widest gap between edges that run together, in rounding errors of the largest coordinate.
@@ -136,15 +137,17 @@ pub(super) fn oriented<R: AsRef<[[f64; 2]]>>(
 
 /// Refuses the polygon with this number unless it is valid, and says how its edges touch.
 fn check(rings: &[Ring], polygon: usize) -> Result<Contact, Error> {
-    let contact = crossing::check(rings).map_err(|Crossing { at, rings: [ring, other] }| {
-        if ring == other {
-            Error::SelfCrossing { polygon, ring, at }
-        } else {
-            Error::StrayHole { polygon, ring: ring.max(other), at }
-        }
-    })?;
+    let tree = StripTree::new(rings);
+    let contact =
+        crossing::check(rings, &tree).map_err(|Crossing { at, rings: [ring, other] }| {
+            if ring == other {
+                Error::SelfCrossing { polygon, ring, at }
+            } else {
+                Error::StrayHole { polygon, ring: ring.max(other), at }
+            }
+        })?;
 
-    match holes::find_stray(rings) {
+    match holes::find_stray(rings, &tree) {
         Some(stray) => Err(Error::StrayHole { polygon, ring: stray.ring, at: stray.at }),
         None => Ok(contact),
     }

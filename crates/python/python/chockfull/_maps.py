@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 import math
 import os
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 
 from ._values import Path, floats, is_path
+
+POSITIONS_AT_ONCE = 4096
 
 
 class GeoInterface(Protocol):
@@ -24,6 +27,10 @@ Where: TypeAlias = Mapping[str, Any] | str
 
 def source(domain: Domain) -> dict[str, Any]:
     """From anything with ``__geo_interface__``, a GeoJSON mapping, a file, or WKT or GeoJSON text."""
+    # shapely makes its WKB far sooner than its mapping, and without the GIL.
+    if isinstance(wkb := getattr(domain, "wkb_hex", None), str):
+        return {"domain_text": f"geometry\n{wkb}"}
+
     geometry = getattr(domain, "__geo_interface__", domain)
     if isinstance(geometry, Mapping):
         return {"domain_text": as_json("the domain", geometry)}
@@ -53,7 +60,35 @@ def conditions(where: Where | None) -> list[str]:
 
 
 def as_json(name: str, mapping: Mapping[str, Any]) -> str:
-    return json.dumps(_with_plain_properties(mapping), default=lambda value: floats(name, value).tolist())
+    encoder = json.JSONEncoder(default=lambda value: floats(name, value).tolist())
+    return "".join(_in_pieces(_with_plain_properties(mapping), encoder))
+
+
+def _in_pieces(value: Any, encoder: json.JSONEncoder) -> Iterator[str]:
+    """The encoder holds the GIL and hears no Ctrl-C, so it is given a few thousand positions at a time."""
+    if isinstance(value, dict) and "type" in value:
+        for opener, (key, member) in zip(itertools.chain("{", itertools.repeat(",")), value.items(), strict=False):
+            yield f"{opener}{encoder.encode(str(key))}:"
+            yield from _in_pieces(member, encoder)
+        yield "}"
+        return
+
+    if not isinstance(value, list | tuple | np.ndarray) or getattr(value, "ndim", 1) == 0 or len(value) == 0:
+        yield encoder.encode(value)
+        return
+
+    is_nested = isinstance(value[0], dict) or isinstance(_first_of(value[0]), list | tuple | np.ndarray)
+    step = 1 if is_nested else POSITIONS_AT_ONCE
+    for start in range(0, len(value), step):
+        yield "," if start else "["
+        yield from (
+            _in_pieces(value[start], encoder) if is_nested else [encoder.encode(value[start : start + step])[1:-1]]
+        )
+    yield "]"
+
+
+def _first_of(value: Any) -> Any:
+    return value[0] if isinstance(value, list | tuple | np.ndarray) and len(value) > 0 else None
 
 
 def _with_plain_properties(geometry: Any) -> Any:

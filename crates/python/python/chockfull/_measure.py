@@ -24,12 +24,15 @@ def verify(
     domain: Domain | None = None,
     where: Where | None = None,
     repair: bool = False,
+    keep: Points | None = None,
     columns: Columns | None = None,
     set: int | None = None,
+    threads: int | None = None,
 ) -> dict[str, Any]:
     """Check that points are inside a box or a domain, ``radius`` apart, and leave no room for another.
 
-    The points are an array, a data frame or a file. The keywords are those of ``sample``.
+    The points are an array, a data frame or a file. The keywords are those of ``sample``: points in
+    ``keep`` may be outside, and close to each other.
 
     Returns what ``chockfull verify --json`` prints: ``passed``, ``inside``, ``separated``,
     ``maximal``, ``min_distance``, ``closest_pair``, ``covering_radius``, ``deepest_hole`` and more.
@@ -37,7 +40,10 @@ def verify(
     place = inputs.place(size, origin, periodic, domain, where, repair)
     part = inputs.part(columns, set)
     dimension = 2 if size is None else len(place["size"])
-    return _native.verify(inputs.points("points", points, dimension, part), part, place, check.number("radius", radius))
+
+    given = inputs.points("points", points, dimension, part)
+    kept = None if keep is None else inputs.points("keep", keep, dimension, part)
+    return _native.verify(given, kept, part, place, check.number("radius", radius), check.threads(threads))
 
 
 def analyze(

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal, TypedDict, Unpack, overload
+from decimal import Decimal
+from typing import Any, Literal, TypeAlias, TypedDict, Unpack, overload
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arguments as inputs
@@ -12,6 +14,8 @@ from . import _values as check
 from ._arguments import Columns, Points
 from ._maps import Domain, Where
 from ._values import Array
+
+Radius: TypeAlias = float | Decimal | str
 
 
 class _Options(TypedDict, total=False):
@@ -35,47 +39,62 @@ class _Options(TypedDict, total=False):
     seed: int | None
     threads: int | None
     max_points: int | None
+    precision: int | None
 
 
 @overload
 def sample(
     size: ArrayLike | None = None,
-    radius: float | None = None,
+    radius: Radius | None = None,
     *,
     runs: None = None,
     return_radius: Literal[False] = False,
+    counts: Literal[False] = False,
     **options: Unpack[_Options],
 ) -> Array: ...
 @overload
 def sample(
     size: ArrayLike | None = None,
-    radius: float | None = None,
+    radius: Radius | None = None,
     *,
     runs: None = None,
     return_radius: Literal[True],
+    counts: Literal[False] = False,
     **options: Unpack[_Options],
 ) -> tuple[Array, float]: ...
 @overload
 def sample(
     size: ArrayLike | None = None,
-    radius: float | None = None,
+    radius: Radius | None = None,
     *,
     runs: int,
     return_radius: Literal[False] = False,
+    counts: Literal[False] = False,
     **options: Unpack[_Options],
 ) -> list[Array]: ...
 @overload
 def sample(
     size: ArrayLike | None = None,
-    radius: float | None = None,
+    radius: Radius | None = None,
     *,
     runs: int,
     return_radius: Literal[True],
+    counts: Literal[False] = False,
     **options: Unpack[_Options],
 ) -> list[tuple[Array, float]]: ...
+@overload
 def sample(
     size: ArrayLike | None = None,
-    radius: float | None = None,
+    radius: Radius | None = None,
+    *,
+    runs: int | None = None,
+    return_radius: bool = False,
+    counts: Literal[True],
+    **options: Unpack[_Options],
+) -> Any: ...
+def sample(
+    size: ArrayLike | None = None,
+    radius: Radius | None = None,
     *,
     origin: ArrayLike | None = None,
     periodic: bool = False,
@@ -96,7 +115,9 @@ def sample(
     runs: int | None = None,
     threads: int | None = None,
     max_points: int | None = None,
+    precision: int | None = None,
     return_radius: bool = False,
+    counts: bool = False,
 ) -> Any:
     """Fill a domain with points at least ``radius`` apart, and return them as an (n, d) array.
 
@@ -126,6 +147,10 @@ def sample(
         threads: How many to use. The points do not depend on it.
         max_points: Refuse a job that would make more. The default is 1e9.
         return_radius: Return ``(points, radius)`` in place of the points.
+        precision: Work with this many bits in place of f64, and return an array of ``decimal.Decimal``.
+            ``size``, ``origin``, ``radius`` and ``window`` may then be text or ``Decimal``, and a float stands
+            for its shortest digits. It needs a build with MPFR.
+        counts: Also return the run's operation counts, as a dictionary after the points and any radius.
     """
     job = describe(inputs.place(size, origin, periodic, domain, where, repair), radius, window, count, seed)
     part = inputs.part(columns, set)
@@ -140,21 +165,37 @@ def sample(
         "threads": check.threads(threads),
         "max_points": check.whole("max_points", max_points, 1),
     }
-    made = _native.sample(job, check.whole("runs", runs, 1, _native.MAX_RUNS) or 1)
+    if precision is not None:
+        given = {"size": size, "origin": origin, "window": window}
+        job |= {name: _digits(values) for name, values in given.items() if values is not None}
+        job |= {"radius": None if radius is None else _digits(radius)[0]}
+        job |= {"precision": check.whole("precision", precision, 24, 2**20)}
 
-    results = made if return_radius else [points for points, _ in made]
+    results = []
+    for points, chosen_radius, work in _native.sample(job, check.whole("runs", runs, 1, _native.MAX_RUNS) or 1):
+        rows = points if precision is None else _decimals(points, dimension_of(job) + job["by_arrival"])
+        further = ([chosen_radius] if return_radius else []) + ([work] if check.flag("counts", counts) else [])
+        results.append((rows, *further) if further else rows)
     return results[0] if runs is None else results
+
+
+def _digits(values: Any) -> list[str]:
+    return [str(value) for value in np.asarray(values, dtype=object).ravel()]
+
+
+def _decimals(text: str, width: int) -> Any:
+    return np.array([Decimal(word) for word in text.split()], dtype=object).reshape(-1, width)
 
 
 def describe(
     place: dict[str, Any],
-    radius: float | None,
+    radius: Radius | None,
     window: ArrayLike | None,
     count: int | None,
     seed: int | None,
 ) -> dict[str, Any]:
     """A job for the native module, with the other options at their defaults."""
-    unset = dict.fromkeys(["keep", "algorithm", "tries", "misses", "sides", "threads", "max_points"])
+    unset = dict.fromkeys(["keep", "algorithm", "tries", "misses", "sides", "threads", "max_points", "precision"])
     return {
         **unset,
         **place,
@@ -164,6 +205,7 @@ def describe(
         "count": check.whole("count", count, 1),
         "seed": check.seed_or_fresh(seed),
         "by_arrival": False,
+        "warns": True,
     }
 
 
@@ -177,5 +219,5 @@ def dimension_of(job: dict[str, Any]) -> int:
 
 def one_run(job: dict[str, Any]) -> Array:
     """The points of a job from ``describe``."""
-    [(points, _)] = _native.sample(job)
+    points: Array = _native.sample(job)[0][0]
     return points

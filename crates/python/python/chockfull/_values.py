@@ -66,12 +66,12 @@ def numbers(name: str, values: ArrayLike | None, length: int | None = None) -> l
     return [float(value) for value in array]
 
 
-def number(name: str, value: float) -> float:
+def number(name: str, value: Any) -> float:
     array = floats(name, value)
     if array.ndim != 0:
         raise ValueError(f"{name} must be one number; its shape is {array.shape}")
     return float(array)
 
 
-def optional_number(name: str, value: float | None) -> float | None:
+def optional_number(name: str, value: Any) -> float | None:
     return None if value is None else number(name, value)

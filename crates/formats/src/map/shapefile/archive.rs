@@ -9,9 +9,13 @@ use super::super::features::Map;
 use super::layer::Layer;
 use crate::error::{ReadError, quoted};
 use crate::foreign;
+use crate::memory;
 
 /// All that is unpacked must have fewer bytes than this.
 const MAX_BYTES: u64 = 1 << 31;
+
+/// A file that is unpacked takes about this many times its size, once it has been read.
+const UNPACKED_COPIES: u64 = 4;
 
 struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
@@ -85,6 +89,8 @@ impl Archive<'_> {
         let stated = file.size();
         self.bytes_left =
             self.bytes_left.checked_sub(stated).filter(|&left| left > 0).ok_or_else(too_large)?;
+
+        memory::check(UNPACKED_COPIES * stated, u64::MAX)?;
 
         // One byte more reaches the end, where the checksum is tested, or shows that the size is untrue.
         let mut bytes = Vec::new();

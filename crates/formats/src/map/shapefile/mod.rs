@@ -33,7 +33,7 @@ pub(crate) fn parse(bytes: &[u8], path: Option<&Path>) -> Result<Map, ReadError>
             path.into_iter().flat_map(|path| cases.clone().map(|case| path.with_extension(case)));
         paths
             .find(|path| path.is_file())
-            .map(|path| read_bytes(&path).map_err(|error| error.within(path.display())))
+            .map(|path| read_bytes(&path, u64::MAX).map_err(|error| error.within(path.display())))
             .transpose()
     };
     Layer::new(bytes, beside)?.add_to(&mut map)?;

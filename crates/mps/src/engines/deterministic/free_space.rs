@@ -1,19 +1,17 @@
 //! What there is of each cell before any sample arrives: less than all of it where an outline
 //! crosses it or a kept point is near.
 
+use std::collections::HashMap;
 use std::ops::Range;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use geom::{Point, Real, Region, clip_convex};
+use geom::{Point, Real, Region};
 
+use super::scooping::{CROWD, scooped};
+use crate::engines::lattice::Lattice;
 use crate::engines::lattice::neighbours::REACH;
-use crate::engines::lattice::{self, Lattice};
 use crate::polygon::cutting::{CutShape, Trapezoid};
-use crate::polygon::shape::Shape;
 use crate::spec::kept::Kept;
-
-/// Kept points closer together than this, in radii, are *twins*. They are kept apart by their
-/// bisector, since rounding could not tell which of their circles is outside the other.
-const TWINS: f64 = 1e-6;
 
 /// A kept point, or on a torus one of its images.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,12 +34,13 @@ pub(super) struct FreeSpace<T> {
     pub(super) shape: Option<CutShape<T>>,
     /// In order of their row and column.
     kept: Vec<KeptPoint<T>>,
+    /// What there is of the crowded cells that have been asked for.
+    crowded: Arc<Mutex<HashMap<[i64; 2], Region<T>>>>,
 }
 
 impl<T: Real> FreeSpace<T> {
-    pub(super) fn new(lattice: &Lattice<T>, shape: Option<&Shape>, kept: &Kept) -> Self {
-        let shape = shape.map(|shape| lattice::cut(&lattice.axes, shape));
-        Self { shape, kept: place_kept(lattice, kept) }
+    pub(super) fn new(lattice: &Lattice<T>, shape: Option<CutShape<T>>, kept: &Kept) -> Self {
+        Self { shape, kept: place_kept(lattice, kept), crowded: Arc::default() }
     }
 
     /// The parts of these columns that the domain has in a row.
@@ -77,11 +76,25 @@ impl<T: Real> FreeSpace<T> {
             }
         }
 
-        match self.first_cut_cell(row, column..column + 1) {
-            Some(pieces) => Some(scooped(pieces, centres)),
-            None if centres.is_empty() => None,
-            None => Some(scooped(&[corners], centres)),
+        let whole_cell = [corners];
+        let pieces = match self.first_cut_cell(row, column..column + 1) {
+            None if centres.is_empty() => return None,
+            pieces => pieces.unwrap_or(&whole_cell),
+        };
+        if centres.len() <= CROWD {
+            return Some(scooped(pieces, centres));
         }
+
+        let known = self.crowded().get(&[column, row]).cloned();
+        known.or_else(|| {
+            let region = scooped(pieces, centres);
+            self.crowded().insert([column, row], region.clone());
+            Some(region)
+        })
+    }
+
+    fn crowded(&self) -> MutexGuard<'_, HashMap<[i64; 2], Region<T>>> {
+        self.crowded.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// What a shape has of the first of these cells that its outline crosses.
@@ -120,71 +133,4 @@ fn place_kept<T: Real>(lattice: &Lattice<T>, kept: &Kept) -> Vec<KeptPoint<T>> {
     placed.sort_by_key(|kept| (kept.row, kept.column, bits(&kept.offset.x), bits(&kept.offset.y)));
     placed.dedup();
     placed
-}
-
-/// What is left of the convex pieces of a cell outside the disks round these centres.
-fn scooped<T: Real>(pieces: &[Trapezoid<T>], mut centres: Vec<Point<T>>) -> Region<T> {
-    let compare = |a: &T, b: &T| a.to_f64().total_cmp(&b.to_f64());
-    centres.sort_by(|a, b| compare(&a.x, &b.x).then(compare(&a.y, &b.y)));
-    centres.dedup();
-
-    let mut region = Region::default();
-    if !has_twins(&centres) {
-        for piece in pieces {
-            region.extend(&outside_disks(piece, &centres));
-        }
-        return region;
-    }
-
-    // A place is covered if its nearest centre covers it, so each Voronoi cell needs one disk only.
-    for piece in pieces {
-        for centre in &centres {
-            let part = voronoi_part(piece, centre, &centres);
-            if !part.is_empty() {
-                region.extend(&outside_disks(&part, std::slice::from_ref(centre)));
-            }
-        }
-    }
-    region
-}
-
-fn outside_disks<T: Real>(corners: &[Point<T>], centres: &[Point<T>]) -> Region<T> {
-    let mut region = Region::convex(corners).expect("a piece of a cell is convex");
-    for centre in centres {
-        region.subtract(centre);
-    }
-    region
-}
-
-/// Whether any two of these centres, which are in order of x, are twins.
-fn has_twins<T: Real>(centres: &[Point<T>]) -> bool {
-    for (index, centre) in centres.iter().enumerate() {
-        for other in &centres[index + 1..] {
-            if (other.x.clone() - &centre.x).to_f64() >= TWINS {
-                break;
-            }
-            if other.distance_squared(centre).to_f64() < TWINS * TWINS {
-                return true;
-            }
-        }
-    }
-    false
-}
-
-/// The part of a convex piece that is nearer to `centre` than to the others.
-fn voronoi_part<T: Real>(piece: &[Point<T>], centre: &Point<T>, all: &[Point<T>]) -> Vec<Point<T>> {
-    let mut part = piece.to_vec();
-    let mut clipped = Vec::new();
-
-    for other in all.iter().filter(|other| *other != centre) {
-        let normal = other - centre;
-        let bisector = (other + centre).dot(&normal).half();
-        clip_convex(&part, &normal, &bisector, &mut clipped);
-
-        std::mem::swap(&mut part, &mut clipped);
-        if part.is_empty() {
-            break;
-        }
-    }
-    part
 }

@@ -13,6 +13,7 @@ mod free_space;
 pub(crate) mod history;
 mod patch;
 mod rule;
+mod scooping;
 mod setting;
 mod sweep;
 #[cfg(test)]
@@ -40,6 +41,9 @@ const TILE_SIDE: i64 = 256;
 
 /// About how far beyond a small tile its dependencies lead, in cells. It decides the tiles' sizes.
 const USUAL_MARGIN: i64 = 24;
+
+/// A tile of no more cells along a side than this is most likely all of a small polygon.
+const ISLET: i64 = 8;
 
 /// How many of a cell's numbers have digits of their own at a high precision, rounded up.
 const NUMBERS_PER_CELL: f64 = 4.0;
@@ -127,7 +131,14 @@ impl<T: Real> Worker<T> for TileMaker<T> {
         // Along a long edge, some dependency nearly always leads further.
         let cells = grid.tile(index);
         let is_long = cells.iter().any(|cells| length(cells) > 2 * USUAL_MARGIN);
-        let margin = if is_long { 2 * USUAL_MARGIN } else { USUAL_MARGIN };
+        let is_islet = spec.window.is_none() && cells.iter().all(|cells| length(cells) <= ISLET);
+        let margin = if is_long {
+            2 * USUAL_MARGIN
+        } else if is_islet {
+            LOOK_AHEAD
+        } else {
+            USUAL_MARGIN
+        };
 
         Sweep::new(spec, setting, cells).run(margin, &mut self.workspace, &cells_done)
     }

@@ -5,8 +5,8 @@ use geom::{Partition, Point, Real};
 use super::draws::Draws;
 use super::free_space::FreeSpace;
 use crate::algorithm::Algorithm;
-use crate::engines::lattice::Lattice;
 use crate::engines::lattice::axis::{Axis, MAX_SIDE};
+use crate::engines::lattice::{self, Lattice};
 use crate::spec::checked::Spec;
 
 /// The cells, what there is of each, and their random numbers.
@@ -21,9 +21,18 @@ pub(super) struct Setting<T> {
 
 impl<T: Real> Setting<T> {
     pub(super) fn new(spec: &Spec<T>) -> Self {
+        Self::with_margin(spec, lattice::CUT_MARGIN)
+    }
+
+    /// One that knows the shape for this many cells round the job's window.
+    pub(super) fn with_margin(spec: &Spec<T>, margin: i64) -> Self {
         let lattice = Lattice::new(axes(spec));
         Self {
-            free_space: FreeSpace::new(&lattice, spec.shape.as_deref(), &spec.kept),
+            free_space: FreeSpace::new(
+                &lattice,
+                lattice::cut(&lattice.axes, spec, margin),
+                &spec.kept,
+            ),
             lattice,
             draws: Draws { seed: spec.seed, precision: spec.radius.precision() },
             subdivides: spec.algorithm == Algorithm::ChockSubdivision,

@@ -10,6 +10,8 @@ use super::rule::{OutOfPatch, Process, Workspace};
 use super::setting::Setting;
 use crate::counts::Counts;
 use crate::engines::lattice::axis::{Corner, length};
+use crate::engines::lattice::is_beyond_cut;
+use crate::engines::lattice::neighbours::REACH;
 use crate::error::Error;
 use crate::samples::{Column, Samples};
 use crate::spec::checked::Spec;
@@ -65,9 +67,15 @@ impl<'a, T: Real> Sweep<'a, T> {
     ) -> Result<Samples<T>, Error> {
         loop {
             let cells_left = [self.columns.clone(), self.rows_left.clone()];
-            workspace.patch.reset(self.setting, &cells_left, margin);
 
-            match self.pass(&mut Process::new(self.setting, workspace), cells_done) {
+            // The patch also tells the cells round it from those outside the shape.
+            let reach = margin + REACH as i64;
+            let wider = is_beyond_cut(self.setting.free_space.shape.as_ref(), &cells_left, reach)
+                .then(|| Setting::with_margin(self.spec, reach));
+            let setting = wider.as_ref().unwrap_or(self.setting);
+            workspace.patch.reset(setting, &cells_left, margin);
+
+            match self.pass(setting, &mut Process::new(setting, workspace), cells_done) {
                 Ok(()) => return Ok(self.samples),
                 Err(Interruption::Stopped(error)) => return Err(error),
                 Err(Interruption::OutOfPatch) => margin *= 2,
@@ -78,16 +86,17 @@ impl<'a, T: Real> Sweep<'a, T> {
     /// Decides row after row in one patch.
     fn pass(
         &mut self,
+        setting: &Setting<T>,
         process: &mut Process<'_, T>,
         cells_done: &dyn Fn(i64) -> Result<(), Error>,
     ) -> Result<(), Interruption> {
-        let free_space = &self.setting.free_space;
+        let free_space = &setting.free_space;
         let columns_to_draw = self.columns.start - LOOK_AHEAD..self.columns.end + LOOK_AHEAD;
         let mut rows_to_draw = self.rows_left.clone();
 
         for row in self.rows_left.clone() {
             while rows_to_draw.start < rows_to_draw.end.min(row + ROWS_AHEAD) {
-                draw_first(self.setting, process.patch, &columns_to_draw, rows_to_draw.start);
+                draw_first(setting, process.patch, &columns_to_draw, rows_to_draw.start);
                 rows_to_draw.start += 1;
             }
 

@@ -79,3 +79,16 @@ fn a_margin_that_starts_too_narrow_grows_and_gives_the_same_points() {
     let tile = sweep.run(1, &mut Workspace::new(), &|_| Ok(())).unwrap();
     assert_eq!(tile, sampler.sample().unwrap());
 }
+
+#[test]
+fn a_shape_that_was_cut_too_narrowly_round_a_window_is_cut_again() {
+    let kite = Shape::new([[[[0.0, 0.0], [90.0, 10.0], [70.0, 80.0], [5.0, 60.0]]]]).unwrap();
+    let sampler = Sampler::new(Domain::shape(kite), 1.0).window([70.0, 20.0], [95.0, 40.0]);
+    let spec = Spec::check(&sampler.request).unwrap();
+
+    let setting = Setting::with_margin(&spec, 0);
+    let cells = [0, 1].map(|axis| setting.lattice.axes[axis].wanted_cells(&spec, axis));
+    let tile =
+        Sweep::new(&spec, &setting, cells).run(1, &mut Workspace::new(), &|_| Ok(())).unwrap();
+    assert_eq!(tile.coordinates(), sampler.sample().unwrap().coordinates());
+}

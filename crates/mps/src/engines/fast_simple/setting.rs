@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::space::{Offset, Space};
+use crate::engines::lattice;
 use crate::polygon::cutting::CutShape;
 use crate::spec::checked::Spec;
 
@@ -22,9 +23,13 @@ pub(super) struct Setting<const D: usize> {
 
 impl<const D: usize> Setting<D> {
     pub(super) fn new(spec: &Spec<f64>) -> Self {
+        Self::with_margin(spec, lattice::CUT_MARGIN)
+    }
+
+    /// One that knows the shape for this many cells round the job's window.
+    pub(super) fn with_margin(spec: &Spec<f64>, margin: i64) -> Self {
         let space = Space::new(spec);
-        let shape =
-            spec.shape.as_deref().map(|shape| crate::engines::lattice::cut(&space.axes, shape));
+        let shape = lattice::cut(&space.axes, spec, margin);
 
         let mut kept: Vec<_> = spec.kept.iter().filter_map(|point| locate(&space, point)).collect();
         kept.sort_by_key(|kept| (in_rows(kept.cell), kept.offset.map(f64::to_bits)));

@@ -61,6 +61,7 @@ fn assert_matches<const D: usize, F: Flat<D>>(sampler: Sampler) {
     let kept = spec.kept.iter().filter(|point| spec.shows(point)).count();
     assert!(rows(&sampler.sample().unwrap(), kept) == expected, "{sampler:?}");
 
+    let setting = Setting::<D>::with_margin(&spec, 0);
     assert!(
         as_one_tile::<D, F>(&spec, &setting, Instructions::Portable) == expected,
         "portable: {sampler:?}"

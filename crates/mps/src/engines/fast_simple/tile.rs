@@ -11,6 +11,7 @@ use super::patch::Patch;
 use super::samples::Storage;
 use super::setting::Setting;
 use crate::engines::lattice::axis::{Corner, length};
+use crate::engines::lattice::is_beyond_cut;
 use crate::error::Error;
 use crate::samples::{Column, Samples};
 use crate::spec::checked::Spec;
@@ -52,12 +53,16 @@ impl<const D: usize> Tile<'_, D> {
         };
 
         loop {
-            let layout = Layout::new(&self.setting.space, &self.cells, margin);
-            let mut patch = Patch::new(&self.setting.space, layout, &mut workspace.storage);
-            patch.doubt_open_ends();
-            patch.place_kept(self.setting);
+            let is_unknown = is_beyond_cut(self.setting.shape.as_ref(), &self.cells, margin);
+            let recut = is_unknown.then(|| Setting::with_margin(self.spec, margin));
+            let setting = recut.as_ref().unwrap_or(self.setting);
 
-            let live = Live::new(self.setting, &patch, &mut workspace.flat, self.method);
+            let layout = Layout::new(&setting.space, &self.cells, margin);
+            let mut patch = Patch::new(&setting.space, layout, &mut workspace.storage);
+            patch.doubt_open_ends();
+            patch.place_kept(setting);
+
+            let live = Live::new(setting, &patch, &mut workspace.flat, self.method);
             let counts = live.run(&mut patch, &report)?;
 
             if !patch.has_failed {

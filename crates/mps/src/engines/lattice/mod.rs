@@ -4,12 +4,14 @@ pub(super) mod axis;
 pub(super) mod cover;
 pub(super) mod neighbours;
 
+use std::ops::Range;
+
 use geom::{Point, Real, Region};
 
 use self::axis::Axis;
 use self::neighbours::{NEAREST_FIRST, Neighbour};
-use crate::polygon::cutting::{self, CutShape};
-use crate::polygon::shape::Shape;
+use crate::polygon::cutting::{self, Block, CutShape, EVERYWHERE};
+use crate::spec::checked::Spec;
 
 /// How a cell sees one of its neighbours.
 #[derive(Clone, Debug)]
@@ -124,14 +126,42 @@ impl Lattice<f64> {
     }
 }
 
-/// Lays a shape over the cells of two axes.
-pub(super) fn cut<T: Real>(axes: &[Axis<T>], shape: &Shape) -> CutShape<T> {
+/// A shape is cut for this many cells round a window. A dependency hardly ever leads further.
+pub(super) const CUT_MARGIN: i64 = 100;
+
+/// The cells of two axes in which a job's shape is cut: all, or those up to `margin` from its window.
+pub(super) fn cells_to_cut<T: Real>(axes: &[Axis<T>], spec: &Spec<T>, margin: i64) -> Block {
+    if spec.window.is_none() {
+        return EVERYWHERE;
+    }
+    [0, 1].map(|axis| {
+        let wanted = axes[axis].wanted_cells(spec, axis);
+        wanted.start.min(EVERYWHERE[axis].end) - margin
+            ..wanted.end.min(EVERYWHERE[axis].end) + margin
+    })
+}
+
+/// Lays a job's shape, if it has one, over those cells.
+pub(super) fn cut<T: Real>(axes: &[Axis<T>], spec: &Spec<T>, margin: i64) -> Option<CutShape<T>> {
+    let shape = spec.shape.as_deref()?;
     let [across, up] = axes else { unreachable!("a shape is in the plane") };
     let sides = Point::new(across.side.clone(), up.side.clone());
     let in_cells = |[x, y]: [f64; 2]| [across.in_cells(x), up.in_cells(y)];
 
     let edges = shape.edges().map(|edge| edge.map(in_cells));
-    cutting::cut(edges, &sides, shape.sliver_width() / across.radius.to_f64())
+    let sliver_width = shape.sliver_width() / across.radius.to_f64();
+    Some(cutting::cut(edges, &cells_to_cut(axes, spec, margin), &sides, sliver_width))
+}
+
+/// Whether a margin round some cells goes beyond where a shape has been cut.
+pub(super) fn is_beyond_cut<T>(
+    shape: Option<&CutShape<T>>,
+    cells: &[Range<i64>],
+    margin: i64,
+) -> bool {
+    shape.is_some_and(|shape| {
+        !shape.is_known_in(&[0, 1].map(|axis| cells[axis].start - margin..cells[axis].end + margin))
+    })
 }
 
 /// A point in single precision, for the filters that err on the safe side.

@@ -57,6 +57,15 @@ impl Task {
         (size_of::<f64>() * self.dimension()) as f64
     }
 
+    /// Between two places in the box, by the shortest way round a torus. `b` may go on after its end.
+    pub(crate) fn distance_squared(&self, a: &[f64], b: &[f64]) -> f64 {
+        let gap = |axis: usize| {
+            let direct = (a[axis] - b[axis]).abs();
+            if self.periodic { direct.min(self.sides[axis] - direct) } else { direct }
+        };
+        (0..a.len()).map(|axis| gap(axis).powi(2)).sum()
+    }
+
     /// The grid that Deterministic-MPS uses, in radii.
     pub(in crate::engines) fn lattice(&self) -> Lattice<f64> {
         Lattice::new(
@@ -99,6 +108,14 @@ impl<'a> Run<'a> {
             *number = self.uniform();
         }
         numbers
+    }
+
+    /// Makes `dart` a uniform place in the box.
+    #[inline]
+    pub(crate) fn aim(&mut self, dart: &mut [f64]) {
+        for (x, side) in dart.iter_mut().zip(&self.task.sides) {
+            *x = self.uniform() * side;
+        }
     }
 
     /// A uniform number below `count`, with a bias of at most `count` / 2^64.
