@@ -164,21 +164,52 @@ fn a_closed_pipe_ends_the_program_quietly() {
 #[cfg(unix)]
 #[test]
 fn an_interrupt_or_a_full_disk_keeps_the_old_file_and_leaves_no_other() {
+    use std::os::unix::process::ExitStatusExt;
     use std::process::Command;
+
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGXCPU};
 
     let folder = Folder::new();
     folder.write("a.npy", "old");
     let job = "sample --size 9000,9000 --radius 1 --seed 1 -o a.npy";
-    for signal in ["-INT", "-TERM"] {
-        let mut child = folder.command(job).spawn().unwrap();
+    let send = |signal: i32, child: &mut std::process::Child| {
         while folder.names().len() < 2 {
             assert_eq!(child.try_wait().unwrap(), None);
             std::thread::sleep(Duration::from_millis(5));
         }
-        Command::new("sh").args(["-c", &format!("kill {signal} {}", child.id())]).status().unwrap();
-        assert!(!child.wait().unwrap().success());
+        Command::new("sh")
+            .args(["-c", &format!("kill -{signal} {}", child.id())])
+            .status()
+            .unwrap();
+    };
+    let after = |setup: &str| {
+        let line = format!("{setup} && exec \"$0\" {job}");
+        Command::new("sh")
+            .args(["-c", &line, common::PROGRAM])
+            .current_dir(folder.path())
+            .spawn()
+            .unwrap()
+    };
+
+    for signal in [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGUSR1] {
+        // A child has the default for a signal that is handled here, even if the tests began with it ignored.
+        signal_hook::flag::register_conditional_default(signal, std::sync::Arc::new(true.into()))
+            .unwrap();
+
+        let mut child = after("ulimit -c 0");
+        send(signal, &mut child);
+        assert_eq!(child.wait().unwrap().signal(), Some(signal));
         assert_eq!(folder.names(), ["a.npy"]);
     }
+
+    if cfg!(target_os = "linux") {
+        let mut child = after("trap '' INT");
+        send(SIGINT, &mut child);
+        std::thread::sleep(Duration::from_millis(100));
+        send(SIGTERM, &mut child);
+        assert_eq!(child.wait().unwrap().signal(), Some(SIGTERM));
+    }
+
     let limited = format!("ulimit -f 100 && exec \"$0\" {job}");
     let output = Command::new("sh")
         .args(["-c", &limited, common::PROGRAM])

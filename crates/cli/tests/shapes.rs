@@ -113,6 +113,29 @@ fn kept_points_lead_and_arrivals_come_with_their_times() {
 }
 
 #[test]
+fn verify_excuses_kept_points_from_each_other_and_from_nothing_else() {
+    let folder = Folder::new();
+    folder.write("given.csv", "x,y\n4,4\n4.1,4\n4,4\n-0.5,2\n");
+    let points = folder.ok("sample --size 9,9 --radius 1 --seed 1 --keep given.csv");
+    let verify = |points: &str, options: &str| {
+        folder.write("a.csv", points);
+        folder.run(&format!("verify a.csv --size 9,9 --radius 1{options}")).0
+    };
+
+    assert_eq!(verify(&points, ""), 1);
+    assert_eq!(verify(&points, " --keep given.csv"), 0);
+    for intruder in ["4.05,4", "4.1,4"] {
+        assert_eq!(verify(&format!("{points}{intruder}\n"), " --keep given.csv"), 1);
+    }
+
+    folder.write("a.csv", "x,y\n1,1\n");
+    folder.refused(
+        "verify a.csv --size 9,9 --radius 1 --keep given.csv",
+        "kept point 1 (4.0, 4.0) is not among",
+    );
+}
+
+#[test]
 fn a_count_alone_reports_the_radius_that_verifies() {
     let folder = Folder::new();
     let (_, _, told) = folder.run("sample --size 4,3 --count 200 --seed 1 -o a.csv");

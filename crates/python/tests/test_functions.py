@@ -3,6 +3,7 @@ import os
 import signal
 import threading
 import time
+from decimal import Decimal
 
 import chockfull
 import numpy as np
@@ -148,6 +149,46 @@ def test_other_threads_run_meanwhile_and_ctrl_c_interrupts():
     with pytest.raises(KeyboardInterrupt):
         chockfull.sample((9000, 9000), 1)
     assert time.monotonic() - started < 3
+
+
+@pytest.mark.parametrize("measure", [chockfull.analyze, lambda points: chockfull.verify(points, 1, size=(1, 1))])
+def test_an_interrupted_measure_stops_working(measure):
+    points = np.random.default_rng(1).random((3_000_000, 2))
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        measure(points)
+
+    # Left to run, either would still be at work.
+    time.sleep(1)
+    used = time.process_time()
+    time.sleep(0.5)
+    assert time.process_time() - used < 0.1
+
+
+def test_precision_and_counts_are_the_commands(command):
+    result = command("sample --size 3,2.1 --radius 0.7 --seed 1 --precision 200 --counts --format dat")
+    points, counts = chockfull.sample((3, 2.1), "0.7", seed=1, precision=200, counts=True)
+
+    assert points.ravel().tolist() == [Decimal(word) for word in result.stdout.split()]
+    assert len(points[0, 0].as_tuple().digits) > 50
+    assert f"cells {counts['cells']}, darts {counts['darts']}," in result.stderr
+    assert chockfull.verify(points, 0.7, size=(3, 2.1), threads=2)["passed"]
+
+
+def test_verify_takes_the_points_that_were_kept():
+    kept = [[4, 4], [4.1, 4]]
+    points = chockfull.sample((9, 9), 1, seed=1, keep=kept)
+    assert chockfull.verify(points, 1, size=(9, 9), keep=kept)["passed"]
+    assert not chockfull.verify(points, 1, size=(9, 9))["passed"]
+
+
+def test_a_long_ring_is_the_same_in_every_form():
+    ring = shapely.Point(0, 0).buffer(9, quad_segs=3000)
+    in_arrays = {"type": "Polygon", "coordinates": [np.array(ring.exterior.coords)]}
+    forms = [ring, ring.__geo_interface__, in_arrays]
+    first, *others = (chockfull.sample(domain=form, radius=1, seed=1) for form in forms)
+    assert all(np.array_equal(first, other) for other in others)
 
 
 @pytest.mark.parametrize("d", [1, 2, 3])

@@ -7,4 +7,5 @@ mod precision;
 mod refusals;
 mod reproducible;
 mod shapes;
+mod sparse;
 mod spectrum;

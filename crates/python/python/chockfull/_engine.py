@@ -142,7 +142,8 @@ class PoissonDisk:
         self._expected = self._estimate() if self.d > 0 else 0
         self._points: Array = np.empty((0, self.d))
         self._is_full = False
-        self.reset()
+        self.num_generated = 0
+        self.rng = copy.deepcopy(self.rng_seed)
 
     def _estimate(self) -> float:
         """About how many points fill the box, or infinity if it is too large to fill."""
@@ -212,7 +213,7 @@ class PoissonDisk:
 
     def reset(self) -> Self:
         """Start again from the first point."""
-        self.num_generated: int = 0
+        self.num_generated = 0
         self.rng = copy.deepcopy(self.rng_seed)
         return self
 

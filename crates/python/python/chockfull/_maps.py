@@ -81,9 +81,10 @@ def _in_pieces(value: Any, encoder: json.JSONEncoder) -> Iterator[str]:
     step = 1 if is_nested else POSITIONS_AT_ONCE
     for start in range(0, len(value), step):
         yield "," if start else "["
-        yield from (
-            _in_pieces(value[start], encoder) if is_nested else [encoder.encode(value[start : start + step])[1:-1]]
-        )
+        if is_nested:
+            yield from _in_pieces(value[start], encoder)
+        else:
+            yield encoder.encode(value[start : start + step])[1:-1]
     yield "]"
 
 

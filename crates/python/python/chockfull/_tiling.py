@@ -136,7 +136,7 @@ class Tiling:
         survey = one_run(self.job | {"radius": spacing, "window": window, "algorithm": "deterministic"})
 
         def numbers(places: Array) -> Numbers:
-            indices = np.clip((places - low) // self.side, 0, np.array(self.shape) - 1).astype(np.int64)
+            indices: Numbers = np.clip((places - low) // self.side, 0, np.array(self.shape) - 1).astype(np.int64)
             return indices[:, 0] + self.shape[0] * indices[:, 1]
 
         reach = SAFETY * spacing
