@@ -15,6 +15,9 @@ use crate::triangulation::Triangulation;
 /// sizes.
 const DOT_ERROR: f64 = 4.0 * f64::EPSILON;
 
+/// The circles on a boundary are measured once there are so many, which bounds their memory.
+const MOST_WAITING: usize = 1 << 15;
+
 /// A circle through a vertex, which may be empty. The larger is the greater.
 #[derive(Clone, Copy, PartialEq)]
 struct Circle {
@@ -119,15 +122,18 @@ impl<'a> Delaunay<'a> {
         boundary: impl Iterator<Item = Segment>,
         is_inside: impl Fn([f64; 2]) -> bool,
     ) -> Hole {
+        let mut largest = Circle { centre: [0.0; 2], radius_squared: -1.0, vertex: 0 };
         let mut on_boundary = Vec::new();
         let mut vertex = 0;
+
         for segment in boundary {
             interrupt::check();
             vertex = self.walk(segment, vertex, &mut on_boundary);
+            if on_boundary.len() > MOST_WAITING {
+                largest = self.largest_empty(std::mem::take(&mut on_boundary), largest, |_| true);
+            }
         }
-
-        let none = Circle { centre: [0.0; 2], radius_squared: -1.0, vertex: 0 };
-        let largest = self.largest_empty(on_boundary, none, |_| true);
+        largest = self.largest_empty(on_boundary, largest, |_| true);
 
         let circumcircles = self.triangulation.triangles().map(|corners| {
             let centre = circumcentre(corners.map(|vertex| self.at(vertex)));
@@ -152,7 +158,8 @@ impl<'a> Delaunay<'a> {
         mut largest: Circle,
         is_inside: impl Fn([f64; 2]) -> bool,
     ) -> Circle {
-        let mut circles = BinaryHeap::from(circles);
+        let mut circles: BinaryHeap<Circle> =
+            circles.into_iter().filter(|circle| *circle > largest).collect();
 
         while let Some(Circle { centre, vertex, .. }) =
             circles.pop().filter(|circle| *circle > largest)

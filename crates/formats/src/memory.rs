@@ -6,10 +6,10 @@ use crate::error::ReadError;
 const FEW_BYTES: u64 = 1 << 18;
 
 /// About the most memory that a file in a binary format takes when it is read, for each of its bytes.
-const BYTES_PER_BINARY_BYTE: u64 = 3;
+const BYTES_PER_BINARY_BYTE: u64 = 2;
 
 /// The same for each field of a text, and for each byte if the text has to be copied.
-const BYTES_PER_FIELD: u64 = 24;
+const BYTES_PER_FIELD: u64 = 16;
 const COPIES_OF_TEXT: u64 = 3;
 
 /// Refuses to take so many more bytes if they are over a limit, or over the allocator's.

@@ -18,6 +18,9 @@ use crate::value::{Record, Table, Value};
 /// About the most memory that the analysis takes for each point of the largest set.
 const BYTES_PER_POINT: f64 = 700.0;
 
+/// The same for the curves and the picture of any report.
+const BYTES_OF_A_REPORT: f64 = 3e7;
+
 /// What to measure.
 #[derive(Clone, Debug)]
 pub struct Request {
@@ -68,7 +71,7 @@ pub fn run(request: Request, host: &dyn Host) -> Result<Report, Error> {
         Sets::read(request.sets, &request.part, &request.place, WithoutBox::Refuse, host)?;
 
     let bytes = BYTES_PER_POINT * sets.iter().map(Set::len).max().unwrap_or(0) as f64;
-    memory::check(bytes, host, "analyse a part of the points")?;
+    memory::check(BYTES_OF_A_REPORT + bytes, host, "analyse a part of the points")?;
     let measures = ensemble.report()?;
 
     for (position, set) in sets.iter().enumerate().filter(|(_, set)| set.len() < 2) {

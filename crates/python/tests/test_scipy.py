@@ -59,6 +59,11 @@ def test_a_few_points_come_from_a_box_that_is_too_large_to_fill(d, radius):
     assert np.array_equal(engine.reset().random(1000), points)
 
 
+def test_a_draw_from_a_large_box_in_the_plane_is_the_start_of_the_whole():
+    first = chockfull.PoissonDisk(2, radius=6.5e-4, rng=1).random(9)
+    assert np.array_equal(first, chockfull.sample((1, 1), 6.5e-4, seed=1, by_arrival=True)[:9, :2])
+
+
 def test_it_works_without_scipy():
     script = "import sys; sys.modules['scipy'] = None; import chockfull; print(len(chockfull.PoissonDisk(2).random(3)))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "3\n"

@@ -239,11 +239,7 @@ fn detect_delimiter(text: &str) -> char {
         let mut score: f64 = rows.iter().map(Row::share_of_numbers).sum();
 
         // A remark that is full of numbers must not outweigh a header that fits.
-        if let [header, first, ..] = &rows[..]
-            && header.written == first.written
-            && let Named::Axes(axes) = names::find(&header.fields)
-            && axes.iter().all(|&axis| first.has_number_in(axis))
-        {
+        if matches!(&rows[..], [header, first, ..] if heads_axes_of(header, first)) {
             score += SAMPLE_ROWS as f64;
         }
         if score > best_score {
@@ -252,6 +248,16 @@ fn detect_delimiter(text: &str) -> char {
         }
     }
     best
+}
+
+/// Whether a row has as many fields as the next, and names axes where that has numbers.
+fn heads_axes_of(header: &Row<'_>, next: &Row<'_>) -> bool {
+    let axes = match names::find(&header.fields) {
+        Named::Axes(axes) => axes,
+        _ if header.written > 1 && header.field(0) == "x" => vec![0],
+        _ => return false,
+    };
+    header.written == next.written && axes.iter().all(|&axis| next.has_number_in(axis))
 }
 
 /// Where the quotation that starts `text` closes. A doubled quote does not close it.

@@ -10,6 +10,10 @@ use super::pictures::Drawing;
 use crate::error::Error;
 use crate::host::Host;
 use crate::input::extent::{Extent, in_the_plane};
+use crate::memory;
+
+/// The memory of the largest picture that is drawn in pixels.
+const BYTES_OF_PIXELS: f64 = 7e7;
 
 /// The radius of a dot for points that have none of their own, in mean spacings.
 const DOT: f64 = 0.2;
@@ -73,6 +77,9 @@ impl Export {
             }
             Medium::Picture(picture) => {
                 picture.check_built_in()?;
+                if picture == Picture::Png {
+                    memory::check(BYTES_OF_PIXELS, host, "draw it as SVG")?;
+                }
                 if let Picture::Page(paper) = picture {
                     paper.scale(in_the_plane(&scene.extent.size))?;
                 }

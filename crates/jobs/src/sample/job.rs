@@ -104,7 +104,7 @@ impl Job {
         let shape = polygons.as_ref().map(|polygons| &polygons.shape);
         let inputs = Inputs { shape, kept, max_memory: host.available_memory() };
         let sampler = AnySampler::new(&request, inputs)?;
-        let estimate = sampler.estimate().map_err(|error| explained(error, spelling))?;
+        let estimate = sampler.estimate().map_err(|error| explained(error, &request, spelling))?;
 
         Ok(Self { request, sampler, polygons, projection, estimate, spelling })
     }
@@ -140,7 +140,7 @@ impl Job {
             #[cfg(feature = "mpfr")]
             AnySampler::Big(sampler) => for_run(sampler, seed, watch).sample().map(into_rows),
         };
-        points.map_err(|error| explained(error, self.spelling))
+        points.map_err(|error| explained(error, &self.request, self.spelling))
     }
 
     /// Makes a format ready for this job's points. It warns if the format will scale them.
@@ -226,7 +226,7 @@ impl Job {
 
         match sampler.stream(prepare, consume) {
             Ok(()) => Ok(written),
-            Err(Stop::Sampler(error)) => Err(explained(error, self.spelling)),
+            Err(Stop::Sampler(error)) => Err(explained(error, &self.request, self.spelling)),
             Err(Stop::Output(error)) => Err(error),
         }
     }
@@ -303,8 +303,17 @@ fn into_rows<T: Real>(samples: Samples<T>) -> Points {
 }
 
 /// Adds the option that is the way out, where the sampler cannot know its name.
-fn explained(error: mps::Error, spelling: Spelling) -> Error {
+fn explained(error: mps::Error, request: &Request, spelling: Spelling) -> Error {
+    let could_scatter =
+        request.count.is_some() && request.radius.is_some() && request.window.is_none();
+
     match error {
+        mps::Error::TooManyPoints { .. } if could_scatter && request.algorithm.is_some() => {
+            let [limit, algorithm] = ["max-points", "algorithm"].map(|option| spelling.of(option));
+            Error::Refused(format!(
+                "{error} with {limit}; without {algorithm}, a small count need not fill the domain"
+            ))
+        }
         mps::Error::TooManyPoints { .. } => {
             Error::Refused(format!("{error} with {}", spelling.of("max-points")))
         }

@@ -15,7 +15,27 @@ const FEW: usize = 16;
 /// It sweeps upwards in *slabs*, within which no fragment starts, ends or crosses another. A
 /// trapezoid grows for as long as the same two fragments bound it.
 pub(super) fn trapezoids(fragments: &[Fragment], left_side: &WindingProfile) -> Vec<[Vertex; 4]> {
+    if fragments.len() > FEW && is_surely_all_inside(fragments, left_side) {
+        return vec![[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]];
+    }
     sweep(fragments, left_side, FEW)
+}
+
+/// Whether the winding number would stay positive even if every fragment that lowers it came first. That
+/// spares finding all the crossings where many polygons overlap.
+fn is_surely_all_inside(fragments: &[Fragment], left_side: &WindingProfile) -> bool {
+    let exits: Vec<Fragment> =
+        fragments.iter().copied().filter(|fragment| fragment.winding < 0).collect();
+    let mut least = WindingProfile { steps: left_side.steps.clone() };
+    least.pass(&exits);
+
+    let mut winding = 0;
+    let mut steps = least.steps.iter().take_while(|step| step.y < 1.0);
+    least.winding_at(0.0) > 0
+        && steps.all(|step| {
+            winding += step.change;
+            winding > 0
+        })
 }
 
 fn sweep(fragments: &[Fragment], left_side: &WindingProfile, few: usize) -> Vec<[Vertex; 4]> {
@@ -209,6 +229,21 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
+
+    #[test]
+    fn a_cell_that_is_surely_all_inside_is_what_the_sweep_makes_of_it() {
+        let slanted = |k: u32| [[f64::from(k) / 20.0, 0.0], [f64::from(k * 7 % 20) / 20.0, 1.0]];
+        let fragments: Vec<_> =
+            (0..20).map(slanted).map(|[low, high]| Fragment::new(low, high)).collect();
+
+        for depth in [20, 21] {
+            let mut left_side = WindingProfile::default();
+            left_side.pass(&vec![Fragment::new([0.0, 1.0], [0.0, 0.0]); depth]);
+
+            assert_eq!(is_surely_all_inside(&fragments, &left_side), depth == 21);
+            assert_eq!(trapezoids(&fragments, &left_side), sweep(&fragments, &left_side, FEW));
+        }
+    }
 
     /// Thin triangles that cross, or on a lattice also touch and share edges.
     #[test]

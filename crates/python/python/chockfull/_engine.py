@@ -19,6 +19,11 @@ from ._sample import describe, one_run
 from ._values import Array
 
 MOST_EXACT_DIMENSIONS = 5
+MOST_DIMENSIONS = 32
+
+#: A run in the plane goes through its whole box, so it is worth keeping so many of its first points.
+KEPT_IN_THE_PLANE = 200_000
+
 HYPERSPHERES = ("volume", "surface")
 OPTIMIZATIONS = ("random-cd", "lloyd")
 
@@ -89,7 +94,7 @@ class PoissonDisk:
 
     It stands in for ``scipy.stats.qmc.PoissonDisk``, and counts as a ``QMCEngine`` where SciPy is
     installed. Every prefix is an even scatter over the whole box, and in up to five dimensions the full
-    set is maximal. In the plane the whole box is filled at the first draw, unless it is too large for that.
+    set is maximal. In the plane the first draw goes through the whole box, if that holds under 1e9 points.
 
     Args:
         d: The number of dimensions.
@@ -118,9 +123,9 @@ class PoissonDisk:
         if hypersphere not in HYPERSPHERES:
             raise ValueError(f"{hypersphere!r} is not a valid hypersphere sampling method; give volume or surface")
         try:
-            self.d = check.whole("d", d, 0, 32) or 0
-        except ValueError as error:
-            raise ValueError(f"d must be a non-negative integer value: {error}") from None
+            self.d = check.whole("d", d, 0, MOST_DIMENSIONS) or 0
+        except ValueError:
+            raise ValueError(f"d must be a non-negative integer value up to {MOST_DIMENSIONS}; it is {d!r}") from None
 
         self.radius = radius
         self.ncandidates = ncandidates
@@ -159,10 +164,12 @@ class PoissonDisk:
             return
 
         # Outside the plane a run stops at its count. Asking for more keeps many small draws linear.
-        if (self.d != 2 or self._expected == math.inf) and 16 * count < min(self._expected, check.MAX_WHOLE):
+        goes_through_box = self.d == 2 and self._expected < math.inf
+        wanted = max(2 * count, KEPT_IN_THE_PLANE if goes_through_box else 0)
+        if 8 * wanted < min(self._expected, check.MAX_WHOLE):
             # Fewer may fit than were expected, and then the full run is quick.
             with contextlib.suppress(ValueError):
-                self._points = one_run(self._job | {"count": 2 * count})[:, : self.d]
+                self._points = one_run(self._job | {"count": wanted})[:, : self.d]
                 return
 
         self._points = one_run(self._job)[:, : self.d]

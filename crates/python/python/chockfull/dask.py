@@ -55,7 +55,8 @@ def sample(
     ``tile`` is the side of a square tile in the unit of ``size``, by default 1000 radii in the plane and
     100 in space. The points are ordered by tile, and the chunks' lengths are unknown until they are
     computed. A tile that might be empty shares the chunk before it, since an empty chunk spoils Dask's
-    reductions. ``algorithm`` is by default ``deterministic`` in the plane, and otherwise ``fast-simple``.
+    reductions. ``algorithm`` is by default ``deterministic`` in the plane, and otherwise ``fast-simple``,
+    which ``chockfull.sample`` must then be told to give the same points.
     """
     tiling = _tiling(place(size, origin, periodic, domain, where, repair), radius, window, seed, tile, algorithm)
     groups = tiling.groups()
