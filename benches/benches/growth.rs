@@ -17,6 +17,9 @@ const FACTOR: usize = 10;
 /// Caches and a machine's drift may add this much to a ratio.
 const ALLOWANCE: f64 = 1.5;
 
+/// How often a job is run that is too quick to time once.
+const REPEATS: u64 = 1000;
+
 type Ring = Vec<[f64; 2]>;
 
 /// From a share of the way along to a place.
@@ -72,11 +75,17 @@ fn families() -> Vec<Family> {
         family("sample and verify a polygon with n holes", 100_000, |n| verify_in(holes(n))),
         family("sample and verify a star of n edges", 100_000, |n| verify_in(star(n))),
         family("analyze a line", 100_000, |n| analyze(&curve(n, line))),
-        family("find a radius for 2.5 n points in n scattered squares", 2000, |n| {
-            fill(Sampler::filling(domain(scattered(n)), 5 * n as u64 / 2));
+        family("fill n scattered squares", 20_000, |n| {
+            fill(Sampler::new(domain(scattered(n)), 24.0))
         }),
-        Family { is_constant: true, ..family("a window of a shape n wide", 1_000_000, window) },
-        Family { is_constant: true, ..family("100 points in a box n wide", 1_000_000, hundred) },
+        Family {
+            is_constant: true,
+            ..family("a window of a shape n wide, 1,000 times", 1_000_000, window)
+        },
+        Family {
+            is_constant: true,
+            ..family("100 points in a box n wide, 1,000 times", 1_000_000, hundred)
+        },
     ];
 
     let clumps: [(&str, Curve); 5] = [
@@ -128,11 +137,16 @@ fn in_shape(polygons: impl IntoIterator<Item = Vec<Ring>>) -> Sampler {
 fn window(width: usize) {
     let width = width as f64;
     let kite = vec![[0.0, 0.0], [width, 0.001 * width], [0.9 * width, width], [0.0, 0.8 * width]];
-    fill(in_shape([vec![kite]]).window([width / 2.0; 2], [width / 2.0 + 10.0; 2]));
+    let sampler = in_shape([vec![kite]]).window([width / 2.0; 2], [width / 2.0 + 10.0; 2]);
+    for seed in 0..REPEATS {
+        fill(sampler.clone().seed(seed));
+    }
 }
 
 fn hundred(width: usize) {
-    fill(Sampler::new(Domain::new([width as f64; 2]), 1.0).count(100));
+    for seed in 0..REPEATS {
+        fill(Sampler::new(Domain::new([width as f64; 2]), 1.0).count(100).seed(seed));
+    }
 }
 
 fn curve(count: usize, place: Curve) -> Ring {

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use chock::Real;
 
 use crate::point::Point;
-use crate::sieve::{Bounds, HalfPlane, MANY_CORNERS, Sieve, Zone, in_f64, leeway};
+use crate::sieve::{Bounds, HalfPlane, MANY_CORNERS, Sieve, Zone, in_f64, leeway, rounding_error};
 use crate::triangle::Triangle;
 
 /// How many rounding errors off an ear's side a vertex may be and still count as touching it.
@@ -209,21 +209,25 @@ impl<'a, T: Real> LongPolygon<'a, T> {
     }
 }
 
-/// Where an intruder may be. Moving an ear's sides out by the leeway moves a corner by that over the
-/// sine of half its angle.
+/// Where an intruder may be.
+///
+/// The slack and the rounding of the test move each side out by under 32 rounding errors. That moves a corner
+/// by under twice as much over the sine of its angle, and that sine is known to 4 rounding errors.
 fn zone_of<T: Real>(ear: &Triangle<T>) -> Zone {
-    let leeway = leeway(&ear.0[0]);
+    let rounding = rounding_error(&ear.0[0]);
     let corners @ [a, b, c] = ear.0.each_ref().map(in_f64);
     let sides = [(a, b), (b, c), (c, a)]
         .map(|(from, to)| HalfPlane { through: from, direction: to - from });
 
     let longest = sides.iter().map(|side| side.direction.length_squared()).fold(0.0, f64::max);
-    let least_sine = (b - a).cross(&(c - b)) / longest;
-    let is_fat = least_sine > leeway;
+    let least_sine = (b - a).cross(&(c - b)) / longest - 4.0 * rounding;
 
-    let bounds =
-        if is_fat { Bounds::round(corners, 4.0 * leeway / least_sine) } else { Bounds::ALL };
-    Zone { bounds, sides, leeway }
+    let bounds = if least_sine > 0.0 {
+        Bounds::round(corners, 64.0 * rounding / least_sine)
+    } else {
+        Bounds::ALL
+    };
+    Zone { bounds, sides, leeway: leeway(&ear.0[0]) }
 }
 
 #[cfg(test)]
@@ -242,7 +246,16 @@ mod tests {
 
         let stars: Vec<_> = (0..300).map(star).collect();
         let saws: Vec<_> = (0..300).map(saw).chain([Point::new(0.0, 0.7)]).collect();
-        for mut polygon in [stars, saws] {
+
+        let along = |k: usize| k as f64 / 1400.0;
+        let in_line = |slope: f64| {
+            (0..900)
+                .map(move |k| Point::new(along(k), 0.1 + slope * along(k) - (k % 2) as f64 * 1e-7))
+        };
+        let [level, slanted] =
+            [0.0, 0.3].map(|slope| in_line(slope).chain([Point::new(0.0, 0.7)]).collect());
+
+        for mut polygon in [stars, saws, level, slanted] {
             let [mut plain, mut quick] = [Vec::new(), Vec::new()];
             clip_plainly(&mut polygon.clone(), |ear| plain.push(ear.0));
             clip_ears(&mut polygon, |ear| quick.push(ear.0));

@@ -23,7 +23,12 @@ pub(crate) fn in_f64<T: Real>(point: &Point<T>) -> Place {
 
 /// How far rounding may move a test of a point like this one, with room to spare.
 pub(crate) fn leeway<T: Real>(point: &Point<T>) -> f64 {
-    LEEWAY * point.x.epsilon().to_f64().max(f64::EPSILON)
+    LEEWAY * rounding_error(point)
+}
+
+/// One rounding error at the precision of a point, or at that of f64 if that is more.
+pub(crate) fn rounding_error<T: Real>(point: &Point<T>) -> f64 {
+    point.x.epsilon().to_f64().max(f64::EPSILON)
 }
 
 #[derive(Clone, Copy)]

@@ -49,7 +49,7 @@ impl AnySampler {
         Err(Error::refused(
             "a chosen precision needs a build with MPFR: install m4, then run \
              `cargo install --path crates/cli --features mpfr`, or for Python \
-             `pip install . -C build-args='--features mpfr'`",
+             `pip install . -C build-args='--features extension,mpfr'`",
         ))
     }
 
