@@ -27,9 +27,9 @@ Where: TypeAlias = Mapping[str, Any] | str
 
 def source(domain: Domain) -> dict[str, Any]:
     """From anything with ``__geo_interface__``, a GeoJSON mapping, a file, or WKT or GeoJSON text."""
-    # shapely makes its WKB far sooner than its mapping, and without the GIL.
-    if isinstance(wkb := getattr(domain, "wkb_hex", None), str):
-        return {"domain_text": f"geometry\n{wkb}"}
+    # shapely makes its WKB far sooner than its mapping.
+    if isinstance(wkb := getattr(domain, "wkb", None), bytes):
+        return {"domain_text": f"geometry\n{wkb.hex()}"}
 
     geometry = getattr(domain, "__geo_interface__", domain)
     if isinstance(geometry, Mapping):
