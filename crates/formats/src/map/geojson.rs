@@ -39,7 +39,10 @@ pub(crate) fn parse(document: Value) -> Result<Map, ReadError> {
 
 fn add_features(mut value: Value, map: &mut Map) -> Result<(), ReadError> {
     if let Value::Array(items) = value {
-        return items.into_iter().try_for_each(|item| add_features(item, map));
+        for item in items {
+            add_features(item, map)?;
+        }
+        return Ok(());
     }
     note_projection(&value, map);
 

@@ -17,7 +17,8 @@ const MOST_COLUMNS: usize = 100_000;
 pub(crate) fn is_at_start_of(text: &str, is_named_so: bool) -> bool {
     let mut lines = Lines::new(text);
     let count = lines.next_filled().and_then(|line| line.parse::<usize>().ok());
-    let (Some(count), Some(comment)) = (count, lines.next()) else { return false };
+    let Some(count) = count else { return false };
+    let Some(comment) = lines.next() else { return false };
 
     if is_named_so
         || value_of(comment, "Properties").is_some()

@@ -3,7 +3,7 @@
 use crate::axes::heading::{Content, Heading};
 use crate::geometry::field::{self, Look};
 use crate::table::rows::{Row, Rows};
-use crate::table::spelling::{is_number, normalize};
+use crate::table::spelling::{is_number, rough_value};
 
 /// How many rows, besides comments, are looked at to find the layout.
 const SAMPLE_ROWS: usize = 200;
@@ -74,14 +74,13 @@ pub(super) fn headings(names: Option<&[String]>, data: &[&Row<'_>], width: usize
             };
 
         // One row shows nothing to be constant, but zeros are what fills a spare axis.
-        let value = |field: &str| normalize(field).replace(',', ".").parse::<f64>().ok();
-        let usual = if data.len() == 1 { Some(0.0) } else { fields().next().and_then(value) };
+        let usual = if data.len() == 1 { Some(0.0) } else { fields().next().and_then(rough_value) };
 
         Heading {
             name: names.map(|names| names[column].clone()),
             content,
             counts_rows: data.len() > 2 && counts_up(data, column),
-            is_constant: fields().all(|field| value(field) == usual),
+            is_constant: fields().all(|field| rough_value(field) == usual),
         }
     };
     (0..width).map(heading).collect()

@@ -3,7 +3,7 @@
 use super::gatherer::{Gatherer, Kept};
 use super::layout::Layout;
 use super::rows::{Row, Rows};
-use super::spelling::normalize;
+use super::spelling::rough_value;
 use super::totals::Totals;
 use super::walk::for_each_row;
 use crate::axes::choice::{self, Choice, Source};
@@ -218,10 +218,9 @@ fn read_geometries(
 
 /// Whether a row's named axes say what its geometry does, or say nothing.
 fn agrees(row: &Row<'_>, choice: &Choice, geometry: &Geometry) -> bool {
-    let value = |axis: usize| {
-        normalize(row.field(choice.columns[axis])).replace(',', ".").parse::<f64>().ok()
-    };
-    let (Some(x), Some(y)) = (value(0), value(1)) else { return true };
+    let value = |axis: usize| rough_value(row.field(choice.columns[axis]));
+    let Some(x) = value(0) else { return true };
+    let Some(y) = value(1) else { return true };
 
     let is_near = |a: f64, b: f64| (a - b).abs() <= ROUNDING + RELATIVE_ROUNDING * b.abs();
     x.is_nan()

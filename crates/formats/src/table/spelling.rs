@@ -71,3 +71,8 @@ pub(super) fn parse_with(text: &str, decimal: char) -> Option<f64> {
 
     text.replace(grouping, "").replace(decimal, ".").parse().ok()
 }
+
+/// A field's value if any comma in it is a decimal mark, for comparisons made before the mark is known.
+pub(super) fn rough_value(field: &str) -> Option<f64> {
+    normalize(field).replace(',', ".").parse().ok()
+}

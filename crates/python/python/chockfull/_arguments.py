@@ -103,12 +103,8 @@ def _is_a_set(value: Any) -> bool:
     if is_path(value) or _frames.is_frame(value):
         return True
     if hasattr(value, "__geo_interface__"):
-        return not _is_one_point(value)
+        return str(getattr(value, "geom_type", None)) != "Point"
     return np.ndim(value) == 2
-
-
-def _is_one_point(value: Any) -> bool:
-    return getattr(value, "geom_type", None) is not None and str(value.geom_type) == "Point"
 
 
 def _as_mapping(values: Any) -> Mapping[str, Any] | None:

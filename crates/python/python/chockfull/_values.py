@@ -57,12 +57,12 @@ def floats(name: str, values: Any) -> Array:
         raise ValueError(f"{name} must hold real numbers: {error}") from None
 
 
-def numbers(name: str, values: ArrayLike | None, length: int | None = None) -> list[float] | None:
+def numbers(name: str, values: ArrayLike | None) -> list[float] | None:
     if values is None:
         return None
     array = np.atleast_1d(floats(name, values))
-    if array.ndim != 1 or length not in (None, len(array)):
-        raise ValueError(f"{name} must be {length or 'a list of'} numbers; its shape is {array.shape}")
+    if array.ndim != 1:
+        raise ValueError(f"{name} must be a list of numbers; its shape is {array.shape}")
     return [float(value) for value in array]
 
 
