@@ -31,6 +31,8 @@ pub enum Capability {
     KeptPoints,
     /// Numbers other than f64.
     Precision,
+    /// A radius that [varies](crate::Sampler::radius_map).
+    RadiusMap,
 }
 
 impl Capability {
@@ -43,6 +45,7 @@ impl Capability {
             Self::Shape => "fill a shape",
             Self::KeptPoints => "keep given points",
             Self::Precision => "run at a chosen precision",
+            Self::RadiusMap => "vary the radius",
         }
     }
 }
@@ -125,7 +128,7 @@ struct Row {
 }
 
 fn row(algorithm: Algorithm) -> Row {
-    use Capability::{ArrivalTimes, KeptPoints, Precision, Shape, Torus, Window};
+    use Capability::{ArrivalTimes, KeptPoints, Precision, RadiusMap, Shape, Torus, Window};
 
     match algorithm {
         Algorithm::Deterministic | Algorithm::ChockSubdivision => Row {
@@ -153,7 +156,7 @@ fn row(algorithm: Algorithm) -> Row {
             promises: EXACT,
             time: Time::Expected,
             dimensions: 1..=5,
-            capabilities: &[Torus, Window, ArrivalTimes, Shape, KeptPoints],
+            capabilities: &[Torus, Window, ArrivalTimes, Shape, KeptPoints, RadiusMap],
             parameters: &[],
         },
         Algorithm::GridOuter => Row {

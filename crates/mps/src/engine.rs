@@ -46,6 +46,9 @@ pub(crate) trait Tiling<T>: Send + Sync {
     fn tile_count(&self) -> u64;
 
     fn worker(self: Arc<Self>) -> Box<dyn Worker<T>>;
+
+    /// Adds a kept point's values to those columns that only the engine can fill.
+    fn describe_kept(&self, _point: &[f64], _samples: &mut Samples<T>) {}
 }
 
 /// Makes tiles one after another, and keeps its storage between them.

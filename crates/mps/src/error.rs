@@ -156,6 +156,42 @@ pub enum Error {
         "its rings cross at over {0} places, which is too many to mend; its vertices may be out of order"
     )]
     Tangled(usize),
+    /// A radius map does not have two or three axes, or not a radius for each of its nodes.
+    #[error(
+        "the radius map has the shape {shape:?} and {found} values; it needs two or three axes, none empty, and a value for each node"
+    )]
+    MapShape {
+        /// The number of nodes along each axis.
+        shape: Vec<usize>,
+        /// The number of radii.
+        found: usize,
+    },
+    /// A radius of a map is not a positive, finite, normal number.
+    #[error("the radius map has {} at index {index:?}; every radius must be a finite number of at least 2.3e-308", Short(*.radius))]
+    MapRadius {
+        /// Its position along each axis, from 0.
+        index: Vec<usize>,
+        /// What stands there.
+        radius: f64,
+    },
+    /// The radii of a map are too unequal.
+    #[error("the radius map runs from {} to {}; the largest may be at most 1e100 times the least", Short(*.least), Short(*.largest))]
+    MapRatio {
+        /// Its least radius.
+        least: f64,
+        /// Its largest.
+        largest: f64,
+    },
+    /// A radius map and its domain differ in their numbers of dimensions.
+    #[error(
+        "the radius map has {axes} axes and the domain has {dimension}; axis i of the map is for coordinate i"
+    )]
+    MapAxes {
+        /// How many axes the map has.
+        axes: usize,
+        /// How many the domain has.
+        dimension: usize,
+    },
 }
 
 fn alternatives(able: &[Algorithm]) -> String {

@@ -10,6 +10,8 @@ use crate::driver;
 use crate::driver::tiles::Tiles;
 use crate::error::Error;
 use crate::progress::Progress;
+use crate::radius::map::RadiusMap;
+use crate::radius::rule::ConflictRule;
 use crate::samples::Samples;
 use crate::spec::checked::Spec;
 use crate::spec::domain::Domain;
@@ -33,6 +35,52 @@ use crate::spec::window::Window;
 pub struct Sampler<T = f64> {
     pub(crate) request: Request<T>,
     pub(crate) progress: Progress,
+}
+
+impl Sampler {
+    /// Fills `domain` with points whose radius a map gives. See [`radius_map`](Self::radius_map).
+    pub fn varying(domain: Domain, map: RadiusMap) -> Self {
+        Self::new(domain, 1.0).radius_map(map)
+    }
+
+    /// Lets the radius vary: at each place it is the sampler's radius times the map's. The map spans
+    /// the box, or that round the shape. A kept point outside has the radius of the nearest place inside.
+    ///
+    /// ```
+    /// use chockfull_mps::{Column, Domain, RadiusMap, Sampler};
+    ///
+    /// // The map is scaled so that 500 points fill the square.
+    /// let map = RadiusMap::new([2, 2], [1.0, 2.0, 2.0, 3.0])?;
+    /// let sampler = Sampler::filling(Domain::new([1.0, 1.0]), 500).radius_map(map);
+    /// let samples = sampler.radii(true).sample()?;
+    /// assert_eq!(samples.len(), 500);
+    ///
+    /// let scale = samples.radius();
+    /// let radii = samples.column(Column::Radius).unwrap();
+    /// assert!(radii.iter().all(|radius| (1.0..=3.0).contains(&(radius / scale))));
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    pub fn radius_map(mut self, map: RadiusMap) -> Self {
+        self.request.map = Some(map);
+        self
+    }
+
+    /// Chooses when points with different radii conflict. Under a rule that
+    /// [depends on their order](ConflictRule::depends_on_order), they come in order of arrival.
+    ///
+    /// ```
+    /// use chockfull_mps::{ConflictRule, Domain, RadiusMap, Sampler};
+    ///
+    /// let map = RadiusMap::new([2, 1], [1.0, 9.0])?;
+    /// let sampler = Sampler::varying(Domain::new([20.0, 200.0]), map);
+    /// let count = |rule| sampler.clone().conflict(rule).sample().map(|samples| samples.len());
+    /// assert!(count(ConflictRule::Smaller)? > count(ConflictRule::Bigger)?);
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    pub fn conflict(mut self, rule: ConflictRule) -> Self {
+        self.request.rule = rule;
+        self
+    }
 }
 
 impl<T: Real> Sampler<T> {
@@ -185,6 +233,12 @@ impl<T: Real> Sampler<T> {
         self
     }
 
+    /// Whether to record each point's radius, as [`Column::Radius`](crate::Column::Radius).
+    pub fn radii(mut self, radii: bool) -> Self {
+        self.request.radii = radii;
+        self
+    }
+
     /// Refuses jobs that are expected to make more points than this.
     pub fn max_points(mut self, max_points: u64) -> Self {
         self.request.max_points = max_points;
@@ -232,7 +286,7 @@ impl<T: Real> Sampler<T> {
     /// - a number that makes no sense: [`Error::Radius`], [`Error::Size`], [`Error::Origin`],
     ///   [`Error::Window`], [`Error::Kept`] or [`Error::Parameter`];
     /// - parts that do not go together: [`Error::Unsupported`], [`Error::Dimensions`],
-    ///   [`Error::Plane`], [`Error::MixedPrecision`] or [`Error::Conflict`];
+    ///   [`Error::MapAxes`], [`Error::Plane`], [`Error::MixedPrecision`] or [`Error::Conflict`];
     /// - a limit: [`Error::ShortPeriod`], [`Error::ThinSide`], [`Error::Unresolved`],
     ///   [`Error::TooManyPoints`] or [`Error::Memory`].
     pub fn estimate(&self) -> Result<f64, Error> {

@@ -8,8 +8,11 @@ use crate::counts::Counts;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Column {
-    /// When the point arrived. Darts land at the rate of one per square radius per unit of time.
+    /// When the point arrived. Darts land at the rate of one per square radius per unit of time. With
+    /// a map, that is its least radius.
     Time,
+    /// The point's own radius.
+    Radius,
 }
 
 impl Column {
@@ -17,13 +20,14 @@ impl Column {
     pub fn name(self) -> &'static str {
         match self {
             Self::Time => "time",
+            Self::Radius => "radius",
         }
     }
 
     /// How many numbers it has for each point.
     pub fn width(self) -> usize {
         match self {
-            Self::Time => 1,
+            Self::Time | Self::Radius => 1,
         }
     }
 }
@@ -69,8 +73,35 @@ impl<T> Samples<T> {
         Some(&mut series.values)
     }
 
+    /// Adds a point's numbers to a column, if there is that column.
+    #[inline]
+    pub(crate) fn record<const N: usize>(
+        &mut self,
+        column: Column,
+        numbers: impl FnOnce() -> [T; N],
+    ) {
+        if let Some(values) = self.column_mut(column) {
+            values.extend(numbers());
+        }
+    }
+
+    /// Gives each point the radius of the run as its own.
+    pub(crate) fn add_level_radii(&mut self)
+    where
+        T: Clone,
+    {
+        let values = vec![self.radius.clone(); self.len()];
+        self.remove_column(Column::Radius);
+        self.series.push(Series { column: Column::Radius, values });
+    }
+
     pub(crate) fn remove_column(&mut self, column: Column) {
         self.series.retain(|series| series.column != column);
+    }
+
+    /// How many numbers a point has, with its columns.
+    pub(crate) fn width(&self) -> usize {
+        self.dimension + self.series.iter().map(|series| series.column.width()).sum::<usize>()
     }
 
     /// Adds points that have the same columns.
@@ -127,7 +158,8 @@ impl<T> Samples<T> {
         self.dimension
     }
 
-    /// The radius that was given, or that [`Sampler::filling`](crate::Sampler::filling) found.
+    /// The radius that was given, or that [`Sampler::filling`](crate::Sampler::filling) found. With a
+    /// [map](crate::Sampler::radius_map), it is what the map's radii were multiplied by.
     pub fn radius(&self) -> &T {
         &self.radius
     }

@@ -21,6 +21,9 @@ pub(crate) fn start<T: Real>(
     request: &Request<T>,
     progress: &Progress,
 ) -> Result<Source<T>, Error> {
-    let request = radius::with_radius(request, progress)?;
+    let mut request = radius::with_radius(request, progress)?;
+
+    // Under such a rule the points could not be checked without their order.
+    request.in_arrival_order |= request.map.is_some() && request.rule.depends_on_order();
     Source::new(Plan::new(&request)?, progress)
 }

@@ -19,6 +19,9 @@ use crate::spec::request::Request;
 const SAMPLE_BUDGET: f64 = 2e6;
 const MOST_TRIALS: usize = 400;
 
+/// The most estimates that go into the first guess for a map.
+const MOST_GUESSES: usize = 30;
+
 /// The same job with its radius, which is searched for if it was not given.
 pub(crate) fn with_radius<T: Real>(
     request: &Request<T>,
@@ -28,7 +31,7 @@ pub(crate) fn with_radius<T: Real>(
         return Ok(request.clone());
     };
 
-    let search = Search { request, progress, count, extent: request.domain.extent()? };
+    let search = Search { request, progress, count, extent: request.extent()? };
     let radius = search.in_domain_units(search.run()?);
     Ok(Request { radius: Some(radius), ..request.clone() })
 }
@@ -92,6 +95,10 @@ impl<T: Real> Search<'_, T> {
             return Err(Error::TooManyPoints { estimate: wanted, limit });
         }
 
+        if self.request.map.is_some() {
+            return self.first_guess_for_a_map();
+        }
+
         let mut factor = 2f64.powi(20);
         while factor > 1.0 + 1e-9 {
             let estimate = plan::estimate(&self.job_at(radius / factor));
@@ -99,6 +106,22 @@ impl<T: Real> Search<'_, T> {
                 radius /= factor;
             } else {
                 factor = factor.sqrt();
+            }
+        }
+        Ok(radius)
+    }
+
+    /// The same in fewer steps, since a map's estimate takes longer. No estimate grows faster than the
+    /// volume in radii, so the steps come down on the radius from above.
+    fn first_guess_for_a_map(&self) -> Result<f64, Error> {
+        let wanted = self.count as f64;
+        let mut radius = self.extent.largest_radius;
+
+        for _ in 0..MOST_GUESSES {
+            let shortfall = plan::estimate(&self.job_at(radius))?.max(0.1) / wanted;
+            radius *= libm::pow(shortfall.min(1.0), 1.0 / self.extent.sides.len() as f64);
+            if shortfall > 0.99 {
+                break;
             }
         }
         Ok(radius)
@@ -131,6 +154,7 @@ impl<T: Real> Search<'_, T> {
             radius: Some(self.in_domain_units(radius)),
             count: None,
             in_arrival_order: false,
+            radii: false,
             ..self.request.clone()
         }
     }

@@ -39,8 +39,8 @@ impl<T: Real> Source<T> {
 
         let mut ready = match engine.start(progress)? {
             Output::Tiled(tiling) => {
-                let source =
-                    Self { ready: kept_points(&spec), spec: spec.clone(), to_make: Some(tiling) };
+                let ready = kept_points(&spec, &*tiling);
+                let source = Self { ready, spec: spec.clone(), to_make: Some(tiling) };
                 if !spec.needs_ordering() {
                     return Ok(source);
                 }
@@ -62,16 +62,18 @@ impl<T: Real> Source<T> {
         if !spec.times {
             ready.remove_column(Column::Time);
         }
+        spec.complete(&mut ready);
         Ok(Self { spec, ready, to_make: None })
     }
 
     /// The first `count` arrivals, in order. Later ones are dropped as the tiles come in.
     fn earliest(&self, count: usize, progress: &Progress) -> Result<Samples<T>, Error> {
-        // Each point has a time, and the selection is a second copy.
-        let most_points = (2.0 * count as f64).min(self.expected_points());
-        self.check_room(2.0 * most_points * (self.spec.dimension + 1) as f64)?;
-
         let mut all = self.spec.empty_tile();
+
+        // The selection is a second copy.
+        let most_points = (2.0 * count as f64).min(self.expected_points());
+        self.check_room(2.0 * most_points * all.width() as f64)?;
+
         self.drain(progress, identity, |tile| {
             all.append(tile);
             if all.len() / 2 > count {
@@ -89,9 +91,8 @@ impl<T: Real> Source<T> {
         }
 
         let mut all = self.spec.empty_tile();
-        let column_width: usize = all.columns().map(|(column, _)| column.width()).sum();
         let points = self.expected_points();
-        self.check_room(points * (self.spec.dimension + column_width) as f64)?;
+        self.check_room(points * all.width() as f64)?;
 
         all.coordinates.reserve(self.spec.dimension * points as usize);
         self.drain(progress, identity, |tile| {
@@ -140,7 +141,9 @@ impl<T: Real> Source<T> {
             && let Some(own_index) = index.checked_sub(self.slice_count())
         {
             let worker = workspace.get_or_insert_with(|| tiling.clone().worker());
-            return worker.tile(own_index, advance);
+            let mut tile = worker.tile(own_index, advance)?;
+            self.spec.complete(&mut tile);
+            return Ok(tile);
         }
 
         let start = index as usize * SLICE;
@@ -174,7 +177,7 @@ impl<T: Real> Source<T> {
 }
 
 /// The kept points that are in the window. They arrive at time 0.
-fn kept_points<T: Real>(spec: &Spec<T>) -> Samples<T> {
+fn kept_points<T: Real>(spec: &Spec<T>, tiling: &dyn Tiling<T>) -> Samples<T> {
     let mut samples = spec.empty_tile();
     let mut point = Vec::new();
 
@@ -183,6 +186,7 @@ fn kept_points<T: Real>(spec: &Spec<T>) -> Samples<T> {
         point.extend(given.iter().copied().map(T::exactly));
         if spec.shows(&point) {
             samples.coordinates.append(&mut point);
+            tiling.describe_kept(given, &mut samples);
         }
     }
 
@@ -190,5 +194,6 @@ fn kept_points<T: Real>(spec: &Spec<T>) -> Samples<T> {
     if let Some(times) = samples.column_mut(Column::Time) {
         times.resize(count, T::zero());
     }
+    spec.complete(&mut samples);
     samples
 }

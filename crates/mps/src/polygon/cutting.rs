@@ -144,6 +144,15 @@ pub(crate) fn cut<T: Real>(
     CutShape { block: block.clone(), rows }
 }
 
+/// The column and the row of each cell that [`cut`] would find an edge in, some of them repeatedly. In a block
+/// that has none of them, all cells are inside or all are outside.
+pub(crate) fn crossed_cells(edges: impl Iterator<Item = Edge>) -> impl Iterator<Item = [i64; 2]> {
+    let in_rows = edges.flat_map(|edge| split(edge, 1, &EVERYWHERE[1]));
+    in_rows.flat_map(|(row, part)| {
+        split(part, 0, &EVERYWHERE[0]).map(move |(column, _)| [column, row])
+    })
+}
+
 /// Walks along a row from left to right.
 fn cut_row<T: Real>(
     in_row: &[PlacedFragment],

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use geom::Real;
 
-use super::domain::Bounds;
+use super::domain::{Bounds, Domain};
 use super::kept::Kept;
 use super::limits;
 use super::options::Options;
@@ -14,6 +14,8 @@ use super::window::Window;
 use crate::algorithm::Algorithm;
 use crate::error::Error;
 use crate::polygon::shape::Shape;
+use crate::radius::map::RadiusMap;
+use crate::radius::rule::ConflictRule;
 use crate::samples::{Column, Samples};
 
 /// A job whose numbers are within the limits, and whose algorithm can do all that it asks.
@@ -22,7 +24,10 @@ pub(crate) struct Spec<T> {
     pub(crate) algorithm: Algorithm,
     pub(crate) options: Options,
     pub(crate) seed: u64,
+    /// With a map, it is what the map's radii are multiplied by.
     pub(crate) radius: T,
+    pub(crate) map: Option<RadiusMap>,
+    pub(crate) rule: ConflictRule,
     pub(crate) dimension: usize,
     /// The box, or that round the shape. None for infinite space, which always has a window.
     pub(crate) bounds: Option<Bounds<T>>,
@@ -32,8 +37,9 @@ pub(crate) struct Spec<T> {
     /// How many points are wanted, the kept ones included. None for all.
     pub(crate) count: Option<u64>,
     pub(crate) in_arrival_order: bool,
-    /// Whether the result is to have arrival times.
+    /// Whether the result is to have arrival times, and each point's radius.
     pub(crate) times: bool,
+    pub(crate) radii: bool,
     pub(crate) max_memory: u64,
 }
 
@@ -41,14 +47,21 @@ impl<T: Real> Spec<T> {
     /// Checks a request. A radius that is still to be found is checked at its largest.
     pub(crate) fn check(request: &Request<T>) -> Result<Self, Error> {
         let domain = &request.domain;
+        if let Some(map) = &request.map {
+            check_map(map, request)?;
+        }
+
         let radius = match &request.radius {
             Some(radius) => radius.clone(),
-            None => domain.number(domain.extent()?.largest_radius),
+            None => domain.number(request.extent()?.largest_radius),
         };
         limits::check_radius(&radius)?;
         check_count_and_kept(request)?;
 
-        let bounds = domain.bounds(&radius)?;
+        let bounds = match &request.map {
+            Some(map) => bounds_with_map(domain, map, &radius)?,
+            None => domain.bounds(&radius)?,
+        };
         let dimension = domain.dimension();
         let algorithm = Demands::of(request, dimension).algorithm(request.algorithm)?;
         let options = request.options.check()?;
@@ -65,6 +78,8 @@ impl<T: Real> Spec<T> {
             options,
             seed: request.seed,
             radius,
+            map: request.map.clone(),
+            rule: request.rule,
             dimension,
             bounds,
             shape: domain.as_shape().cloned(),
@@ -73,6 +88,7 @@ impl<T: Real> Spec<T> {
             count: request.count,
             in_arrival_order: request.in_arrival_order,
             times: request.times,
+            radii: request.radii,
             max_memory: request.max_memory,
         })
     }
@@ -85,8 +101,16 @@ impl<T: Real> Spec<T> {
     /// A tile with no points yet, and with every column that the job needs.
     pub(crate) fn empty_tile(&self) -> Samples<T> {
         let needs_times = self.times || self.needs_ordering();
-        let columns: &[Column] = if needs_times { &[Column::Time] } else { &[] };
-        Samples::empty(self.dimension, self.radius.clone(), columns)
+        let columns = [needs_times.then_some(Column::Time), self.radii.then_some(Column::Radius)];
+        let columns: Vec<Column> = columns.into_iter().flatten().collect();
+        Samples::empty(self.dimension, self.radius.clone(), &columns)
+    }
+
+    /// Fills the columns that need no engine.
+    pub(crate) fn complete(&self, samples: &mut Samples<T>) {
+        if self.radii && self.map.is_none() {
+            samples.add_level_radii();
+        }
     }
 
     /// Whether a point is among those that are wanted.
@@ -94,6 +118,39 @@ impl<T: Real> Spec<T> {
     pub(crate) fn shows(&self, point: &[T]) -> bool {
         self.window.as_ref().is_none_or(|window| window.contains(point))
     }
+}
+
+fn check_map<T: Real>(map: &RadiusMap, request: &Request<T>) -> Result<(), Error> {
+    let axes = map.shape().len();
+    let dimension = request.domain.dimension();
+
+    if request.domain.is_endless() {
+        return Err(Error::Conflict("a radius map spans a box, so it needs a size or an outline"));
+    }
+    if axes != dimension {
+        return Err(Error::MapAxes { axes, dimension });
+    }
+    Ok(())
+}
+
+/// The box, checked against the least radius of a map and, if it is a torus, against the largest.
+fn bounds_with_map<T: Real>(
+    domain: &Domain<T>,
+    map: &RadiusMap,
+    scale: &T,
+) -> Result<Option<Bounds<T>>, Error> {
+    let scaled = |radius: &f64| scale.like(*radius) * scale;
+    let [least, largest] = [map.range().start(), map.range().end()].map(scaled);
+    limits::check_radius(&least)?;
+    limits::check_radius(&largest)?;
+
+    let bounds = domain.bounds(&least)?;
+    for torus in bounds.iter().filter(|bounds| bounds.periodic) {
+        for side in &torus.size {
+            limits::check_period(side, &largest)?;
+        }
+    }
+    Ok(bounds)
 }
 
 fn check_count_and_kept<T: Real>(request: &Request<T>) -> Result<(), Error> {

@@ -10,7 +10,7 @@ const DENSITY: [f64; 5] = [0.7476, 0.6966, 0.7337, 0.8433, 1.0382];
 const GROWTH: f64 = 1.3;
 
 /// Along a wall points are denser, as if the domain went on for this many radii.
-const WALL_BONUS: f64 = 0.3;
+pub(crate) const WALL_BONUS: f64 = 0.3;
 
 /// A side that is no longer than this, in radii, counts as no dimension at all.
 const THIN: f64 = 0.7;
@@ -33,7 +33,8 @@ pub(crate) fn points_in_shape(area: f64, perimeter: f64) -> f64 {
     (density(2) * (area + WALL_BONUS * perimeter)).max(1.0)
 }
 
-fn density(dimension: usize) -> f64 {
+/// Points per unit volume, in radii.
+pub(crate) fn density(dimension: usize) -> f64 {
     if dimension == 0 {
         return 1.0;
     }

@@ -100,6 +100,10 @@ impl<T: Real> Domain<T> {
         self.periodic
     }
 
+    pub(super) fn is_endless(&self) -> bool {
+        matches!(self.kind, Kind::Space(_))
+    }
+
     pub(super) fn as_shape(&self) -> Option<&Arc<Shape>> {
         if let Kind::Shape(shape) = &self.kind { Some(shape) } else { None }
     }

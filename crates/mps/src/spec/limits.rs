@@ -52,8 +52,12 @@ pub(super) fn check_side<T: Real>(
         return Err(Error::ThinSide { side: length, least });
     }
 
-    if periodic && *side < radius.twice() {
-        return Err(Error::ShortPeriod { side: length, least: radius.twice().to_f64() });
+    if periodic { check_period(side, radius) } else { Ok(()) }
+}
+
+pub(super) fn check_period<T: Real>(side: &T, radius: &T) -> Result<(), Error> {
+    if *side < radius.twice() {
+        return Err(Error::ShortPeriod { side: side.to_f64(), least: radius.twice().to_f64() });
     }
     Ok(())
 }

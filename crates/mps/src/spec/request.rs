@@ -2,19 +2,24 @@
 
 use geom::Real;
 
-use super::domain::Domain;
+use super::domain::{Domain, Extent};
 use super::kept::Kept;
 use super::limits::DEFAULT_MAX_POINTS;
 use super::options::GivenOptions;
 use super::window::Window;
 use crate::algorithm::Algorithm;
+use crate::error::Error;
+use crate::radius::map::RadiusMap;
+use crate::radius::rule::ConflictRule;
 
 /// A job that has not been checked.
 #[derive(Clone, Debug)]
 pub(crate) struct Request<T> {
     pub(crate) domain: Domain<T>,
-    /// None if the count decides it.
+    /// None if the count decides it. With a map, it is what the map's radii are multiplied by.
     pub(crate) radius: Option<T>,
+    pub(crate) map: Option<RadiusMap>,
+    pub(crate) rule: ConflictRule,
     pub(crate) count: Option<u64>,
     pub(crate) window: Option<Window<T>>,
     pub(crate) kept: Kept,
@@ -22,6 +27,7 @@ pub(crate) struct Request<T> {
     pub(crate) algorithm: Option<Algorithm>,
     pub(crate) options: GivenOptions,
     pub(crate) times: bool,
+    pub(crate) radii: bool,
     pub(crate) in_arrival_order: bool,
     pub(crate) max_points: u64,
     pub(crate) max_memory: u64,
@@ -32,6 +38,8 @@ impl<T: Real> Request<T> {
         Self {
             domain,
             radius: None,
+            map: None,
+            rule: ConflictRule::default(),
             count: None,
             window: None,
             kept: Kept::default(),
@@ -39,10 +47,25 @@ impl<T: Real> Request<T> {
             algorithm: None,
             options: GivenOptions::default(),
             times: false,
+            radii: false,
             in_arrival_order: false,
             max_points: DEFAULT_MAX_POINTS,
             max_memory: u64::MAX,
         }
+    }
+
+    /// What the search for a radius needs to know. With a map, its lengths are over the least radius.
+    pub(crate) fn extent(&self) -> Result<Extent, Error> {
+        let extent = self.domain.extent()?;
+        let Some(map) = &self.map else { return Ok(extent) };
+        let (least, largest) = map.range().into_inner();
+
+        // A torus limits the largest radius. In a box, a point may cover all only once the least does.
+        let limited = if self.domain.is_periodic() { largest } else { least };
+        Ok(Extent {
+            sides: extent.sides.iter().map(|side| side / least).collect(),
+            largest_radius: extent.largest_radius / limited,
+        })
     }
 
     /// Whether it is to run in numbers other than f64.

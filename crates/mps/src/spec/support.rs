@@ -22,6 +22,7 @@ impl Demands {
             (Capability::ArrivalTimes, request.times || request.in_arrival_order),
             (Capability::Shape, request.domain.as_shape().is_some()),
             (Capability::KeptPoints, !request.kept.is_empty()),
+            (Capability::RadiusMap, request.map.is_some()),
             (Capability::Precision, request.has_chosen_precision()),
         ];
         let capabilities = is_wanted

@@ -13,9 +13,14 @@
 //! that are left are *live*. Any safe way of finding covered boxes, any filter at low precision and
 //! any split of the work gives the same bits. [`epochs`] runs the passes, and [`doubt`] says why a
 //! tile needs nothing from outside.
+//!
+//! All that is for one radius. With a radius that [`varying`] takes from a map the boxes are others, and
+//! [`adaptive`] runs the passes.
 #![allow(clippy::needless_range_loop, reason = "an axis or a lane indexes several arrays at once")]
 
+mod adaptive;
 mod coarse;
+mod convex;
 mod cover;
 mod deep;
 mod doubt;
@@ -41,6 +46,7 @@ mod space;
 mod tests;
 mod throw;
 mod tile;
+mod varying;
 mod vector;
 
 use std::array::from_fn;
@@ -91,6 +97,10 @@ const MOST_CELLS: f64 = 2.5e8;
 
 /// The engine for a job in 1 to 5 dimensions.
 pub(super) fn engine(spec: &Arc<Spec<f64>>) -> Box<dyn Engine<f64>> {
+    if let Some(map) = &spec.map {
+        return varying::engine(spec, map);
+    }
+
     match spec.dimension {
         1 => Box::new(FastSimple::<1, ()>::new(spec)),
         2 => Box::new(FastSimple::<2, Planar>::new(spec)),

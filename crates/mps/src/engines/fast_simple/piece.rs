@@ -7,8 +7,9 @@
 //!
 //! All of this decides the points, so none of it can ever change.
 
-use geom::{Point, Triangle, clip_convex};
+use geom::{Point, clip_convex};
 
+use super::convex;
 use super::draws::{Keys, LEVEL_SHIFT, Poisson, Stream, tag};
 use super::space::{Dart, Epoch, LAST_LEVEL, MEAN_DARTS, Space};
 use crate::polygon::cutting::Trapezoid;
@@ -34,7 +35,7 @@ impl<const D: usize> Piece<D> {
     }
 
     fn new(number: u32, level: u32, index: [u64; D], corners: Vec<Point<f64>>) -> Option<Self> {
-        let area = fan(&corners).map(|(_, area)| area).sum();
+        let area = convex::area(&corners);
         (area > 0.0).then_some(Self { number, level, index, corners, area })
     }
 
@@ -84,7 +85,7 @@ impl<const D: usize> Piece<D> {
         (0..stream.count(&law)).map(move |number| {
             let uniforms = stream.dart::<3>(number);
             let shares = uniforms.place.map(|x| (x >> 11) as f64 / (1u64 << 53) as f64);
-            let Point { x, y } = self.point_at(shares);
+            let Point { x, y } = convex::point_in(&self.corners, self.area, shares);
             Dart { cell: (), offset: std::array::from_fn(|i| [x, y][i]), time: uniforms.time }
         })
     }
@@ -108,25 +109,4 @@ impl<const D: usize> Piece<D> {
         stream.first_tag = tag(epoch.number, 0, 0) | self.level << LEVEL_SHIFT;
         stream
     }
-
-    /// A uniform point: the first number picks a triangle by area, and the others a place in it.
-    fn point_at(&self, [pick, u, v]: [f64; 3]) -> Point<f64> {
-        let mut area_left = pick * self.area;
-        let mut chosen = None;
-
-        for (triangle, area) in fan(&self.corners) {
-            chosen = Some(triangle);
-            if area_left < area {
-                break;
-            }
-            area_left -= area;
-        }
-        chosen.expect("a piece has area").point_at(&u, &v)
-    }
-}
-
-/// The triangles of a convex polygon that have area, with their areas.
-fn fan(corners: &[Point<f64>]) -> impl Iterator<Item = (Triangle<f64>, f64)> {
-    let triangles = (2..corners.len()).map(|i| Triangle([corners[0], corners[i - 1], corners[i]]));
-    triangles.map(|triangle| (triangle, triangle.area())).filter(|&(_, area)| area > 0.0)
 }

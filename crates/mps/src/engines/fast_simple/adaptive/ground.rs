@@ -1,0 +1,139 @@
+//! What the darts are thrown at.
+
+use std::cmp::Ordering;
+
+use super::super::philox::Block;
+use super::aabb::Aabb;
+use super::balls::{Ball, Balls};
+use super::dice::Dice;
+use crate::radius::rule::ConflictRule;
+use crate::samples::Samples;
+
+/// Bounds on the radius of the darts in some region.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Radii {
+    /// None has less.
+    pub(crate) least: f64,
+    /// None with more is accepted.
+    pub(crate) largest: f64,
+}
+
+/// Where a dart lands. Its mark is whatever else the ground will want to say about it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Landing<const D: usize, M> {
+    pub(crate) ball: Ball<D>,
+    pub(crate) mark: M,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dart<const D: usize, M> {
+    pub(crate) landing: Landing<D, M>,
+    pub(crate) epoch: u32,
+    /// When in the epoch it arrives, in units of 2⁻⁶⁴.
+    pub(crate) time: u64,
+}
+
+impl<const D: usize, M> Dart<D, M> {
+    /// The order of arrival within an epoch. A tie in 64 bits of time goes by the bits of the place.
+    #[inline(always)]
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        let place = |dart: &Self| dart.landing.ball.centre.map(f64::to_bits);
+        self.time.cmp(&other.time).then_with(|| place(self).cmp(&place(other)))
+    }
+}
+
+/// What a job has beside its parts. Lengths are in the ground's own unit.
+pub(crate) struct Setting<const D: usize> {
+    pub(crate) dice: Dice,
+    pub(crate) rule: ConflictRule,
+    /// That unit in the user's units. It is a power of two, so converting rounds nothing.
+    pub(crate) unit: f64,
+    /// Every dart lands in this box.
+    pub(crate) bounds: Aabb<D>,
+    /// The sides of the box, if it is a torus.
+    pub(crate) periods: Option<[f64; D]>,
+    /// The kept points. On a torus they are in the box.
+    pub(crate) kept: Vec<Ball<D>>,
+}
+
+impl<const D: usize> Setting<D> {
+    /// Visits a box, and on a torus those of its images that may be within `reach` of the domain.
+    #[inline(always)]
+    pub(crate) fn for_each_image(
+        &self,
+        bounds: &Aabb<D>,
+        reach: f64,
+        mut visit: impl FnMut(&Aabb<D>),
+    ) {
+        // Twice the reach leaves room for rounding.
+        let periods = self.periods.filter(|_| !self.bounds.holds(&bounds.widened(2.0 * reach)));
+        let images = if periods.is_some() { 3usize.pow(D as u32) } else { 1 };
+
+        for number in 0..images {
+            let mut image = *bounds;
+            if let Some(periods) = periods {
+                for axis in 0..D {
+                    let turns = [0.0, -1.0, 1.0][number / 3usize.pow(axis as u32) % 3];
+                    image.low[axis] += turns * periods[axis];
+                    image.high[axis] += turns * periods[axis];
+                }
+            }
+            visit(&image);
+        }
+    }
+}
+
+/// The greatest power of two that is not over a positive, normal number.
+pub(crate) fn power_of_two_below(length: f64) -> f64 {
+    f64::from_bits(length.to_bits() & f64::INFINITY.to_bits())
+}
+
+/// A domain, as parts that get darts.
+///
+/// Darts must land at the same rate everywhere in an epoch, and must depend on the part and the epoch
+/// alone. Then leaving out a part that is covered changes nothing.
+pub(crate) trait Ground<const D: usize>: Send + Sync + 'static {
+    type Part: Send + Sync;
+    type Mark: Copy + Send + Sync;
+
+    fn setting(&self) -> &Setting<D>;
+
+    /// The parts of epoch 0.
+    fn roots(&self) -> Vec<Self::Part>;
+
+    /// Adds the parts that a part of the epoch before becomes in this one, but for any that one of the
+    /// balls is found to cover. `radii` hold for all of it.
+    fn refine(
+        &self,
+        part: Self::Part,
+        epoch: u32,
+        balls: &Balls<D>,
+        radii: Radii,
+        live: &mut Vec<Self::Part>,
+    );
+
+    /// A box in which all darts of a part land, in this epoch and in later ones.
+    fn bounds(&self, part: &Self::Part, epoch: u32) -> Aabb<D>;
+
+    fn radii(&self, bounds: &Aabb<D>) -> Radii;
+
+    /// See [`Dice::counter`].
+    fn counter(&self, part: &Self::Part, epoch: u32) -> Block;
+
+    /// How many darts a part gets, given a uniform number.
+    fn dart_count(&self, part: &Self::Part, epoch: u32, uniform: u64) -> u32;
+
+    /// Where three uniform numbers put a dart of a part, unless that is outside the domain.
+    fn land(
+        &self,
+        part: &Self::Part,
+        epoch: u32,
+        uniforms: [u64; 3],
+    ) -> Option<Landing<D, Self::Mark>>;
+
+    /// Adds a sample's values to the columns.
+    fn describe(&self, sample: &Dart<D, Self::Mark>, samples: &mut Samples);
+
+    /// The same for the kept point at a place, in the user's units, but for its time.
+    fn describe_kept(&self, point: &[f64], samples: &mut Samples);
+}

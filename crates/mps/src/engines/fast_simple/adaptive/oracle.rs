@@ -1,0 +1,130 @@
+//! The definition of a ground, carried out as it stands: no blocks, no lists, no tiles and no vectors.
+
+use super::super::philox::philox;
+use super::aabb::Aabb;
+use super::balls::{Ball, Balls, distance_squared};
+use super::dice::{Uniforms, counters_of_dart, halves};
+use super::ground::{Dart, Ground, Radii, Setting};
+use super::order::Curve;
+use crate::radius::rule::ConflictRule;
+use crate::samples::Samples;
+
+/// While there are no more parts than this, all get their darts. After that there are too many, and those
+/// that are well inside a ball are left out.
+const FEW_PARTS: usize = 1000;
+
+/// Adds all the samples of a ground, in the order of the curve.
+pub(crate) fn add_samples<const D: usize, G: Ground<D>>(ground: &G, samples: &mut Samples) {
+    let setting = ground.setting();
+    let mut balls: Vec<Ball<D>> =
+        setting.kept.iter().flat_map(|ball| images(setting, ball)).collect();
+    let mut accepted = Vec::new();
+
+    let mut parts = ground.roots();
+    let mut has_too_many = false;
+    for epoch in 0.. {
+        if epoch > 0 {
+            parts = next_parts(ground, parts, epoch);
+        }
+        has_too_many |= parts.len() > FEW_PARTS;
+        if has_too_many {
+            parts.retain(|part| !is_well_covered(ground, &ground.bounds(part, epoch), &balls));
+        }
+        if parts.is_empty() {
+            break;
+        }
+
+        for dart in darts_in_order(ground, &parts, epoch) {
+            let Ball { centre, radius } = dart.landing.ball;
+            let conflicts = |ball: &Ball<D>| {
+                distance_squared(&centre, &ball.centre) < reach(setting.rule, radius, ball).powi(2)
+            };
+            if radius.is_finite() && !balls.iter().any(conflicts) {
+                balls.extend(images(setting, &dart.landing.ball));
+                accepted.push(dart);
+            }
+        }
+    }
+
+    let curve = Curve::through(&setting.bounds);
+    accepted.sort_by_key(|sample| curve.key(&sample.landing.ball.centre));
+    for sample in &accepted {
+        samples.coordinates.extend(sample.landing.ball.centre.map(|x| x * setting.unit));
+        ground.describe(sample, samples);
+    }
+}
+
+fn reach<const D: usize>(rule: ConflictRule, dart_radius: f64, sample: &Ball<D>) -> f64 {
+    match rule {
+        ConflictRule::Mean => (dart_radius + sample.radius) / 2.0,
+        ConflictRule::Smaller => dart_radius.min(sample.radius),
+        ConflictRule::Bigger => dart_radius.max(sample.radius),
+        ConflictRule::Prior => sample.radius,
+        ConflictRule::Current => dart_radius,
+    }
+}
+
+fn images<const D: usize>(setting: &Setting<D>, ball: &Ball<D>) -> Vec<Ball<D>> {
+    let mut images = vec![*ball];
+    for (axis, period) in setting.periods.into_iter().flatten().enumerate() {
+        for image in images.clone() {
+            for shift in [-period, period] {
+                let mut centre = image.centre;
+                centre[axis] += shift;
+                images.push(Ball { centre, ..image });
+            }
+        }
+    }
+    images
+}
+
+/// With no balls to test against, a ground keeps every part.
+fn next_parts<const D: usize, G: Ground<D>>(
+    ground: &G,
+    older: Vec<G::Part>,
+    epoch: u32,
+) -> Vec<G::Part> {
+    let any_radius = Radii { least: f64::MIN_POSITIVE, largest: f64::MAX };
+    let mut parts = Vec::new();
+    for part in older {
+        ground.refine(part, epoch, &Balls::default(), any_radius, &mut parts);
+    }
+    parts
+}
+
+fn is_well_covered<const D: usize>(
+    ground: &impl Ground<D>,
+    bounds: &Aabb<D>,
+    balls: &[Ball<D>],
+) -> bool {
+    let least = ground.radii(bounds).least;
+    let covers = |ball: &Ball<D>| {
+        bounds.furthest_squared(&ball.centre).sqrt()
+            < (1.0 - 1e-13) * reach(ground.setting().rule, least, ball)
+    };
+    least == f64::INFINITY || balls.iter().any(covers)
+}
+
+fn darts_in_order<const D: usize, G: Ground<D>>(
+    ground: &G,
+    parts: &[G::Part],
+    epoch: u32,
+) -> Vec<Dart<D, G::Mark>> {
+    let draw = |counter| philox(&ground.setting().dice.key, counter);
+    let mut darts = Vec::new();
+
+    for part in parts {
+        let counter = ground.counter(part, epoch);
+        for number in 0..ground.dart_count(part, epoch, halves(draw(counter))[0]) {
+            let Uniforms { time, place } =
+                Uniforms::from_blocks(counters_of_dart(counter, number).map(draw));
+            darts.extend(ground.land(part, epoch, place).map(|landing| Dart {
+                landing,
+                epoch,
+                time,
+            }));
+        }
+    }
+    darts.sort_by(Dart::order);
+    darts
+}

@@ -1,0 +1,69 @@
+//! A radius that varies.
+//!
+//! # The definition
+//!
+//! The box of level 0 is the whole domain, and [`boxes`] halves it from level to level. In epoch e every
+//! box of level e gets a Poisson number of darts with a mean of 1. A dart takes its radius from the map at
+//! its place, by [`lookup`], and is accepted unless it conflicts with an earlier accepted one. In a shape,
+//! [`outline`] and [`piece`] say which darts there are.
+//!
+//! So the darts do not depend on the map. Where the radius is large, the boxes are covered in an early
+//! epoch, and where it is small they live on. The cost follows the samples either way.
+
+mod boxes;
+mod census;
+mod field;
+mod lookup;
+mod outline;
+mod piece;
+#[cfg(test)]
+mod tests;
+
+use std::array::from_fn;
+use std::sync::Arc;
+
+use self::field::Field;
+use super::adaptive::aabb::Aabb;
+use super::adaptive::engine::{Adaptive, Tuning};
+use super::vector::Instructions;
+use crate::engine::Engine;
+use crate::radius::map::RadiusMap;
+use crate::spec::checked::Spec;
+
+/// The engine for a job with this map.
+pub(super) fn engine(spec: &Arc<Spec<f64>>, map: &RadiusMap) -> Box<dyn Engine<f64>> {
+    let instructions = Instructions::fastest();
+    match spec.dimension {
+        2 => {
+            let tuning =
+                Tuning { tile_points: [1e4, 6e4], hops: 4, bytes_per_point: 600.0, instructions };
+            Box::new(adaptive::<2>(spec, map, tuning))
+        }
+        3 => {
+            let tuning =
+                Tuning { tile_points: [5e4, 4e5], hops: 4, bytes_per_point: 2500.0, instructions };
+            Box::new(adaptive::<3>(spec, map, tuning))
+        }
+        other => unreachable!("no map has {other} axes"),
+    }
+}
+
+fn adaptive<const D: usize>(
+    spec: &Arc<Spec<f64>>,
+    map: &RadiusMap,
+    tuning: Tuning,
+) -> Adaptive<D, Field<D>> {
+    let field = Field::new(spec, map);
+    let whole = field.setting.bounds;
+
+    let wanted = match &spec.window {
+        Some(window) => whole.intersection(&Aabb {
+            low: from_fn(|i| window.low[i] / field.setting.unit),
+            high: from_fn(|i| window.high[i] / field.setting.unit),
+        }),
+        None => Some(whole),
+    };
+    let shares = wanted.map(|wanted| census::shares(&field, &wanted)).unwrap_or_default();
+
+    Adaptive { spec: spec.clone(), ground: Arc::new(field), wanted, shares, tuning }
+}
