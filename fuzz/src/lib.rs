@@ -14,12 +14,14 @@ mod samplers;
 mod scoop;
 #[cfg(test)]
 mod seeds;
+mod varying;
 
 pub use cutting::cutting;
 pub use ears::ears;
 pub use inverse::inverse;
 pub use mending::mending;
 pub use readers::{read_json, read_npy, read_outline, read_particles, read_ply, read_psa};
-pub use readers::{read_shapefile, read_table, read_topojson, read_wkb};
+pub use readers::{read_raster, read_shapefile, read_table, read_topojson, read_wkb};
 pub use samplers::samplers;
 pub use scoop::scoop;
+pub use varying::varying;

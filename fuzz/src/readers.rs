@@ -95,6 +95,16 @@ pub fn read_wkb(data: &[u8]) {
     read_outline(table.as_bytes());
 }
 
+pub fn read_raster(data: &[u8]) {
+    if let Ok(formats::Raster::Array(array)) = formats::parse_raster(data) {
+        let has_no_values = array.shape.contains(&0);
+        assert!(has_no_values || array.shape.iter().product::<usize>() == array.values.len());
+
+        // Whatever the numbers are, they make a map or an error.
+        let _ = mps::RadiusMap::new(array.shape, array.values);
+    }
+}
+
 pub fn read_topojson(data: &[u8]) {
     let document = [br#"{"type":"Topology","#, data].concat();
     read_points(&document, None);

@@ -60,11 +60,16 @@ impl Chockfull {
 
     /// The same for any domain and options.
     pub(crate) fn sample_with(&self, options: &str, threads: usize, file: &str) -> usize {
+        let options = Vec::from_iter(options.split(' ').chain(["--radius", "1", "--seed", "1"]));
+        self.sample_exactly(&options, threads, file)
+    }
+
+    /// The same with no radius and no seed but those of the options.
+    pub(crate) fn sample_exactly(&self, options: &[&str], threads: usize, file: &str) -> usize {
         let path = self.folder.path().join(file);
         let output = Command::new(&self.program)
             .arg("sample")
-            .args(options.split(' '))
-            .args(["--radius", "1", "--seed", "1"])
+            .args(options)
             .args(["--threads", &threads.to_string()])
             .arg("-o")
             .arg(&path)

@@ -72,4 +72,16 @@ pub enum Error {
     /// A coordinate is NaN or infinite.
     #[error("point {0} (counting from 0) is not finite")]
     NotFinite(usize),
+    /// A radius map does not fit its frame, or has not a radius for each of its nodes.
+    #[error(
+        "the radius map has the shape {shape:?} and {found} values; it needs {dimension} axes, none empty, and a value for each node"
+    )]
+    Map {
+        /// The number of nodes along each axis.
+        shape: Vec<usize>,
+        /// The number of radii.
+        found: usize,
+        /// The frame's number of dimensions.
+        dimension: usize,
+    },
 }

@@ -11,7 +11,9 @@
 //! # Ok::<(), chockfull_analysis::Error>(())
 //! ```
 
+mod ball_tree;
 mod boundary;
+mod cuboid;
 mod curve;
 mod delaunay;
 mod edge_tree;
@@ -36,6 +38,7 @@ mod spectrum;
 mod strips;
 mod subdivision;
 mod triangulation;
+mod varying;
 mod verdict;
 
 pub use curve::{Curve, Field};
@@ -48,4 +51,6 @@ pub use outline::verify_in_polygons;
 pub use report::{Figure, Report};
 pub use spacing::{MAX_DIMENSION, Pair, Spacing, spacing};
 pub use spectrum::Spectrum;
+pub use varying::judge::VaryingRadius;
+pub use varying::rule::Rule;
 pub use verdict::{Verdict, verify};

@@ -16,7 +16,7 @@ use crate::verdict::{Verdict, check_radius};
 const EDGE_TOLERANCE: f64 = 4.0;
 
 /// A list of rings, each a list of corners.
-type Polygon = Vec<Vec<[f64; 2]>>;
+pub(crate) type Polygon = Vec<Vec<[f64; 2]>>;
 
 /// Like [`verify`](crate::verdict::verify), in the union of some polygons. Each is a list of rings,
 /// open or closed, and holds the places that an odd number of them enclose.
@@ -54,8 +54,7 @@ pub fn verify_in_polygons(
     frame.check(coordinates)?;
 
     let sites = Sites::new(coordinates, &frame);
-    let rings = rings_of(polygons, &frame, sites.unit);
-    let boundary = Boundary::new(rings, EDGE_TOLERANCE * frame.tolerance() / sites.unit);
+    let boundary = boundary_of(polygons, &frame, sites.unit);
 
     let (points, _) = sites.coordinates.as_chunks::<2>();
     let is_outside = |&index: &usize| !boundary.covers(points[index]);
@@ -71,6 +70,11 @@ pub fn verify_in_polygons(
     };
 
     Ok(Verdict::new(spacing, outside, &frame, radius))
+}
+
+/// The edges of polygons in a frame, in the coordinates of [`Sites`] with this unit.
+pub(crate) fn boundary_of(polygons: &[Polygon], frame: &Frame, unit: f64) -> Boundary {
+    Boundary::new(rings_of(polygons, frame, unit), EDGE_TOLERANCE * frame.tolerance() / unit)
 }
 
 /// The least frame that holds the polygons, if it has an area and every corner is finite.

@@ -35,6 +35,20 @@ pub struct Pair {
     pub distance: f64,
 }
 
+/// The point that is nearest to another, and the distance within which the two would conflict.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Nearest {
+    pub(crate) point: usize,
+    pub(crate) distance: f64,
+    pub(crate) radius: f64,
+}
+
+impl Nearest {
+    pub(crate) fn in_radii(&self) -> f64 {
+        self.distance / self.radius
+    }
+}
+
 /// How close together and how far apart the points of a set are.
 ///
 /// # Examples
@@ -167,7 +181,7 @@ impl Spacing {
             neighbours.iter().map(|found| found.map_or(f64::INFINITY, distance)).collect();
         let partners: Vec<_> =
             neighbours.iter().map(|found| Some(sites.sources[found.as_ref()?.site])).collect();
-        let closest = closest_pair(&nearest, &partners, |_| true);
+        let closest = closest_pair(&nearest, &partners);
 
         let hole =
             Hole { centre: sites.in_user_units(&hole.centre), depth: hole.depth * sites.unit };
@@ -175,18 +189,11 @@ impl Spacing {
     }
 }
 
-/// The closest pair that has a point which counts, given each point's nearest neighbour.
-pub(crate) fn closest_pair(
-    nearest: &[f64],
-    partners: &[Option<usize>],
-    counts: impl Fn(usize) -> bool,
-) -> Option<Pair> {
+/// The closest pair, given each point's nearest neighbour.
+fn closest_pair(nearest: &[f64], partners: &[Option<usize>]) -> Option<Pair> {
     let pair = |point: usize| {
         let other = partners[point]?;
         Some(Pair { indices: [point.min(other), point.max(other)], distance: nearest[point] })
     };
-    (0..nearest.len())
-        .filter(|&point| counts(point))
-        .filter_map(pair)
-        .min_by(|a, b| a.distance.total_cmp(&b.distance))
+    (0..nearest.len()).filter_map(pair).min_by(|a, b| a.distance.total_cmp(&b.distance))
 }

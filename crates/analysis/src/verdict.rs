@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::hole::Hole;
-use crate::spacing::{Pair, Spacing, closest_pair, spacing};
+use crate::spacing::{Nearest, Pair, Spacing, spacing};
 
 /// What [`verify`] found.
 ///
@@ -24,7 +24,7 @@ use crate::spacing::{Pair, Spacing, closest_pair, spacing};
 pub struct Verdict {
     /// The number of points.
     pub count: usize,
-    /// The radius that was asked for.
+    /// The radius that was asked for, or the least if it varies.
     pub radius: f64,
     /// The rounding allowed for: 4 units in the last place of the domain's largest coordinate.
     pub tolerance: f64,
@@ -34,16 +34,42 @@ pub struct Verdict {
     pub closest: Option<Pair>,
     /// The deepest hole.
     pub hole: Hole,
-    /// For each point, the distance to its nearest neighbour, and which that is.
-    nearest: Vec<f64>,
-    partners: Vec<Option<usize>>,
+    /// The distance within which that pair would conflict. It is the radius, unless that varies.
+    pub pair_radius: f64,
+    /// The same for a dart in that hole and the point that is nearest to it.
+    pub hole_radius: f64,
+    /// For each point, the one that is nearest in radii.
+    nearest: Vec<Option<Nearest>>,
 }
 
 impl Verdict {
     pub(crate) fn new(spacing: Spacing, outside: Vec<usize>, frame: &Frame, radius: f64) -> Self {
-        let Spacing { nearest, closest, hole, partners } = spacing;
-        let tolerance = frame.tolerance();
-        Self { count: nearest.len(), radius, tolerance, outside, closest, hole, nearest, partners }
+        let neighbours = spacing.partners.into_iter().zip(spacing.nearest);
+        let nearest =
+            neighbours.map(|(point, distance)| Some(Nearest { point: point?, distance, radius }));
+        Self::of_varying(nearest.collect(), spacing.hole, radius, outside, frame, radius)
+    }
+
+    pub(crate) fn of_varying(
+        nearest: Vec<Option<Nearest>>,
+        hole: Hole,
+        hole_radius: f64,
+        outside: Vec<usize>,
+        frame: &Frame,
+        radius: f64,
+    ) -> Self {
+        let verdict = Self {
+            count: nearest.len(),
+            radius,
+            tolerance: frame.tolerance(),
+            outside,
+            closest: None,
+            hole,
+            pair_radius: radius,
+            hole_radius,
+            nearest,
+        };
+        verdict.with_kept(|_| false)
     }
 
     /// The verdict if some of the points, by their positions, were there before the others. Those may be
@@ -63,18 +89,29 @@ impl Verdict {
     #[must_use]
     pub fn with_kept(mut self, is_kept: impl Fn(usize) -> bool) -> Self {
         self.outside.retain(|&point| !is_kept(point));
-        self.closest = closest_pair(&self.nearest, &self.partners, |point| !is_kept(point));
+
+        let numbered = self.nearest.iter().enumerate().filter(|&(point, _)| !is_kept(point));
+        let pairs = numbered.filter_map(|(point, nearest)| Some((point, (*nearest)?)));
+        let closest = pairs.min_by(|(_, a), (_, b)| {
+            a.in_radii().total_cmp(&b.in_radii()).then(a.distance.total_cmp(&b.distance))
+        });
+
+        self.pair_radius = closest.map_or(self.radius, |(_, nearest)| nearest.radius);
+        self.closest = closest.map(|(point, Nearest { point: other, distance, .. })| Pair {
+            indices: [point.min(other), point.max(other)],
+            distance,
+        });
         self
     }
 
     /// Whether no two points are closer than the radius.
     pub fn is_separated(&self) -> bool {
-        self.closest.is_none_or(|pair| pair.distance >= self.radius - self.tolerance)
+        self.closest.is_none_or(|pair| pair.distance >= self.pair_radius - self.tolerance)
     }
 
     /// Whether no room is left for another point.
     pub fn is_maximal(&self) -> bool {
-        self.hole.depth <= self.radius + self.tolerance
+        self.hole.depth <= self.hole_radius + self.tolerance
     }
 
     /// Whether the points are inside, separated and maximal.

@@ -8,6 +8,7 @@ mod failure;
 mod machine;
 mod sample;
 mod synthesize;
+mod varying;
 mod verify;
 
 use std::process::ExitCode;

@@ -15,7 +15,8 @@ use crate::console::{self, Console};
 
 #[derive(Args, Debug)]
 #[command(
-    group(ArgGroup::new("target").required(true)),
+    group(ArgGroup::new("target")),
+    group(ArgGroup::new("subject").args(["noise", "spectrum", "distribution", "like", "image"]).required(true).multiple(true)),
     mut_arg("size", |size| size.help("The sides of the box that holds the --like points [default: the unit torus]")),
     mut_arg("periodic", |periodic| periodic.help("The --like points wrap round their box")),
     after_help = "Points are on the unit torus, or with --image on a picture whose longer side is 1. Frequencies are in \
@@ -74,7 +75,7 @@ pub(crate) struct Options {
     #[command(flatten)]
     bounds: BoxArguments,
 
-    /// Stipple this PNG or JPEG: dark is dense, and white gets no dots
+    /// Stipple this PNG or JPEG: dark is dense, and white gets no dots. The target is by default the noise ccvt
     #[arg(long, value_name = "FILE")]
     image: Option<PathBuf>,
 
@@ -82,7 +83,7 @@ pub(crate) struct Options {
     #[arg(long, requires = "image")]
     invert: bool,
 
-    /// Where the points begin: white, grid, or a file of points
+    /// Where the points begin: white, grid, sample (a maximal Poisson-disk sample), or a file of points
     #[arg(long, value_name = "START", default_value = "white")]
     start: PathBuf,
 

@@ -9,6 +9,7 @@ use jobs::{Number, Points};
 use crate::arguments::{BoxArguments, OutlineArguments, PartArguments};
 use crate::console::{self, Console};
 use crate::failure::Failure;
+use crate::varying::VaryingArguments;
 
 #[derive(Args, Debug)]
 pub(crate) struct Options {
@@ -24,7 +25,8 @@ pub(crate) struct Options {
 
     /// The least distance between two points, and the most from any place to a point
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
-    radius: Number,
+    #[arg(required_unless_present_any = ["radius_map", "image"])]
+    radius: Option<Number>,
 
     #[command(flatten)]
     bounds: BoxArguments,
@@ -39,6 +41,9 @@ pub(crate) struct Options {
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
+
+    #[command(flatten)]
+    varying: VaryingArguments,
 }
 
 pub(crate) fn run(options: &Options, console: &Console) -> Result<(), Failure> {
@@ -46,7 +51,8 @@ pub(crate) fn run(options: &Options, console: &Console) -> Result<(), Failure> {
         points: Points::File(options.file.clone()),
         keep: options.keep.clone().map(Points::File),
         part: options.part.part(),
-        radius: options.radius.value(),
+        radius: options.radius.as_ref().map(Number::value),
+        varying: options.varying.varying(),
         place: options.bounds.place(options.outline.outline(options.domain.as_ref())),
     };
     let report = console.with_spinner("verifying", || jobs::verify::run(request, console))?;

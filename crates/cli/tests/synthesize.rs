@@ -110,7 +110,7 @@ fn options_that_would_do_nothing_are_refused() {
         ("--size 9,9", "--size needs --like"),
         ("--periodic", "--periodic needs --like"),
         ("--extent 3", "--extent needs an image"),
-        ("--start gird", "white, grid or a file"),
+        ("--start gird", "white, grid, sample or a file"),
     ] {
         Folder::new().refused(&format!("synthesize --count 9 --noise blue {options}"), cause);
     }

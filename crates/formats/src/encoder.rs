@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use crate::cell::Cell;
-use crate::column::Column;
+use crate::column::{Column, Kind};
 use crate::format::Format;
 use crate::header::{self, Header};
 use crate::projection::Projection;
-use crate::properties::{self, Held, Property};
+use crate::properties::{self, Held, NumberColumn};
 use crate::punctuation::{Punctuation, push_coordinates, push_punctuation, push_shortest_digits};
 
 /// The room that is reserved for a number in text, with its delimiter.
@@ -127,11 +127,40 @@ impl Encoder {
     /// assert_eq!(encoder.file(&[chunk]), b"x,y,time\n0.5,2.0,7.0\n");
     /// # Ok::<(), chockfull_formats::Unsupported>(())
     /// ```
-    pub fn timed(mut self) -> Result<Self, Unsupported> {
-        if self.header.format.is_unit_square() || self.header.format == Format::Lammps {
-            return Err(self.unsupported("arrival times"));
+    pub fn timed(self) -> Result<Self, Unsupported> {
+        self.with_numbers(&[NumberColumn::Real("time")])
+    }
+
+    /// Adds some numbers to each point, as last columns or as properties, in place of any times.
+    ///
+    /// # Errors
+    ///
+    /// If there are any and the format is one of PSA's or that of LAMMPS, which have no place for them.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use chockfull_formats::{Encoder, Format, NumberColumn};
+    ///
+    /// let columns = [NumberColumn::Real("radius"), NumberColumn::Whole("face")];
+    /// let encoder = Encoder::new(Format::Csv, 2)?.with_numbers(&columns)?;
+    /// let chunk = encoder.encode(&[0.5, 2.0], &[1.0, 7.0]);
+    /// assert_eq!(encoder.file(&[chunk]), b"x,y,radius,face\n0.5,2.0,1.0,7\n");
+    /// # Ok::<(), chockfull_formats::Unsupported>(())
+    /// ```
+    pub fn with_numbers(mut self, columns: &[NumberColumn]) -> Result<Self, Unsupported> {
+        let numbered = columns.iter().enumerate();
+        let properties: Vec<_> = numbered.map(|(source, column)| column.property(source)).collect();
+
+        let has_no_place =
+            self.header.format.is_unit_square() || self.header.format == Format::Lammps;
+        match properties.first().filter(|_| has_no_place) {
+            Some(first) if first.name == "time" => return Err(self.unsupported("arrival times")),
+            Some(first) => return Err(self.unsupported(&format!("the column {}", first.name))),
+            None => {}
         }
-        self.header.held = Held { properties: vec![Property::time()], ..Held::default() };
+
+        self.header.held = Held { properties, ..Held::default() };
         Ok(self)
     }
 
@@ -212,16 +241,16 @@ impl Encoder {
         self.header.format
     }
 
-    /// Encodes points, in text with the shortest digits that read back exactly. `times` has one
-    /// entry per point if the encoder is [`timed`](Self::timed), and is empty otherwise.
-    pub fn encode(&self, coordinates: &[f64], times: &[f64]) -> Chunk {
+    /// Encodes points, in text with the shortest digits that read back exactly. `numbers` has, point after
+    /// point, those that [`timed`](Self::timed) or [`with_numbers`](Self::with_numbers) added.
+    pub fn encode(&self, coordinates: &[f64], numbers: &[f64]) -> Chunk {
         let bytes = match self.header.format {
             Format::Npy if self.header.held.properties.is_empty() => {
                 coordinates.iter().flat_map(|x| x.to_le_bytes()).collect()
             }
-            Format::Npy => self.binary_rows(coordinates, times, 0),
+            Format::Npy => self.binary_rows(coordinates, numbers, 0),
             Format::Ply => {
-                self.binary_rows(coordinates, times, PLY_DIMENSION - self.header.dimension)
+                self.binary_rows(coordinates, numbers, PLY_DIMENSION - self.header.dimension)
             }
             Format::Rps => {
                 let normalized = self.square.normalize(coordinates);
@@ -231,7 +260,7 @@ impl Encoder {
                 let normalized: Vec<f64> = self.square.normalize(coordinates).collect();
                 self.text_rows(&normalized, &[], push_shortest_digits)
             }
-            _ => self.text_rows(coordinates, times, push_shortest_digits),
+            _ => self.text_rows(coordinates, numbers, push_shortest_digits),
         };
 
         let points = (coordinates.len() / self.header.dimension) as u64;
@@ -297,14 +326,14 @@ impl Encoder {
     pub fn encode_digits<T>(
         &self,
         coordinates: &[T],
-        times: &[T],
+        numbers: &[T],
         digits: impl Fn(&T, &mut Vec<u8>),
     ) -> Result<Chunk, Unsupported> {
         if !self.header.format.holds_all_digits() {
             return Err(self.unsupported("more digits than f64 has"));
         }
 
-        let bytes = self.text_rows(coordinates, times, digits);
+        let bytes = self.text_rows(coordinates, numbers, digits);
         let points = (coordinates.len() / self.header.dimension) as u64;
         Ok(Chunk { bytes, points })
     }
@@ -370,11 +399,19 @@ impl Encoder {
         Unsupported { format: self.header.format, what: what.into() }
     }
 
-    /// For each point its coordinates, `padding` zeros and its time, all as little-endian f64.
-    fn binary_rows(&self, coordinates: &[f64], times: &[f64], padding: usize) -> Vec<u8> {
-        let points = coordinates.chunks_exact(self.header.dimension);
-        let numbers = coordinates.len() + padding * points.len() + times.len();
-        let mut bytes = Vec::with_capacity(numbers * size_of::<f64>());
+    /// The further numbers of the point at a position, if there are any.
+    fn numbers_of<'a, T>(&self, point: usize, numbers: &'a [T]) -> &'a [T] {
+        let width = self.header.held.properties.len();
+        numbers.get(point * width..(point + 1) * width).unwrap_or_default()
+    }
+
+    /// For each point its coordinates, `padding` zeros and its numbers. All are little-endian f64, but for
+    /// whole numbers in PLY.
+    fn binary_rows(&self, coordinates: &[f64], numbers: &[f64], padding: usize) -> Vec<u8> {
+        let Header { format, dimension, held, .. } = &self.header;
+        let points = coordinates.chunks_exact(*dimension);
+        let count = coordinates.len() + padding * points.len() + numbers.len();
+        let mut bytes = Vec::with_capacity(count * size_of::<f64>());
 
         for (index, point) in points.enumerate() {
             for coordinate in point {
@@ -383,29 +420,45 @@ impl Encoder {
             for _ in 0..padding {
                 bytes.extend_from_slice(&0f64.to_le_bytes());
             }
-            if let Some(time) = times.get(index) {
-                bytes.extend_from_slice(&time.to_le_bytes());
+            for (&number, property) in self.numbers_of(index, numbers).iter().zip(&held.properties)
+            {
+                if *format == Format::Ply && property.kind == Kind::Whole {
+                    bytes.extend_from_slice(&(number as i32).to_le_bytes());
+                } else {
+                    bytes.extend_from_slice(&number.to_le_bytes());
+                }
             }
         }
         bytes
     }
 
-    /// For each point its coordinates and its time, in the format's punctuation.
+    /// For each point its coordinates and its numbers, in the format's punctuation.
     fn text_rows<T>(
         &self,
         coordinates: &[T],
-        times: &[T],
+        numbers: &[T],
         push_digits: impl Fn(&T, &mut Vec<u8>),
     ) -> Vec<u8> {
-        let punctuation = Punctuation::of(self.header.format, self.header.dimension);
-        let mut bytes = Vec::with_capacity(BYTES_PER_NUMBER * (coordinates.len() + times.len()));
+        let Header { format, dimension, held, .. } = &self.header;
+        let punctuation = Punctuation::of(*format, *dimension);
+        let mut bytes = Vec::with_capacity(BYTES_PER_NUMBER * (coordinates.len() + numbers.len()));
 
-        for (index, point) in coordinates.chunks_exact(self.header.dimension).enumerate() {
+        for (index, point) in coordinates.chunks_exact(*dimension).enumerate() {
             push_coordinates(&punctuation, punctuation.label, point, &push_digits, &mut bytes);
 
-            if let Some(time) = times.get(index) {
-                push_punctuation(punctuation.before_time, &mut bytes);
-                push_digits(time, &mut bytes);
+            for (number, property) in self.numbers_of(index, numbers).iter().zip(&held.properties) {
+                push_punctuation(punctuation.before_number, &mut bytes);
+                if *format == Format::GeoJson {
+                    let comma = if property.source == 0 { "" } else { "," };
+                    bytes.extend(
+                        [comma, "\"", &property.name, "\":"].into_iter().flat_map(str::bytes),
+                    );
+                }
+
+                push_digits(number, &mut bytes);
+                if property.kind == Kind::Whole && bytes.ends_with(b".0") {
+                    bytes.truncate(bytes.len() - 2);
+                }
             }
             push_punctuation(punctuation.after_point, &mut bytes);
         }

@@ -3,7 +3,8 @@
 use crate::axes::choice::add_array;
 use crate::dtype::{Dtype, Kind};
 use crate::error::{ReadError, quoted};
-use crate::points::PointSet;
+use crate::memory;
+use crate::points::{Array, PointSet};
 use crate::reading::{Axes, Reading};
 
 pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
@@ -69,6 +70,36 @@ pub(crate) fn read(bytes: &[u8], reading: &mut Reading<'_>) -> Result<(), ReadEr
         add_array(reading, columns, (0..rows * columns).map(coordinate).collect())?;
     }
     Ok(())
+}
+
+/// Reads an array of any shape.
+pub(crate) fn read_array(bytes: &[u8]) -> Result<Array, ReadError> {
+    let Some((header, data)) = Header::split_off(bytes) else {
+        return Err(ReadError::new("the .npy header is cut short"));
+    };
+    let dtype = header.dtype()?;
+    let shape = header.shape()?;
+    check_length(data, &shape, dtype.size)?;
+    memory::check((data.len() / dtype.size * size_of::<f64>()) as u64, u64::MAX)?;
+
+    let value = |stored: usize| dtype.read(&data[stored * dtype.size..][..dtype.size]);
+    let positions = 0..data.len() / dtype.size;
+    let values = if header.is_fortran_order() {
+        positions.map(|position| value(in_fortran_order(position, &shape))).collect()
+    } else {
+        positions.map(value).collect()
+    };
+    Ok(Array { shape, values })
+}
+
+/// Where a value is stored if the first axis changes fastest, given where it is if the last does.
+fn in_fortran_order(mut position: usize, shape: &[usize]) -> usize {
+    let mut stored = 0;
+    for &length in shape.iter().rev() {
+        stored = stored * length + position % length;
+        position /= length;
+    }
+    stored
 }
 
 /// Checks that `data` holds exactly the array, before anything is allocated for it.

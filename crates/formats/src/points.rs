@@ -92,3 +92,13 @@ pub struct PointFile {
     /// What its user should be told, a line each: which columns were taken, and what was left out.
     pub notes: Vec<String>,
 }
+
+/// Numbers on a grid. [`parse_raster`](crate::parse_raster) makes one, and has an example.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Array {
+    /// The length of each axis.
+    pub shape: Vec<usize>,
+    /// With the last axis changing fastest.
+    pub values: Vec<f64>,
+}

@@ -21,9 +21,22 @@ pub(crate) struct Property {
     pub(crate) source: usize,
 }
 
-impl Property {
-    pub(crate) fn time() -> Self {
-        Self { name: "time".into(), kind: Kind::Real, source: 0 }
+/// A number that each point has beside its coordinates.
+/// [`Encoder::with_numbers`](crate::Encoder::with_numbers) has an example.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NumberColumn {
+    /// One with this name, which is a word in lower case.
+    Real(&'static str),
+    /// The same for a whole number under 2³¹, which is written as one where the format can.
+    Whole(&'static str),
+}
+
+impl NumberColumn {
+    pub(crate) fn property(self, source: usize) -> Property {
+        match self {
+            Self::Real(name) => Property { name: name.into(), kind: Kind::Real, source },
+            Self::Whole(name) => Property { name: name.into(), kind: Kind::Whole, source },
+        }
     }
 }
 

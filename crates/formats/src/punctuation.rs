@@ -10,7 +10,8 @@ pub(crate) struct Punctuation {
     pub(crate) label: &'static str,
     pub(crate) between_coordinates: &'static str,
     pub(crate) after_coordinates: &'static str,
-    pub(crate) before_time: &'static str,
+    /// What comes before each further number. In GeoJSON that is its key.
+    pub(crate) before_number: &'static str,
     pub(crate) after_point: &'static str,
 }
 
@@ -39,7 +40,7 @@ impl Punctuation {
                 label: "",
                 between_coordinates: ",",
                 after_coordinates: "]},\"properties\":{",
-                before_time: "\"time\":",
+                before_number: "",
                 after_point: "}}",
             },
             _ => Self::delimited(" "),
@@ -50,7 +51,7 @@ impl Punctuation {
     fn delimited(delimiter: &'static str) -> Self {
         Self {
             between_coordinates: delimiter,
-            before_time: delimiter,
+            before_number: delimiter,
             after_point: "\n",
             ..Self::default()
         }

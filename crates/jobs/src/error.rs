@@ -24,6 +24,11 @@ impl Error {
         Self::Refused(about(path, cause))
     }
 
+    /// The same refusal, as one of what is in a file.
+    pub(crate) fn in_file(self, path: Option<&Path>) -> Self {
+        Self::about(path, self)
+    }
+
     /// A failure to write to a file, or to standard output if that is `-`.
     pub fn writing(path: &Path, error: &io::Error) -> Self {
         let name =

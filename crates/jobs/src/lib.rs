@@ -45,6 +45,7 @@ pub use input::number::Number;
 pub use input::outline::{Condition, MapSource, Outline};
 pub use input::place::Place;
 pub use input::points::{Part, Points};
+pub use input::varying::{Radii, Varying, rule_named};
 pub use memory::memory_limit;
 pub use output::destination::{Destination, WholeFile, spare_inputs};
 pub use output::export::Export;

@@ -182,6 +182,16 @@ pub enum Error {
         /// Its largest.
         largest: f64,
     },
+    /// The radius of a map changes too fast.
+    #[error("after index {index:?} along axis {axis}, the radius map has a slope of {}; the most is 1e7, so lower its largest radii", Short(.slope.round()))]
+    MapSlope {
+        /// The node before the step.
+        index: Vec<usize>,
+        /// The axis along which it is.
+        axis: usize,
+        /// The change in the radius over the distance to the next node.
+        slope: f64,
+    },
     /// A radius map and its domain differ in their numbers of dimensions.
     #[error(
         "the radius map has {axes} axes and the domain has {dimension}; axis i of the map is for coordinate i"

@@ -316,7 +316,7 @@ impl<T: Real> Sampler<T> {
     /// # Errors
     ///
     /// Those of [`estimate`](Self::estimate), and then [`Error::Memory`] if the points would not fit
-    /// in memory, [`Error::EmptyShape`] if no cell has any of the shape, [`Error::TooFew`] if the
+    /// in memory, [`Error::EmptyShape`] if no cell has any of the shape, [`Error::MapSlope`] if a map is too steep, [`Error::TooFew`] if the
     /// domain is full before the count is reached, and [`Error::Cancelled`].
     pub fn sample(&self) -> Result<Samples<T>, Error> {
         driver::start(&self.request, &self.progress)?.gather(&self.progress)

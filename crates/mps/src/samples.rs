@@ -16,6 +16,9 @@ pub enum Column {
 }
 
 impl Column {
+    /// Every column.
+    pub const ALL: &[Self] = &[Self::Time, Self::Radius];
+
     /// The name that it has in files.
     pub fn name(self) -> &'static str {
         match self {

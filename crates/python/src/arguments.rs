@@ -3,8 +3,10 @@
 
 use std::path::PathBuf;
 
-use jobs::{Image, MapSource, Number, Outline, Part, Place, Points, Table};
-use numpy::{PyReadonlyArray2, PyUntypedArrayMethods};
+use jobs::{
+    Image, MapSource, Number, Outline, Part, Place, Points, Radii, Table, Varying, rule_named,
+};
+use numpy::{PyReadonlyArray2, PyReadonlyArrayDyn, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
 use crate::worker::raised;
@@ -58,6 +60,55 @@ impl From<ImageData<'_>> for Image {
 
 fn table(array: &PyReadonlyArray2<'_, f64>) -> Table {
     Table { width: array.shape()[1], values: array.as_array().iter().copied().collect() }
+}
+
+/// An array of radii, the path of a file, or a dictionary with an image.
+#[derive(FromPyObject)]
+enum RadiiData<'py> {
+    Array(PyReadonlyArrayDyn<'py, f64>),
+    File(PathBuf),
+    Image {
+        #[pyo3(item)]
+        image: ImageData<'py>,
+    },
+}
+
+impl From<RadiiData<'_>> for Radii {
+    fn from(data: RadiiData<'_>) -> Self {
+        match data {
+            RadiiData::Array(array) => Self::Array {
+                shape: array.shape().to_vec(),
+                values: array.as_array().iter().copied().collect(),
+            },
+            RadiiData::File(path) => Self::File(path),
+            RadiiData::Image { image } => Self::Image(image.into()),
+        }
+    }
+}
+
+/// The keys of a dictionary that make the radius vary.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct VaryingKeys<'py> {
+    radius_map: Option<RadiiData<'py>>,
+    radius_range: Option<Vec<f64>>,
+    radius_scale: Option<f64>,
+    conflict: Option<String>,
+    image: Option<ImageData<'py>>,
+    invert: bool,
+}
+
+impl VaryingKeys<'_> {
+    pub(crate) fn into_varying(self) -> PyResult<Varying> {
+        Ok(Varying {
+            map: self.radius_map.map(Into::into),
+            range: self.radius_range,
+            scale: self.radius_scale,
+            conflict: self.conflict.as_deref().map(rule_named).transpose().map_err(raised)?,
+            image: self.image.map(Into::into),
+            invert: self.invert,
+        })
+    }
 }
 
 /// A float, or the digits of a number that is to be read at a chosen precision.

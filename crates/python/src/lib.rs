@@ -14,7 +14,7 @@ mod _native {
     #[pymodule_export]
     use crate::measure::{analyze, verify};
     #[pymodule_export]
-    use crate::sample::{estimate, polygons, sample};
+    use crate::sample::{bounds, estimate, polygons, sample};
     #[pymodule_export]
     use crate::synthesize::synthesize;
 

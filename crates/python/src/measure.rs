@@ -3,26 +3,30 @@
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::arguments::{Data, PartKeys, PlaceKeys};
+use crate::arguments::{Data, PartKeys, PlaceKeys, VaryingKeys};
 use crate::values::{array, dictionary, object};
 use crate::worker::run;
 
-#[pyfunction]
-pub(crate) fn verify<'py>(
-    py: Python<'py>,
+/// The keys of a check's dictionary, beside those that other jobs have too.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Keys<'py> {
     points: Data<'py>,
     keep: Option<Data<'py>>,
-    part: PartKeys,
-    place: PlaceKeys,
-    radius: f64,
+    radius: Option<f64>,
     threads: Option<usize>,
-) -> PyResult<Bound<'py, PyAny>> {
+}
+
+#[pyfunction]
+pub(crate) fn verify<'py>(py: Python<'py>, job: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    let Keys { points, keep, radius, threads } = job.extract()?;
     let request = jobs::verify::Request {
         points: points.into_points(),
         keep: keep.map(Data::into_points),
         radius,
-        part: part.into(),
-        place: place.into_place()?,
+        varying: job.extract::<VaryingKeys<'_>>()?.into_varying()?,
+        part: job.extract::<PartKeys>()?.into(),
+        place: job.extract::<PlaceKeys>()?.into_place()?,
     };
     let report = run(py, threads, move |host, _| jobs::verify::run(request, host))?;
     object(py, report.findings())

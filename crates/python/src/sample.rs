@@ -2,12 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use jobs::sample::{Counts, Job, Request, Watch, algorithm_named, seed_of_run};
+use jobs::sample::{Counts, Job, Request, Watch, algorithm_named, column_named, seed_of_run};
 use jobs::{Destination, Host, Medium, Recorder, Spelling, Table, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
-use crate::arguments::{Data, Numeral, PartKeys, PlaceKeys};
+use crate::arguments::{Data, Numeral, PartKeys, PlaceKeys, VaryingKeys};
 use crate::values::{array, object};
 use crate::worker::{flow, raised, run};
 
@@ -24,6 +24,7 @@ struct Keys<'py> {
     misses: Option<u64>,
     sides: Option<u64>,
     by_arrival: bool,
+    with: Vec<String>,
     max_points: Option<u64>,
     precision: Option<u32>,
 }
@@ -31,13 +32,16 @@ struct Keys<'py> {
 fn request(job: &Bound<'_, PyAny>) -> PyResult<Request> {
     let keys: Keys<'_> = job.extract()?;
     let algorithm = keys.algorithm.as_deref().map(algorithm_named).transpose().map_err(raised)?;
+    let with: Result<_, _> = keys.with.iter().map(|name| column_named(name)).collect();
 
     Ok(Request {
         place: job.extract::<PlaceKeys>()?.into_place()?,
         part: job.extract::<PartKeys>()?.into(),
         window: Numeral::list(keys.window)?,
         radius: keys.radius.map(Numeral::into_number).transpose()?,
+        varying: job.extract::<VaryingKeys<'_>>()?.into_varying()?,
         count: keys.count,
+        with: with.map_err(raised)?,
         keep: keys.keep.map(Data::into_points),
         by_arrival: keys.by_arrival,
         algorithm,
@@ -51,8 +55,13 @@ fn request(job: &Bound<'_, PyAny>) -> PyResult<Request> {
 
 /// Reads and checks a job. A tile's warnings have been given already, for the whole.
 fn checked(request: Request, warns: bool, host: &dyn Host) -> Result<Job, jobs::Error> {
-    let silent = Recorder::new(Spelling::Keywords).with_memory(host.available_memory());
+    let silent = silent(host);
     Job::new(request, if warns { host } else { &silent })
+}
+
+/// A host like another, whose warnings nobody sees.
+fn silent(host: &dyn Host) -> Recorder {
+    Recorder::new(Spelling::Keywords).with_memory(host.available_memory())
 }
 
 /// About how many points a run makes.
@@ -75,6 +84,16 @@ pub(crate) fn polygons(
 ) -> PyResult<Option<Polygons>> {
     let Some(outline) = place.into_place()?.domain else { return Ok(None) };
     run(py, Some(1), move |host, _| outline.polygons(radius, host).map(Some))
+}
+
+/// The lowest and the highest corner of the box round a place's polygons. It gives no warnings.
+#[pyfunction]
+pub(crate) fn bounds(py: Python<'_>, place: PlaceKeys) -> PyResult<Option<[f64; 4]>> {
+    let Some(outline) = place.into_place()?.domain else { return Ok(None) };
+    run(py, Some(1), move |host, _| {
+        let (_, corners) = outline.polygons(0.0, &silent(host))?;
+        Ok(Some(corners))
+    })
 }
 
 /// What one run made.

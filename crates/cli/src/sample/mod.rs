@@ -63,7 +63,7 @@ fn write_runs(
 
     for run in 0..options.runs {
         let path = options.path(run);
-        let watch = watch(console, run, options.runs);
+        let watch = watch(console, run, options);
 
         match job.write(seed_of_run(seed, run), export, Destination::File(&path), &watch) {
             Ok(written) => runs.push(written),
@@ -79,7 +79,9 @@ fn write_runs(
 }
 
 /// Shows one run of several as its share of the bar.
-fn watch(console: &Console, run: u64, runs: u64) -> Watch {
+fn watch(console: &Console, run: u64, options: &Options) -> Watch {
+    let runs = options.runs;
+    let chosen = options.chosen();
     let for_progress = console.clone();
     let for_radius = console.clone();
 
@@ -88,6 +90,6 @@ fn watch(console: &Console, run: u64, runs: u64) -> Watch {
             for_progress.set_done((run as f64 + done) / runs as f64);
             ControlFlow::Continue(())
         }),
-        chosen_radius: Arc::new(move |radius| for_radius.tell(format_args!("radius {radius}"))),
+        chosen_radius: Arc::new(move |radius| for_radius.tell(format_args!("{chosen} {radius}"))),
     }
 }

@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use jobs::sample::{MAX_RUNS, Request, algorithm_named};
+use jobs::sample::{MAX_RUNS, Request, algorithm_named, column_named};
 use jobs::{Number, Points};
-use mps::{Algorithm, Capability, Parameter};
+use mps::{Algorithm, Capability, Column, Parameter};
 
 use crate::arguments::{
     BoxArguments, List, OutlineArguments, OutputArguments, PaperArguments, PartArguments, count,
 };
+use crate::varying::VaryingArguments;
 
 #[derive(Args, Debug)]
 pub(crate) struct Options {
@@ -18,7 +19,8 @@ pub(crate) struct Options {
     bounds: BoxArguments,
 
     /// The least distance between two points
-    #[arg(long, value_name = "R", allow_hyphen_values = true, required_unless_present = "count")]
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    #[arg(required_unless_present_any = ["count", "radius_map", "image"])]
     radius: Option<Number>,
 
     #[arg(help = only_with(
@@ -53,6 +55,10 @@ pub(crate) struct Options {
     ))]
     #[arg(long)]
     by_arrival: bool,
+
+    /// Further columns after the coordinates, in this order
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', value_parser = columns())]
+    with: Vec<Column>,
 
     /// How to place the points. From 2-D on, fast-simple is the fastest exact way [default: deterministic in 2-D, otherwise
     /// simple, or fast-simple for a job that simple cannot do]
@@ -113,6 +119,9 @@ pub(crate) struct Options {
 
     #[command(flatten)]
     pub(super) paper: PaperArguments,
+
+    #[command(flatten)]
+    varying: VaryingArguments,
 }
 
 impl Options {
@@ -121,7 +130,9 @@ impl Options {
             place: self.bounds.place(self.outline.outline(self.domain.as_ref())),
             window: self.window.clone().map(|list| list.0),
             radius: self.radius.clone(),
+            varying: self.varying.varying(),
             count: self.count,
+            with: self.with.clone(),
             keep: self.keep.clone().map(Points::File),
             part: self.part.part(),
             by_arrival: self.by_arrival,
@@ -134,9 +145,14 @@ impl Options {
         }
     }
 
+    /// What a count chooses.
+    pub(super) fn chosen(&self) -> &'static str {
+        if self.varying.inputs().next().is_some() { "radius-scale" } else { "radius" }
+    }
+
     /// The files that the job reads.
     pub(super) fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
-        self.domain.iter().chain(&self.keep)
+        self.domain.iter().chain(&self.keep).chain(self.varying.inputs())
     }
 
     /// The file of the run with this number.
@@ -163,6 +179,11 @@ fn only_with(capability: Capability, help: &str) -> String {
 fn parameter(parameter: Parameter, meaning: &str) -> String {
     let owners = names_of(|algorithm| algorithm.takes(parameter));
     format!("For {owners}, {meaning} [default: {}]", parameter.default_value())
+}
+
+fn columns() -> impl TypedValueParser<Value = Column> {
+    PossibleValuesParser::new(Column::ALL.iter().map(|column| column.name()))
+        .try_map(|name| column_named(&name))
 }
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {

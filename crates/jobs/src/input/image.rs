@@ -24,6 +24,31 @@ pub(crate) struct Pixels {
     pub(crate) values: Vec<f32>,
 }
 
+impl Pixels {
+    /// The width and the height.
+    pub(crate) fn shape(&self) -> [usize; 2] {
+        [self.width, self.values.len().checked_div(self.width).unwrap_or(0)]
+    }
+
+    /// A number for each pixel, given its position here, as an array whose axes are x and y. So the columns
+    /// follow each other, each from the bottom up.
+    pub(crate) fn by_axes(&self, number: impl Fn(usize) -> f64) -> Vec<f64> {
+        // A few columns at a time, which the cache can hold.
+        const COLUMNS: usize = 16;
+
+        let [width, height] = self.shape();
+        let mut numbers = vec![0.0; width * height];
+        for first in (0..width).step_by(COLUMNS) {
+            for row in 0..height {
+                for column in first..width.min(first + COLUMNS) {
+                    numbers[column * height + (height - 1 - row)] = number(row * width + column);
+                }
+            }
+        }
+        numbers
+    }
+}
+
 impl From<formats::Picture> for Pixels {
     fn from(formats::Picture { width, values, .. }: formats::Picture) -> Self {
         Self { width, values }

@@ -8,3 +8,5 @@ pub(crate) mod outline;
 pub(crate) mod place;
 pub(crate) mod points;
 pub(crate) mod sets;
+pub(crate) mod stipple;
+pub(crate) mod varying;

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use formats::{Cell, Chunk, Column, Encoder, Format, Polygon, Projection, Writer};
+use formats::{Cell, Chunk, Column, Encoder, Format, NumberColumn, Polygon, Projection, Writer};
 
 use super::destination::{Bytes, Destination};
 use super::medium::{Medium, Picture};
@@ -28,7 +28,8 @@ const NAMES_SHOWN: usize = 20;
 pub(crate) struct Scene {
     pub(crate) extent: Extent,
     pub(crate) dot_radius: f64,
-    pub(crate) timed: bool,
+    /// Those that follow the coordinates.
+    pub(crate) numbers: Vec<NumberColumn>,
     /// The box to state for particles.
     pub(crate) cell: Option<Cell>,
     pub(crate) projection: Option<Projection>,
@@ -43,7 +44,7 @@ impl Scene {
         let over_an_area = width.sqrt() * (height / count).sqrt();
         let along_a_line = width.max(height) / count;
         let dot_radius = DOT * over_an_area.max(along_a_line);
-        Self { extent, dot_radius, timed: false, cell: None, projection: None }
+        Self { extent, dot_radius, numbers: Vec::new(), cell: None, projection: None }
     }
 }
 
@@ -115,9 +116,9 @@ impl Export {
     }
 
     /// Makes points ready to be written. It may be called on any thread.
-    pub(crate) fn prepare(&self, coordinates: &[f64], times: &[f64]) -> Batch {
+    pub(crate) fn prepare(&self, coordinates: &[f64], numbers: &[f64]) -> Batch {
         match &self.style {
-            Style::Points(encoder) => Batch::Encoded(encoder.encode(coordinates, times)),
+            Style::Points(encoder) => Batch::Encoded(encoder.encode(coordinates, numbers)),
             Style::Picture(_) => {
                 Batch::Dots(coordinates.chunks_exact(self.dimension()).map(in_the_plane).collect())
             }
@@ -129,7 +130,7 @@ impl Export {
     pub(crate) fn prepare_digits(
         &self,
         coordinates: &[mps::Big],
-        times: &[mps::Big],
+        numbers: &[mps::Big],
     ) -> Result<Batch, Error> {
         use mps::{Big, Real};
 
@@ -138,11 +139,11 @@ impl Export {
         {
             let digits =
                 |number: &Big, bytes: &mut Vec<u8>| bytes.extend(number.to_string().bytes());
-            return Ok(Batch::Encoded(encoder.encode_digits(coordinates, times, digits)?));
+            return Ok(Batch::Encoded(encoder.encode_digits(coordinates, numbers, digits)?));
         }
 
         let rounded = |numbers: &[Big]| numbers.iter().map(Big::to_f64).collect::<Vec<_>>();
-        Ok(self.prepare(&rounded(coordinates), &rounded(times)))
+        Ok(self.prepare(&rounded(coordinates), &rounded(numbers)))
     }
 
     pub(crate) fn open<'a>(&self, destination: Destination<'a>) -> Result<Sink<'a>, Error> {
@@ -209,7 +210,7 @@ fn encoder(format: Format, scene: &Scene, host: &dyn Host) -> Result<Encoder, Er
         ));
     }
 
-    Ok(if scene.timed { encoder.timed()? } else { encoder })
+    Ok(encoder.with_numbers(&scene.numbers)?)
 }
 
 /// A file that is being made.

@@ -4,8 +4,9 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use formats::{PointReader, Projection};
-use mps::{Algorithm, Counts, Real, Sampler, Samples};
+use mps::{Algorithm, Column, Counts, Real, Sampler, Samples};
 
+use super::columns;
 use super::request::Request;
 use super::sampler::{AnySampler, Inputs};
 use crate::error::Error;
@@ -14,6 +15,7 @@ use crate::input::extent::Extent;
 use crate::input::number::Number;
 use crate::input::outline::Polygons;
 use crate::input::points::OneSet;
+use crate::input::varying::ReadMap;
 use crate::output::destination::Destination;
 use crate::output::export::{Batch, Export, Scene, Sink};
 use crate::output::medium::Medium;
@@ -21,6 +23,9 @@ use crate::value::Table;
 
 /// A dot in a picture, in radii.
 const DOT: f64 = 0.25;
+
+/// With a map, the most that a dot may be in its least radius. Larger ones could overlap.
+const LARGEST_DOT: f64 = 0.45;
 
 /// From this many points on, `simple` takes about a second in the plane. With each further dimension
 /// a tenth as many do.
@@ -31,7 +36,7 @@ const SLOW_IN_THE_PLANE: f64 = 1e6;
 pub struct Watch {
     /// Hears the share of the work that is done, often and from any thread. `Break` cancels the run.
     pub progress: Arc<dyn Fn(f64) -> ControlFlow<()> + Send + Sync>,
-    /// Hears a radius that was chosen, before any point is written.
+    /// Hears a radius that was chosen, or the scale of a map, before any point is written.
     pub chosen_radius: Arc<dyn Fn(f64) + Send + Sync>,
 }
 
@@ -46,7 +51,7 @@ impl Default for Watch {
 pub struct Points {
     /// A row for each point: its coordinates, and then the columns that were asked for.
     pub rows: Table,
-    /// The radius that was given or chosen.
+    /// The radius that was given or chosen, or the scale of a map.
     pub radius: f64,
     /// The work that made them.
     pub counts: Counts,
@@ -67,6 +72,9 @@ pub struct Written {
 pub struct Job {
     request: Request,
     sampler: AnySampler,
+    /// The radius, or what the map is multiplied by. None if it is to be chosen.
+    radius: Option<Number>,
+    map: Option<ReadMap>,
     polygons: Option<Polygons>,
     projection: Option<Projection>,
     estimate: f64,
@@ -83,9 +91,12 @@ impl Job {
         let spelling = host.spelling();
         request.check(spelling)?;
 
-        let radius = request.radius.as_ref().map(Number::value);
+        let map = request.varying.read(request.count.unwrap_or(0), &mut request.place, host)?;
+        let scale = request.varying.scale.or(request.count.is_none().then_some(1.0));
+        let radius = if map.is_some() { scale.map(Number::from) } else { request.radius.clone() };
+
         let polygons = match &request.place.domain {
-            Some(outline) => Some(outline.read(radius, host)?),
+            Some(outline) => Some(outline.read(request.radius.as_ref().map(Number::value), host)?),
             None => None,
         };
         let OneSet { set, projection } = match request.keep.take() {
@@ -102,11 +113,17 @@ impl Job {
         let projection = shared_projection(of_domain, projection, host);
 
         let shape = polygons.as_ref().map(|polygons| &polygons.shape);
-        let inputs = Inputs { shape, kept, max_memory: host.available_memory() };
+        let inputs = Inputs {
+            shape,
+            map: map.as_ref(),
+            radius: radius.as_ref(),
+            kept,
+            max_memory: host.available_memory(),
+        };
         let sampler = AnySampler::new(&request, inputs)?;
         let estimate = sampler.estimate().map_err(|error| explained(error, &request, spelling))?;
 
-        Ok(Self { request, sampler, polygons, projection, estimate, spelling })
+        Ok(Self { request, sampler, radius, map, polygons, projection, estimate, spelling })
     }
 
     /// About how many points a run makes.
@@ -135,10 +152,15 @@ impl Job {
     ///
     /// Those of [`mps::Sampler::sample`].
     pub fn points(&self, seed: u64, watch: &Watch) -> Result<Points, Error> {
+        let columns = &self.request.columns();
         let points = match &self.sampler {
-            AnySampler::Double(sampler) => for_run(sampler, seed, watch).sample().map(into_rows),
+            AnySampler::Double(sampler) => {
+                for_run(sampler, seed, watch).sample().map(|samples| into_rows(samples, columns))
+            }
             #[cfg(feature = "mpfr")]
-            AnySampler::Big(sampler) => for_run(sampler, seed, watch).sample().map(into_rows),
+            AnySampler::Big(sampler) => {
+                for_run(sampler, seed, watch).sample().map(|samples| into_rows(samples, columns))
+            }
         };
         points.map_err(|error| explained(error, &self.request, self.spelling))
     }
@@ -154,15 +176,20 @@ impl Job {
         }
 
         let mut scene = Scene::around(self.estimate as usize, self.extent());
-        scene.timed = self.request.by_arrival;
+        scene.numbers = self.request.columns().into_iter().flat_map(columns::in_files).collect();
         scene.projection.clone_from(&self.projection);
 
         // A window of a torus does not wrap round.
         scene.cell =
             Some(scene.extent.cell(self.request.place.periodic && self.request.window.is_none()));
-        if let Some(radius) = &self.request.radius {
-            scene.dot_radius = DOT * radius.value();
-        }
+        scene.dot_radius = match (&self.map, self.radius.as_ref().map(Number::value)) {
+            (Some(ReadMap { stipple: Some(stipple), .. }), _) => stipple.dot_radius,
+            (Some(ReadMap { map, .. }), Some(scale)) => {
+                scene.dot_radius.min(LARGEST_DOT * scale * map.range().start())
+            }
+            (None, Some(radius)) => DOT * radius,
+            (_, None) => scene.dot_radius,
+        };
         Export::new(medium, scene, host)
     }
 
@@ -186,13 +213,13 @@ impl Job {
         let written = match &self.sampler {
             AnySampler::Double(sampler) => {
                 let encode =
-                    |coordinates: &[f64], times: &[f64]| Ok(export.prepare(coordinates, times));
+                    |coordinates: &[f64], numbers: &[f64]| Ok(export.prepare(coordinates, numbers));
                 self.stream(for_run(sampler, seed, watch), encode, &mut sink, watch)
             }
             #[cfg(feature = "mpfr")]
             AnySampler::Big(sampler) => {
                 let encode =
-                    |coordinates: &[_], times: &[_]| export.prepare_digits(coordinates, times);
+                    |coordinates: &[_], numbers: &[_]| export.prepare_digits(coordinates, numbers);
                 self.stream(for_run(sampler, seed, watch), encode, &mut sink, watch)
             }
         }?;
@@ -207,8 +234,9 @@ impl Job {
         sink: &mut Sink<'_>,
         watch: &Watch,
     ) -> Result<Written, Error> {
+        let columns = self.request.columns();
         let prepare = |tile: Samples<T>| EncodedTile {
-            batch: encode(tile.coordinates(), tile.times().unwrap_or_default()),
+            batch: encode(tile.coordinates(), &columns::interleaved(&tile, &columns)),
             points: tile.len(),
             counts: tile.counts(),
             radius: tile.radius().to_f64(),
@@ -216,7 +244,7 @@ impl Job {
 
         let mut written = Written::default();
         let consume = |tile: EncodedTile| {
-            if written.points == 0 && self.request.radius.is_none() {
+            if written.points == 0 && self.radius.is_none() {
                 (watch.chosen_radius)(tile.radius);
             }
             written.points += tile.points;
@@ -280,10 +308,10 @@ fn for_run<T: Real>(sampler: &Sampler<T>, seed: u64, watch: &Watch) -> Sampler<T
     sampler.clone().seed(seed).progress(move |done| progress(done))
 }
 
-fn into_rows<T: Real>(samples: Samples<T>) -> Points {
+fn into_rows<T: Real>(samples: Samples<T>, columns: &[Column]) -> Points {
     let radius = samples.radius().to_f64();
     let counts = samples.counts();
-    let column_width: usize = samples.columns().map(|(column, _)| column.width()).sum();
+    let column_width: usize = columns.iter().map(|column| column.width()).sum();
     let width = samples.dimension() + column_width;
 
     // In f64, coordinates alone are converted in place.
@@ -294,11 +322,10 @@ fn into_rows<T: Real>(samples: Samples<T>) -> Points {
 
     let mut values = Vec::with_capacity(width * samples.len());
     for (row, point) in samples.iter().enumerate() {
-        values.extend(point.iter().map(T::to_f64));
-        for (column, all) in samples.columns() {
-            values.extend(all[row * column.width()..][..column.width()].iter().map(T::to_f64));
-        }
+        values.extend_from_slice(point);
+        columns::extend_with(&mut values, &samples, columns, row);
     }
+    let values = values.into_iter().map(|x| x.to_f64()).collect();
     Points { rows: Table { width, values }, radius, counts }
 }
 

@@ -1,6 +1,6 @@
 //! The options of a sampling job.
 
-use mps::Algorithm;
+use mps::{Algorithm, Column};
 
 use crate::error::Error;
 use crate::host::Spelling;
@@ -8,6 +8,7 @@ use crate::input::extent::Extent;
 use crate::input::number::Number;
 use crate::input::place::Place;
 use crate::input::points::{Part, Points};
+use crate::input::varying::Varying;
 
 /// The most sets that one call may make.
 pub const MAX_RUNS: u64 = 1_000_000;
@@ -41,6 +42,8 @@ pub struct Request {
     pub window: Option<Vec<Number>>,
     /// The least distance. Without it, one is chosen so that `count` points fill the domain.
     pub radius: Option<Number>,
+    /// In place of the radius, one that varies.
+    pub varying: Varying,
     /// Exactly this many points.
     pub count: Option<u64>,
     /// Points to put first, and to fill round.
@@ -49,6 +52,8 @@ pub struct Request {
     pub part: Part,
     /// Whether to order the points by arrival, and give their times.
     pub by_arrival: bool,
+    /// The columns to give after the coordinates.
+    pub with: Vec<Column>,
     /// How to place the points.
     pub algorithm: Option<Algorithm>,
     /// See [`mps::Sampler::tries`].
@@ -66,6 +71,41 @@ pub struct Request {
 impl Request {
     /// Refuses options that are missing or do not go together.
     pub(super) fn check(&self, spelling: Spelling) -> Result<(), Error> {
+        self.varying.check(&self.place, self.radius.is_some(), spelling)?;
+        if self.varying.image.is_some() {
+            self.place.check(spelling)?;
+        } else {
+            self.check_place(spelling)?;
+        }
+
+        if self.varying.image.is_some() && self.count.is_none() {
+            return Err(spelling.needs("image", "count"));
+        }
+        if self.radius.is_none() && self.count.is_none() && !self.varying.is_given() {
+            return Err(Error::refused("give a radius, or a count to have it chosen"));
+        }
+        if self.varying.is_given() && self.precision.is_some() {
+            return Err(Error::refused(
+                "a radius that varies is in f64, so it cannot go with a chosen precision",
+            ));
+        }
+
+        for (position, column) in self.with.iter().enumerate() {
+            if self.with[..position].contains(column) {
+                return Err(Error::Refused(format!(
+                    "{} has {} twice",
+                    spelling.of("with"),
+                    column.name()
+                )));
+            }
+        }
+        if self.keep.is_none() {
+            self.part.check_is_empty(&spelling.of("keep"), spelling)?;
+        }
+        self.check_window(spelling)
+    }
+
+    fn check_place(&self, spelling: Spelling) -> Result<(), Error> {
         self.place.check_with_period(spelling)?;
 
         if self.place.size.is_none() && self.place.domain.is_none() && self.window.is_none() {
@@ -74,13 +114,7 @@ impl Request {
                 "say where the points go, with {size}, {domain} or {window}"
             )));
         }
-        if self.radius.is_none() && self.count.is_none() {
-            return Err(Error::refused("give a radius, or a count to have it chosen"));
-        }
-        if self.keep.is_none() {
-            self.part.check_is_empty(&spelling.of("keep"), spelling)?;
-        }
-        self.check_window(spelling)
+        Ok(())
     }
 
     fn check_window(&self, spelling: Spelling) -> Result<(), Error> {
@@ -103,9 +137,18 @@ impl Request {
     pub(super) fn dimension(&self) -> usize {
         match (&self.place.size, &self.place.domain, &self.window) {
             (Some(size), _, _) => size.len(),
-            (None, None, Some(corners)) => corners.len() / 2,
+            (None, None, Some(corners)) if self.varying.image.is_none() => corners.len() / 2,
             _ => 2,
         }
+    }
+
+    /// The columns after the coordinates. Points in order of arrival have their times, by default as the last.
+    pub(super) fn columns(&self) -> Vec<Column> {
+        let mut columns = self.with.clone();
+        if self.by_arrival && !columns.contains(&Column::Time) {
+            columns.push(Column::Time);
+        }
+        columns
     }
 
     pub(super) fn window_extent(&self) -> Option<Extent> {

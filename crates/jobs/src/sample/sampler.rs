@@ -1,10 +1,11 @@
 //! From a request to a sampler, in f64 or at a chosen precision.
 
-use mps::{Algorithm, Domain, Real, Sampler, Shape};
+use mps::{Algorithm, Column, Domain, Real, Sampler, Shape};
 
 use super::request::Request;
 use crate::error::Error;
 use crate::input::number::Number;
+use crate::input::varying::ReadMap;
 
 /// A sampler in the numbers that were asked for.
 pub(super) enum AnySampler {
@@ -16,6 +17,9 @@ pub(super) enum AnySampler {
 /// What a request's files held, and what its host allows.
 pub(super) struct Inputs<'a> {
     pub(super) shape: Option<&'a Shape>,
+    pub(super) map: Option<&'a ReadMap>,
+    /// The radius, or what the map is multiplied by. None if it is to be chosen.
+    pub(super) radius: Option<&'a Number>,
     /// The coordinates of the kept points.
     pub(super) kept: Vec<f64>,
     pub(super) max_memory: u64,
@@ -28,7 +32,13 @@ impl AnySampler {
                 Some(shape) => Domain::shape(shape.clone()),
                 None => box_or_space(request, &Number::value),
             };
-            return Ok(Self::Double(sampler(request, domain, inputs, &Number::value)));
+
+            let map = inputs.map;
+            let sampler = sampler(request, domain, inputs, &Number::value);
+            return Ok(Self::Double(match map {
+                Some(ReadMap { map, rule, .. }) => sampler.radius_map(map.clone()).conflict(*rule),
+                None => sampler,
+            }));
         };
         Self::with_precision(request, inputs, bits)
     }
@@ -87,7 +97,7 @@ fn sampler<T: Real>(
     inputs: Inputs<'_>,
     read: &impl Fn(&Number) -> T,
 ) -> Sampler<T> {
-    let mut sampler = match (&request.radius, request.count) {
+    let mut sampler = match (inputs.radius, request.count) {
         (Some(radius), Some(count)) => Sampler::new(domain, read(radius)).count(count),
         (Some(radius), None) => Sampler::new(domain, read(radius)),
         (None, count) => Sampler::filling(domain, count.unwrap_or(0)),
@@ -114,9 +124,11 @@ fn sampler<T: Real>(
         sampler = sampler.max_points(max_points);
     }
 
+    let columns = request.columns();
     sampler
         .keep_in_space(inputs.kept.chunks(request.dimension().max(1)))
-        .times(request.by_arrival)
+        .times(columns.contains(&Column::Time))
+        .radii(columns.contains(&Column::Radius))
         .in_arrival_order(request.by_arrival)
         .max_memory(inputs.max_memory)
 }

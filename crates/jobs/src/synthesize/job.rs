@@ -1,10 +1,10 @@
 //! A synthesis whose options have been checked.
 
-use std::f64::consts::PI;
 use std::ops::ControlFlow;
 use std::path::Path;
 
 use formats::Tone;
+use mps::{Domain, Sampler};
 use synth::{Density, Synthesizer};
 
 use super::request::{Request, Start};
@@ -13,13 +13,11 @@ use crate::error::Error;
 use crate::host::Host;
 use crate::input::extent::Extent;
 use crate::input::points::{Part, Points};
+use crate::input::stipple::{self, Stipple};
 use crate::output::destination::Destination;
 use crate::output::export::{Export, Scene};
 use crate::output::medium::Medium;
 use crate::value::Table;
-
-/// In a picture, the dots cover this share of what the image's ink does.
-const INK: f64 = 0.6;
 
 /// Hears each iteration's number and error. `Break` cancels the job.
 pub type Progress<'a> = &'a mut dyn FnMut(usize, f64) -> ControlFlow<()>;
@@ -58,7 +56,13 @@ pub struct Outcome {
 pub struct Job {
     request: Request,
     density: Option<Density>,
-    start: synth::Start,
+    start: ReadyStart,
+}
+
+/// A start, or the sampler that makes one once the seed is known.
+enum ReadyStart {
+    Given(synth::Start),
+    Sampled(Box<Sampler>),
 }
 
 impl Job {
@@ -68,18 +72,30 @@ impl Job {
     ///
     /// If options do not go together, or one of those inputs cannot be read or used.
     pub fn new(mut request: Request, host: &dyn Host) -> Result<Self, Error> {
+        request.choose_default_target();
         request.check(host.spelling())?;
+
+        let count = request.count as u64;
+        let mut sampler = Sampler::filling(Domain::new([1.0, 1.0]).periodic(true), count);
 
         let density = match request.image.take() {
             Some(image) => {
                 let pixels =
                     image.read(if request.invert { Tone::Lightness } else { Tone::Darkness })?;
+                if matches!(request.start, Start::Sample) {
+                    let (Stipple { size, .. }, map) = Stipple::with_map(&pixels, count, host)
+                        .map_err(|error| error.in_file(image.path()))?;
+                    sampler = Sampler::filling(Domain::new(size), count)
+                        .radius_map(map)
+                        .conflict(Stipple::RULE);
+                }
+
                 let density = Density::new(pixels.values, pixels.width);
                 Some(density.map_err(|error| Error::about(image.path(), error))?)
             }
             None => None,
         };
-        let start = read_start(std::mem::take(&mut request.start), &request.part, host)?;
+        let start = read_start(std::mem::take(&mut request.start), sampler, &request.part, host)?;
 
         Ok(Self { request, density, start })
     }
@@ -94,6 +110,13 @@ impl Job {
         let Request { count, neighbourhood, max_iterations, .. } = request;
 
         let target = target::prepare(request, host)?;
+        let start = match start {
+            ReadyStart::Given(start) => start,
+            ReadyStart::Sampled(sampler) => synth::Start::Points(
+                sampler.seed(seed).sample()?.coordinates().as_chunks().0.to_vec(),
+            ),
+        };
+
         let mut synthesizer = Synthesizer::new(target, count).start(start).seed(seed);
         if let Some(density) = density {
             synthesizer = synthesizer.density(density);
@@ -153,25 +176,32 @@ impl Job {
             ..Scene::around(count, extent)
         };
         if let Some(density) = &self.density {
-            scene.dot_radius = (INK * density.ink() / (PI * count as f64)).sqrt();
+            scene.dot_radius = stipple::dot_radius(density.ink(), count as f64);
         }
         scene
     }
 }
 
-fn read_start(start: Start, part: &Part, host: &dyn Host) -> Result<synth::Start, Error> {
-    match start {
-        Start::White => Ok(synth::Start::White),
-        Start::Grid => Ok(synth::Start::Grid),
+fn read_start(
+    start: Start,
+    sampler: Sampler,
+    part: &Part,
+    host: &dyn Host,
+) -> Result<ReadyStart, Error> {
+    let given = match start {
+        Start::White => synth::Start::White,
+        Start::Grid => synth::Start::Grid,
+        Start::Sample => return Ok(ReadyStart::Sampled(sampler.into())),
         Start::Points(Points::File(path)) if path != Path::new("-") && !path.exists() => {
             let option = host.spelling().of("start");
             let name = path.display();
-            Err(Error::Refused(format!(
-                "{option} is white, grid or a file, and there is no file {name}"
-            )))
+            return Err(Error::Refused(format!(
+                "{option} is white, grid, sample or a file, and there is no file {name}"
+            )));
         }
         Start::Points(points) => {
-            Ok(synth::Start::Points(points.read(2, part, host)?.as_chunks().0.to_vec()))
+            synth::Start::Points(points.read(2, part, host)?.as_chunks().0.to_vec())
         }
-    }
+    };
+    Ok(ReadyStart::Given(given))
 }

@@ -39,22 +39,26 @@ pub enum Start {
     White,
     /// A square grid.
     Grid,
+    /// A maximal Poisson-disk sample, which on an image is the stipple that `sample` makes.
+    Sample,
     /// These points.
     Points(Points),
 }
 
 impl Start {
-    /// `white`, `grid`, or else the name of a file.
+    /// `white`, `grid`, `sample`, or else the name of a file. A file that is called `sample` comes first.
     pub fn named(name: PathBuf) -> Self {
         match name.to_str() {
             Some("white") => Self::White,
             Some("grid") => Self::Grid,
+            Some("sample") if !name.is_file() => Self::Sample,
             _ => Self::Points(Points::File(name)),
         }
     }
 }
 
-/// What to synthesize. One of `noise`, `spectrum`, `distribution` and `like` gives the target.
+/// What to synthesize. One of `noise`, `spectrum`, `distribution` and `like` gives the target. With an
+/// image, the default is the noise `ccvt`.
 #[derive(Clone, Debug, Default)]
 pub struct Request {
     /// How many points to make.
@@ -107,16 +111,27 @@ impl Request {
         all.into_iter().filter_map(|(name, value)| Some((name, value?)))
     }
 
-    /// Refuses an option that is missing, or that would do nothing.
-    pub(super) fn check(&self, spelling: Spelling) -> Result<(), Error> {
-        let has_examples = !self.like.is_empty();
-        let targets = [
+    fn target_count(&self) -> usize {
+        let are_given = [
             self.noise.is_some(),
             self.spectrum.is_some(),
             self.distribution.is_some(),
-            has_examples,
+            !self.like.is_empty(),
         ];
-        if targets.into_iter().filter(|&is_given| is_given).count() != 1 {
+        are_given.into_iter().filter(|&is_given| is_given).count()
+    }
+
+    /// Gives a stipple that has no target the usual one.
+    pub(super) fn choose_default_target(&mut self) {
+        if self.image.is_some() && self.target_count() == 0 {
+            self.noise = Some("ccvt".into());
+        }
+    }
+
+    /// Refuses an option that is missing, or that would do nothing.
+    pub(super) fn check(&self, spelling: Spelling) -> Result<(), Error> {
+        let has_examples = !self.like.is_empty();
+        if self.target_count() != 1 {
             let [a, b, c, d] =
                 ["noise", "spectrum", "distribution", "like"].map(|o| spelling.of(o));
             return Err(Error::Refused(format!("give one target: {a}, {b}, {c} or {d}")));

@@ -19,6 +19,9 @@ use crate::spec::request::Request;
 const SAMPLE_BUDGET: f64 = 2e6;
 const MOST_TRIALS: usize = 400;
 
+/// With a map the darts are the same at every scale, so the count is less noisy and fewer samples do.
+const SAMPLE_BUDGET_FOR_A_MAP: f64 = 4e5;
+
 /// The most estimates that go into the first guess for a map.
 const MOST_GUESSES: usize = 30;
 
@@ -54,7 +57,9 @@ impl<T: Real> Search<'_, T> {
     /// A radius at which the domain holds the count, or failing that as few more as were found.
     fn run(&self) -> Result<f64, Error> {
         let wanted = self.count as f64;
-        let planned_trials = ((SAMPLE_BUDGET / wanted) as usize).clamp(2, MOST_TRIALS);
+        let budget =
+            if self.request.map.is_some() { SAMPLE_BUDGET_FOR_A_MAP } else { SAMPLE_BUDGET };
+        let planned_trials = ((budget / wanted) as usize).clamp(2, MOST_TRIALS);
 
         let mut random = ChaCha8Rng::seed_from_u64(self.request.seed);
         let mut radius = self.first_guess()?;

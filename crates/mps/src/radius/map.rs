@@ -10,6 +10,10 @@ use crate::error::Error;
 /// The most that a map's largest radius may be, as a multiple of its least. Its square must be finite.
 const LARGEST_RATIO: f64 = 1e100;
 
+/// The most that the radius may rise over a unit of length. A steep valley is a sliver that darts must hit, which
+/// takes the square root of the slope in darts for each sample, and in space its two-thirds power.
+const STEEPEST_SLOPE: f64 = 1e7;
+
 /// Radii on a regular grid over the box of a domain, in two or three dimensions. It is cheap to clone.
 ///
 /// ```
@@ -138,6 +142,37 @@ impl RadiusMap {
 
     pub(crate) fn interpolation(&self) -> Interpolation {
         self.0.interpolation
+    }
+
+    /// Refuses it if it is too steep once it is scaled and laid over a box of this size.
+    pub(crate) fn check_slope(&self, scale: f64, size: &[f64]) -> Result<(), Error> {
+        let Grid { shape, radii, interpolation, range, .. } = &*self.0;
+
+        // Radii that reach across the box are as good as equal.
+        let across = 2.0 * size.iter().copied().fold(0.0, libm::hypot);
+        let scaled = |radius: f64| across.min(scale * radius);
+
+        for axis in (0..shape.len()).filter(|_| *interpolation == Interpolation::Nodes) {
+            let spacing = size[axis] / (shape[axis] - 1) as f64;
+            let most_rise = STEEPEST_SLOPE * spacing;
+            if scaled(*range.end()) - scaled(*range.start()) <= most_rise {
+                continue;
+            }
+
+            let stride: usize = shape[axis + 1..].iter().product();
+            let has_next = |position: &usize| position / stride % shape[axis] + 1 < shape[axis];
+            for position in (0..radii.len()).filter(has_next) {
+                let rise = (scaled(radii[position + stride]) - scaled(radii[position])).abs();
+                if rise > most_rise {
+                    return Err(Error::MapSlope {
+                        index: index_of(position, shape),
+                        axis,
+                        slope: rise / spacing,
+                    });
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Its pyramid with these delays. Runs in one domain share it.

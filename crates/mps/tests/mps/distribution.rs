@@ -9,11 +9,11 @@ use chockfull_mps::{Algorithm, Domain, Sampler, Samples};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-const LIMIT: f64 = 4.0;
-const COVERAGE: [f64; 5] = [0.7475979, 0.5470735, 0.3841307, 0.2600781, 0.1707761];
+pub(crate) const LIMIT: f64 = 4.0;
+pub(crate) const COVERAGE: [f64; 5] = [0.7475979, 0.5470735, 0.3841307, 0.2600781, 0.1707761];
 
 /// The count's variance over its mean, rounded up. It is under this in 1 to 5 dimensions.
-const VARIANCE_RATIO: f64 = 0.06;
+pub(crate) const VARIANCE_RATIO: f64 = 0.06;
 
 /// A whole number of the cells of Deterministic-MPS, so that they would show if they could.
 const CELL: f64 = 181.0 / 256.0;

@@ -9,3 +9,5 @@ mod reproducible;
 mod shapes;
 mod sparse;
 mod spectrum;
+mod varying;
+mod varying_distribution;

@@ -8,7 +8,7 @@ use chockfull_mps::{Algorithm, Domain, Error, Sampler, Samples, Shape};
 /// The algorithms that work in tiles, with one of each engine.
 const TILED: [Algorithm; 2] = [Algorithm::Deterministic, Algorithm::FastSimple];
 
-fn sorted(parts: impl IntoIterator<Item = Samples>) -> Vec<Vec<u64>> {
+pub(crate) fn sorted(parts: impl IntoIterator<Item = Samples>) -> Vec<Vec<u64>> {
     let mut points: Vec<Vec<u64>> = Vec::new();
     for part in parts {
         points.extend(part.iter().map(|point| point.iter().map(|x| x.to_bits()).collect()));
@@ -17,7 +17,7 @@ fn sorted(parts: impl IntoIterator<Item = Samples>) -> Vec<Vec<u64>> {
     points
 }
 
-fn fingerprint(sampler: Sampler) -> (usize, u64) {
+pub(crate) fn fingerprint(sampler: Sampler) -> (usize, u64) {
     let mix =
         |hash: u64, x: &f64| (hash ^ x.to_bits()).wrapping_mul(0x100_0000_01b3).rotate_left(29);
     let samples = sampler.seed(7).sample().unwrap();

@@ -8,15 +8,17 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from . import _arguments as inputs
-from . import _native
+from . import _native, _varying
 from . import _values as check
 from ._arguments import Columns, Points
 from ._maps import Domain, Where
+from ._values import Path
+from ._varying import Nodes, RadiusMap
 
 
 def verify(
     points: Points,
-    radius: float,
+    radius: float | None = None,
     *,
     size: ArrayLike | None = None,
     origin: ArrayLike | None = None,
@@ -24,6 +26,13 @@ def verify(
     domain: Domain | None = None,
     where: Where | None = None,
     repair: bool = False,
+    radius_map: RadiusMap | None = None,
+    radius_range: ArrayLike | None = None,
+    radius_nodes: Nodes | None = None,
+    radius_scale: float | None = None,
+    conflict: str | None = None,
+    image: ArrayLike | Path | None = None,
+    invert: bool = False,
     keep: Points | None = None,
     columns: Columns | None = None,
     set: int | None = None,
@@ -32,7 +41,8 @@ def verify(
     """Check that points are inside a box or a domain, ``radius`` apart, and leave no room for another.
 
     The points are an array, a data frame or a file. The keywords are those of ``sample``: points in
-    ``keep`` may be outside, and close to each other.
+    ``keep`` may be outside, and close to each other. Under the rules ``prior`` and ``current``, the
+    points must be in order of arrival.
 
     Returns what ``chockfull verify --json`` prints: ``passed``, ``inside``, ``separated``,
     ``maximal``, ``min_distance``, ``closest_pair``, ``covering_radius``, ``deepest_hole`` and more.
@@ -41,9 +51,16 @@ def verify(
     part = inputs.part(columns, set)
     dimension = 2 if size is None else len(place["size"])
 
-    given = inputs.points("points", points, dimension, part)
-    kept = None if keep is None else inputs.points("keep", keep, dimension, part)
-    return _native.verify(given, kept, part, place, check.number("radius", radius), check.threads(threads))
+    job = {
+        **place,
+        **part,
+        **_varying.keys(place, radius_map, radius_range, radius_nodes, radius_scale, conflict, image, invert),
+        "points": inputs.points("points", points, dimension, part),
+        "keep": None if keep is None else inputs.points("keep", keep, dimension, part),
+        "radius": check.radius(radius),
+        "threads": check.threads(threads),
+    }
+    return _native.verify(job)
 
 
 def analyze(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, Literal, TypeAlias, TypedDict, Unpack, overload
 
@@ -9,11 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arguments as inputs
-from . import _native
+from . import _native, _varying
 from . import _values as check
 from ._arguments import Columns, Points
 from ._maps import Domain, Where
-from ._values import Array
+from ._values import Array, Path
+from ._varying import Nodes, RadiusMap
 
 Radius: TypeAlias = float | Decimal | str
 
@@ -30,8 +32,16 @@ class _Options(TypedDict, total=False):
     keep: Points | None
     columns: Columns | None
     set: int | None
+    radius_map: RadiusMap | None
+    radius_range: ArrayLike | None
+    radius_nodes: Nodes | None
+    radius_scale: float | None
+    conflict: str | None
+    image: ArrayLike | Path | None
+    invert: bool
     count: int | None
     by_arrival: bool
+    with_: Sequence[str] | str
     algorithm: str | None
     tries: int | None
     misses: int | None
@@ -105,8 +115,16 @@ def sample(
     keep: Points | None = None,
     columns: Columns | None = None,
     set: int | None = None,
+    radius_map: RadiusMap | None = None,
+    radius_range: ArrayLike | None = None,
+    radius_nodes: Nodes | None = None,
+    radius_scale: float | None = None,
+    conflict: str | None = None,
+    image: ArrayLike | Path | None = None,
+    invert: bool = False,
     count: int | None = None,
     by_arrival: bool = False,
+    with_: Sequence[str] | str = (),
     algorithm: str | None = None,
     tries: int | None = None,
     misses: int | None = None,
@@ -135,8 +153,24 @@ def sample(
         keep: Points to put first, unchanged, and to fill round: an array, a data frame or a file.
         columns: Its columns that are the coordinates, each by its name or its number from 1.
         set: Its set or frame, from 1, if it is a file of several.
+        radius_map: In place of ``radius``, one that varies, in 2 or 3 dimensions. An array has the radii at the
+            nodes of a grid that spans the domain's box from corner to corner, with axis i for coordinate i. A
+            vectorised function ``f(x, y)``, ``f(x, y, z)`` or ``f(points)`` is tabulated on such a grid. Between
+            nodes the radius is multilinear. It may also be a ``.npy`` file, or with ``radius_range`` a PNG, a
+            JPEG or an image of Pillow.
+        radius_range: For an image as the map, the radius on black and that on white.
+        radius_nodes: How many nodes a function is tabulated at: along the longest side, or along each. The
+            default is 513 along the longest in 2-D, and 129 in 3-D. Finer detail is lost.
+        radius_scale: What the map's radii are multiplied by. The default is 1, or with ``count`` one that is
+            chosen. ``return_radius`` returns it.
+        conflict: Two points conflict within the ``mean`` of their radii (the default), the ``smaller``, the
+            ``bigger``, that of the ``prior`` point or that of the ``current`` one (the default for ``image``).
+            With the last two, points are in order of arrival.
+        image: In place of a domain and a radius, a picture to stipple with ``count`` dots, as for ``synthesize``.
+        invert: Make its light parts dense in place of the dark.
         count: Exactly this many points: the first to arrive.
         by_arrival: Order the points by arrival, and add their times as a last column.
+        with_: Further columns after the coordinates, in this order: any of ``time`` and ``radius``.
         algorithm: ``fast-simple`` (the fastest), ``deterministic`` (the default in 2-D), ``simple``
             (otherwise, if it can do the job), ``bridson``, …
         tries: For ``bridson``, the tries round each point.
@@ -154,8 +188,10 @@ def sample(
     """
     job = describe(inputs.place(size, origin, periodic, domain, where, repair), radius, window, count, seed)
     part = inputs.part(columns, set)
+    job |= _varying.keys(job, radius_map, radius_range, radius_nodes, radius_scale, conflict, image, invert)
     job |= {
         **part,
+        "with": _names(with_),
         "keep": None if keep is None else inputs.points("keep", keep, dimension_of(job), part),
         "by_arrival": check.flag("by_arrival", by_arrival),
         "algorithm": algorithm,
@@ -173,10 +209,21 @@ def sample(
 
     results = []
     for points, chosen_radius, work in _native.sample(job, check.whole("runs", runs, 1, _native.MAX_RUNS) or 1):
-        rows = points if precision is None else _decimals(points, dimension_of(job) + job["by_arrival"])
+        rows = points if precision is None else _decimals(points, dimension_of(job) + _further_columns(job))
         further = ([chosen_radius] if return_radius else []) + ([work] if check.flag("counts", counts) else [])
         results.append((rows, *further) if further else rows)
     return results[0] if runs is None else results
+
+
+def _names(columns: Sequence[str] | str) -> list[str]:
+    try:
+        return [str(name).strip() for name in (columns.split(",") if isinstance(columns, str) else columns)]
+    except TypeError:
+        raise ValueError(f"with_ is {columns!r}; it must be a list of names") from None
+
+
+def _further_columns(job: dict[str, Any]) -> int:
+    return len({*job["with"], *(["time"] if job["by_arrival"] else [])})
 
 
 def _digits(values: Any) -> list[str]:
@@ -200,7 +247,9 @@ def describe(
         **unset,
         **place,
         **inputs.part(),
-        "radius": check.optional_number("radius", radius),
+        **_varying.keys(place),
+        "with": [],
+        "radius": check.radius(radius),
         "window": check.numbers("window", window),
         "count": check.whole("count", count, 1),
         "seed": check.seed_or_fresh(seed),
@@ -213,8 +262,8 @@ def dimension_of(job: dict[str, Any]) -> int:
     """That of a job's box, of its polygons or else of its window."""
     if job["size"] is not None:
         return len(job["size"])
-    has_polygons = job["domain_text"] is not None or job["domain_file"] is not None
-    return len(job["window"]) // 2 if job["window"] and not has_polygons else 2
+    is_flat = any(job[key] is not None for key in ("domain_text", "domain_file", "image"))
+    return len(job["window"]) // 2 if job["window"] and not is_flat else 2
 
 
 def one_run(job: dict[str, Any]) -> Array:

@@ -51,9 +51,10 @@ def synthesize(
         like: Example points, in the box ``size``, ``origin``, ``periodic``. With ``anisotropic``
             their directions are imitated too.
         image: A PNG, a JPEG or an image of Pillow to stipple, or an array of grey values from the top
-            row, which run from black to white as 0 to 1, or as 0 to 255 in ``uint8``.
+            row, which run from black to white as 0 to 1, or as 0 to 255 in ``uint8``. With it, the target is by
+            default the noise ``ccvt``.
         invert: Make light dense in place of dark.
-        start: ``white``, ``grid``, or points.
+        start: ``white``, ``grid``, ``sample`` (a maximal Poisson-disk sample), or points.
         columns: The columns of ``like`` and ``start`` that are the coordinates, by name or number from 1.
         set: The set or frame of their files, from 1.
         neighbourhood: Match pairs up to this many spacings apart.

@@ -75,3 +75,9 @@ def number(name: str, value: Any) -> float:
 
 def optional_number(name: str, value: Any) -> float | None:
     return None if value is None else number(name, value)
+
+
+def radius(value: Any) -> float | None:
+    if callable(value) or (isinstance(value, np.ndarray) and value.ndim > 1):
+        raise ValueError("radius must be one number; give a radius that varies as radius_map")
+    return optional_number("radius", value)

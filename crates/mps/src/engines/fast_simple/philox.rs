@@ -11,7 +11,7 @@ const KEY_STEPS: [u32; 2] = [0x9E37_79B9, 0xBB67_AE85];
 
 /// A key, as it is in each of the ten rounds.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Key(pub(super) [[u32; 2]; 10]);
+pub(crate) struct Key(pub(super) [[u32; 2]; 10]);
 
 impl Key {
     pub(super) fn new(words: [u32; 2]) -> Self {

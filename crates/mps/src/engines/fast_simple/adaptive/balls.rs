@@ -1,12 +1,16 @@
 //! The samples near a block, stored so that four are tested at once.
 
-use super::aabb::{Aabb, larger, smaller};
+use std::array::from_fn;
+
+use super::super::vector::operations::Vector;
+use super::aabb::{Aabb, smaller};
+use crate::engines::memory::prefetch;
 use crate::radius::rule::Reach;
 
 const WIDTH: usize = 4;
 
-/// A long list is tested in runs of this many chunks, and only until the answer is known.
-const RUN: usize = 32;
+/// A list is tested in runs of this many chunks, so that a word has a bit for each ball of a run.
+const RUN: usize = 16;
 
 /// A place with its radius.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,9 +74,18 @@ impl<const D: usize> Balls<D> {
         self.len += 1;
     }
 
+    /// Starts fetching the first few.
+    #[inline(always)]
+    pub(super) fn prefetch(&self) {
+        for chunk in self.chunks.iter().take(8) {
+            prefetch(&chunk.centres);
+            prefetch(&chunk.radii);
+        }
+    }
+
     /// Keeps those that are within reach of a box.
     #[inline(always)]
-    pub(super) fn keep_near(&mut self, bounds: &Aabb<D>, reach: Reach) {
+    pub(super) fn keep_near(&mut self, vector: impl Vector, bounds: &Aabb<D>, reach: Reach) {
         let mut kept = 0;
 
         // Each is written, and counted only if it is near, so that there is no branch.
@@ -84,9 +97,10 @@ impl<const D: usize> Balls<D> {
                 clearances[lane] = reach.clearance(bounds.gap_squared(&Aabb::at(centre)), radius);
             }
 
+            let near = vector.negative(clearances);
             for lane in 0..WIDTH {
                 self.chunks[kept / WIDTH].set(kept % WIDTH, &chunk.get(lane));
-                kept += usize::from(clearances[lane] < 0.0);
+                kept += usize::from(near >> lane & 1);
             }
         }
 
@@ -119,11 +133,7 @@ impl<const D: usize> Balls<D> {
 
     /// Whether any is within reach, by a squared distance from its centre.
     #[inline(always)]
-    pub(crate) fn any_within(
-        &self,
-        reach: Reach,
-        distance_squared: impl Fn(&[f64; D]) -> f64,
-    ) -> bool {
+    fn any_within(&self, reach: Reach, distance_squared: impl Fn(&[f64; D]) -> f64) -> bool {
         for run in self.chunks.chunks(RUN) {
             let mut least = [0.0; WIDTH];
             for chunk in run {
@@ -140,42 +150,65 @@ impl<const D: usize> Balls<D> {
         false
     }
 
+    /// Visits the centre of each ball that is within reach of a place, with the square of that reach.
+    #[inline(always)]
+    pub(crate) fn for_each_at(
+        &self,
+        vector: impl Vector,
+        place: &[f64; D],
+        reach: Reach,
+        mut visit: impl FnMut(&[f64; D], f64),
+    ) {
+        for run in self.chunks.chunks(RUN) {
+            let mut found = 0u64;
+            for chunk in run.iter().rev() {
+                let mut clearances = [0.0; WIDTH];
+                for lane in 0..WIDTH {
+                    let Ball { centre, radius } = chunk.get(lane);
+                    clearances[lane] = reach.clearance(distance_squared(&centre, place), radius);
+                }
+                found = found << WIDTH | u64::from(vector.negative(clearances));
+            }
+
+            while found != 0 {
+                let position = found.trailing_zeros() as usize;
+                found &= found - 1;
+
+                let Ball { centre, radius } = run[position / WIDTH].get(position % WIDTH);
+                visit(&centre, reach.to(radius) * reach.to(radius));
+            }
+        }
+    }
+
     /// The children of a box that one ball covers, with a bit for each. The box has its low side, its
     /// middle and its high side at these planes, and bit i of a child's number is its half along axis i.
     #[inline(always)]
-    pub(crate) fn covered_children(&self, planes: &[[f64; 3]; D], reach: Reach) -> u8 {
-        let mut least = [[0.0; WIDTH]; 8];
-
-        for chunk in &self.chunks {
-            // Along each axis, the squared distances to the further side of each half.
-            let mut furthest = [[[0.0; WIDTH]; 2]; D];
-            for axis in 0..D {
-                for lane in 0..WIDTH {
-                    let centre = chunk.centres[axis][lane];
-                    for half in 0..2 {
-                        let below = centre - planes[axis][half];
-                        let gap = larger(below, planes[axis][half + 1] - centre);
-                        furthest[axis][half][lane] = gap * gap;
-                    }
-                }
-            }
-
-            for child in 0..1 << D {
-                for lane in 0..WIDTH {
-                    let mut distance_squared = furthest[0][child & 1][lane];
-                    for axis in 1..D {
-                        distance_squared += furthest[axis][child >> axis & 1][lane];
-                    }
-                    let clearance = reach.clearance(distance_squared, chunk.radii[lane]);
-                    least[child][lane] = smaller(clearance, least[child][lane]);
-                }
-            }
-        }
-
+    pub(crate) fn covered_children(
+        &self,
+        vector: impl Vector,
+        planes: &[[f64; 3]; D],
+        reach: Reach,
+    ) -> u8 {
         let mut covered = 0;
-        for child in 0..1 << D {
-            covered |= u8::from(is_any_negative(least[child])) << child;
-        }
+
+        // Every child has the middle as a corner, and few balls reach that.
+        self.for_each_at(
+            vector,
+            &from_fn(|axis| planes[axis][1]),
+            reach,
+            #[inline(always)]
+            |centre, reach_squared| {
+                for first in (0..1 << D).step_by(WIDTH) {
+                    let mut clearances = [0.0; WIDTH];
+                    for (clearance, child) in clearances.iter_mut().zip(first..) {
+                        let side = |upper: usize| from_fn(|i| planes[i][(child >> i & 1) + upper]);
+                        let bounds = Aabb { low: side(0), high: side(1) };
+                        *clearance = bounds.furthest_squared(centre) - reach_squared;
+                    }
+                    covered |= vector.negative(clearances) << first;
+                }
+            },
+        );
         covered
     }
 }

@@ -1,5 +1,6 @@
 //! Live parts that are close together, with all that may reject their darts.
 
+use super::super::vector::operations::Vector;
 use super::aabb::{Aabb, smaller};
 use super::balls::{Ball, Balls};
 use super::ground::{Ground, Radii};
@@ -7,10 +8,10 @@ use crate::radius::rule::ConflictRule;
 
 /// The longest side of a block in the plane and in space, in its least radius. Larger blocks have longer
 /// lists, and with smaller ones a sample is in more lists.
-const LONGEST_SIDES: [f64; 2] = [4.0, 2.5];
+const LONGEST_SIDES: [f64; 2] = [5.0, 3.0];
 
 /// A block with no more parts than this is not worth splitting for its size.
-const FEW_PARTS: usize = 8;
+const FEW_PARTS: usize = 16;
 
 /// A list is longer than this only near dense kept points. Its block is split to shorten it.
 const LONG_LIST: usize = 256;
@@ -56,12 +57,13 @@ impl<const D: usize, P> Block<D, P> {
     #[inline(always)]
     pub(super) fn refine(
         &mut self,
+        vector: impl Vector,
         ground: &impl Ground<D, Part = P>,
         epoch: u32,
         spare: &mut Vec<P>,
     ) {
         for part in self.parts.drain(..) {
-            ground.refine(part, epoch, &self.balls, self.radii, spare);
+            ground.refine(vector, part, epoch, &self.balls, self.radii, spare);
         }
         self.parts.append(spare);
     }
@@ -69,20 +71,21 @@ impl<const D: usize, P> Block<D, P> {
     /// Shrinks it round its parts, and drops from its lists what can no longer matter. Returns whether
     /// it may still have room.
     #[inline(always)]
-    pub(super) fn fit(&mut self, ground: &impl Ground<D, Part = P>, epoch: u32) -> bool {
+    pub(super) fn fit(
+        &mut self,
+        vector: impl Vector,
+        ground: &impl Ground<D, Part = P>,
+        epoch: u32,
+    ) -> bool {
         if self.parts.is_empty() {
             return false;
         }
 
-        self.bounds = Aabb::EMPTY;
-        for part in &self.parts {
-            self.bounds = self.bounds.union(&ground.bounds(part, epoch));
-        }
-
+        self.bounds = ground.hull(&self.parts, epoch);
         let rule = ground.setting().rule;
         let Radii { least, largest } = ground.radii(&self.bounds);
         self.radii = Radii { least, largest: smaller(largest, self.radii.largest) };
-        if self.radii.largest > 2.0 * least {
+        if self.is_steep() {
             self.lower_largest_radius(rule);
         }
         if self.radii.largest < least {
@@ -90,7 +93,7 @@ impl<const D: usize, P> Block<D, P> {
         }
 
         let reach = rule.for_dart(self.radii.largest);
-        self.balls.keep_near(&self.bounds, reach);
+        self.balls.keep_near(vector, &self.bounds, reach);
         self.doubts.retain(|doubt| {
             reach.clearance(self.bounds.gap_squared(&doubt.bounds), doubt.radius) < 0.0
         });
@@ -144,6 +147,18 @@ impl<const D: usize, P> Block<D, P> {
     pub(super) fn rejects(&self, dart: &Ball<D>, rule: ConflictRule) -> bool {
         dart.radius > self.radii.largest
             || self.balls.reject(&dart.centre, rule.for_dart(dart.radius))
+    }
+
+    /// Whether a sample rejects a dart at a place in it, whatever its radius is.
+    #[inline(always)]
+    pub(super) fn surely_rejects(&self, place: &[f64; D], rule: ConflictRule) -> bool {
+        self.balls.reject(place, rule.for_dart(self.radii.least))
+    }
+
+    /// Whether that leaves many darts that their own radii would have rejected.
+    #[inline(always)]
+    pub(super) fn is_steep(&self) -> bool {
+        self.radii.largest > 1.25 * self.radii.least
     }
 
     /// Whether a sample that is not known might reject it.

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::super::vector::Instructions;
 use super::aabb::Aabb;
-use super::ground::{Dart, Ground};
+use super::ground::{Ground, Sample};
 use super::order::Curve;
 use super::patch::{Found, Patch};
+use super::sort::sorted_positions;
 use super::tiles::{self, Share, Tile};
 use crate::engine::{Advance, Engine, Estimate, Output, Tiling, Worker};
 use crate::error::Error;
@@ -71,6 +72,11 @@ impl<const D: usize, G: Ground<D>> Engine<f64> for Adaptive<D, G> {
     }
 
     fn start(&self, _: &Progress) -> Result<Output<f64>, Error> {
+        // This is left until the radius is known, and until a job with too many points has been told so.
+        if let (Some(map), Some(bounds)) = (&self.spec.map, &self.spec.bounds) {
+            map.check_slope(self.spec.radius, &bounds.size)?;
+        }
+
         let curve = Curve::through(&self.ground.setting().bounds);
         let tiles = match &self.wanted {
             Some(wanted) => tiles::cut(&curve, wanted, &self.shares, self.tile_points()),
@@ -151,23 +157,27 @@ impl<const D: usize, G: Ground<D>> Worker<f64> for Arc<Started<D, G>> {
 
 impl<const D: usize, G: Ground<D>> Started<D, G> {
     /// Those of the samples that are in a tile and in the window, in the order of the curve.
-    fn collect(&self, tile: &Tile<D>, found: &[Dart<D, G::Mark>]) -> Samples {
-        let is_in_tile = tile.node.test();
+    fn collect(&self, tile: &Tile<D>, found: &[Sample<D, G::Mark>]) -> Samples {
+        let keys = tile.node.keys();
         let mut keyed = Vec::with_capacity(found.len());
         for sample in found {
-            let key = self.curve.key(&sample.landing.ball.centre);
-            if is_in_tile(key) {
-                keyed.push((key, sample));
+            let key = self.curve.key(&sample.dart.landing.place);
+            if keys.contains(&key) {
+                keyed.push((key - keys.start, sample));
             }
         }
-        keyed.sort_unstable_by_key(|&(key, _)| key);
+
+        let unused_bits = (keys.end - keys.start).leading_zeros();
+        let leading_bits = |key: u128| (key << unused_bits << 1 >> 64) as u64;
+        let order = sorted_positions(&keyed, |&(key, _)| leading_bits(key), |a, b| a.0.cmp(&b.0));
 
         let unit = self.ground.setting().unit;
         let mut samples = self.spec.empty_tile();
         samples.coordinates.reserve(D * keyed.len());
 
-        for (_, sample) in keyed {
-            let point = sample.landing.ball.centre.map(|x| x * unit);
+        for position in order {
+            let (_, sample) = keyed[position as usize];
+            let point = sample.dart.landing.place.map(|x| x * unit);
             if self.spec.shows(&point) {
                 samples.coordinates.extend(point);
                 self.ground.describe(sample, &mut samples);

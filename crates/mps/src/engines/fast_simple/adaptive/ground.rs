@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::super::philox::Block;
+use super::super::vector::operations::Vector;
 use super::aabb::Aabb;
 use super::balls::{Ball, Balls};
 use super::dice::Dice;
@@ -21,23 +22,30 @@ pub(crate) struct Radii {
 /// Where a dart lands. Its mark is whatever else the ground will want to say about it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Landing<const D: usize, M> {
-    pub(crate) ball: Ball<D>,
+    pub(crate) place: [f64; D],
     pub(crate) mark: M,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dart<const D: usize, M> {
     pub(crate) landing: Landing<D, M>,
-    pub(crate) epoch: u32,
-    /// When in the epoch it arrives, in units of 2⁻⁶⁴.
+    /// When in its epoch it arrives, in units of 2⁻⁶⁴.
     pub(crate) time: u64,
+}
+
+/// A dart that was accepted.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sample<const D: usize, M> {
+    pub(crate) dart: Dart<D, M>,
+    pub(crate) radius: f64,
+    pub(crate) epoch: u32,
 }
 
 impl<const D: usize, M> Dart<D, M> {
     /// The order of arrival within an epoch. A tie in 64 bits of time goes by the bits of the place.
     #[inline(always)]
     pub(crate) fn order(&self, other: &Self) -> Ordering {
-        let place = |dart: &Self| dart.landing.ball.centre.map(f64::to_bits);
+        let place = |dart: &Self| dart.landing.place.map(f64::to_bits);
         self.time.cmp(&other.time).then_with(|| place(self).cmp(&place(other)))
     }
 }
@@ -105,6 +113,7 @@ pub(crate) trait Ground<const D: usize>: Send + Sync + 'static {
     /// balls is found to cover. `radii` hold for all of it.
     fn refine(
         &self,
+        vector: impl Vector,
         part: Self::Part,
         epoch: u32,
         balls: &Balls<D>,
@@ -114,6 +123,18 @@ pub(crate) trait Ground<const D: usize>: Send + Sync + 'static {
 
     /// A box in which all darts of a part land, in this epoch and in later ones.
     fn bounds(&self, part: &Self::Part, epoch: u32) -> Aabb<D>;
+
+    /// The box round those of some parts.
+    #[inline(always)]
+    fn hull(&self, parts: &[Self::Part], epoch: u32) -> Aabb<D> {
+        let mut hull = Aabb::EMPTY;
+        for part in parts {
+            hull = hull.union(&self.bounds(part, epoch));
+        }
+        hull
+    }
+
+    fn radius(&self, place: &[f64; D]) -> f64;
 
     fn radii(&self, bounds: &Aabb<D>) -> Radii;
 
@@ -132,7 +153,7 @@ pub(crate) trait Ground<const D: usize>: Send + Sync + 'static {
     ) -> Option<Landing<D, Self::Mark>>;
 
     /// Adds a sample's values to the columns.
-    fn describe(&self, sample: &Dart<D, Self::Mark>, samples: &mut Samples);
+    fn describe(&self, sample: &Sample<D, Self::Mark>, samples: &mut Samples);
 
     /// The same for the kept point at a place, in the user's units, but for its time.
     fn describe_kept(&self, point: &[f64], samples: &mut Samples);

@@ -4,6 +4,7 @@
 //! one whose darts could reject its own. It narrows from epoch to epoch as blocks shrink and die. That
 //! matters beside a region with a large radius, which is full long before the darts are dense.
 
+use super::super::vector::operations::Vector;
 use super::aabb::Aabb;
 use super::block::Block;
 use super::ground::Setting;
@@ -12,6 +13,7 @@ use super::tree::Tree;
 /// For each block, whether it meets a tile or is within so many hops of one that does.
 #[inline(always)]
 pub(super) fn blocks_within<const D: usize, P>(
+    vector: impl Vector,
     hops: u32,
     tile: &Aabb<D>,
     blocks: &[Block<D, P>],
@@ -45,7 +47,7 @@ pub(super) fn blocks_within<const D: usize, P>(
                 bounds,
                 longest_reach,
                 #[inline(always)]
-                |image| tree.visit_near(image, reach, &mut add),
+                |image| tree.visit_near(vector, image, reach, &mut add),
             );
         }
     }

@@ -21,6 +21,7 @@ mod margin;
 pub(super) mod oracle;
 pub(super) mod order;
 mod patch;
+mod sort;
 mod throw;
 pub(super) mod tiles;
 mod tree;

@@ -1,10 +1,11 @@
 //! The definition of a ground, carried out as it stands: no blocks, no lists, no tiles and no vectors.
 
 use super::super::philox::philox;
+use super::super::vector::portable::Portable;
 use super::aabb::Aabb;
 use super::balls::{Ball, Balls, distance_squared};
 use super::dice::{Uniforms, counters_of_dart, halves};
-use super::ground::{Dart, Ground, Radii, Setting};
+use super::ground::{Dart, Ground, Radii, Sample, Setting};
 use super::order::Curve;
 use crate::radius::rule::ConflictRule;
 use crate::samples::Samples;
@@ -35,21 +36,22 @@ pub(crate) fn add_samples<const D: usize, G: Ground<D>>(ground: &G, samples: &mu
         }
 
         for dart in darts_in_order(ground, &parts, epoch) {
-            let Ball { centre, radius } = dart.landing.ball;
+            let centre = dart.landing.place;
+            let radius = ground.radius(&centre);
             let conflicts = |ball: &Ball<D>| {
                 distance_squared(&centre, &ball.centre) < reach(setting.rule, radius, ball).powi(2)
             };
             if radius.is_finite() && !balls.iter().any(conflicts) {
-                balls.extend(images(setting, &dart.landing.ball));
-                accepted.push(dart);
+                balls.extend(images(setting, &Ball { centre, radius }));
+                accepted.push(Sample { dart, radius, epoch });
             }
         }
     }
 
     let curve = Curve::through(&setting.bounds);
-    accepted.sort_by_key(|sample| curve.key(&sample.landing.ball.centre));
+    accepted.sort_by_key(|sample| curve.key(&sample.dart.landing.place));
     for sample in &accepted {
-        samples.coordinates.extend(sample.landing.ball.centre.map(|x| x * setting.unit));
+        samples.coordinates.extend(sample.dart.landing.place.map(|x| x * setting.unit));
         ground.describe(sample, samples);
     }
 }
@@ -87,7 +89,7 @@ fn next_parts<const D: usize, G: Ground<D>>(
     let any_radius = Radii { least: f64::MIN_POSITIVE, largest: f64::MAX };
     let mut parts = Vec::new();
     for part in older {
-        ground.refine(part, epoch, &Balls::default(), any_radius, &mut parts);
+        ground.refine(Portable, part, epoch, &Balls::default(), any_radius, &mut parts);
     }
     parts
 }
@@ -118,11 +120,7 @@ fn darts_in_order<const D: usize, G: Ground<D>>(
         for number in 0..ground.dart_count(part, epoch, halves(draw(counter))[0]) {
             let Uniforms { time, place } =
                 Uniforms::from_blocks(counters_of_dart(counter, number).map(draw));
-            darts.extend(ground.land(part, epoch, place).map(|landing| Dart {
-                landing,
-                epoch,
-                time,
-            }));
+            darts.extend(ground.land(part, epoch, place).map(|landing| Dart { landing, time }));
         }
     }
     darts.sort_by(Dart::order);

@@ -4,6 +4,7 @@
 //! are nodes give the same output whatever their sizes.
 
 use std::array::from_fn;
+use std::ops::Range;
 
 use super::aabb::Aabb;
 
@@ -90,11 +91,9 @@ impl<const D: usize> Node<D> {
         Some([first, second])
     }
 
-    /// Whether it has a key.
-    #[inline]
-    pub(super) fn test(&self) -> impl Fn(u128) -> bool {
-        let prefix = morton_key(self.first_cell) >> self.free_bits;
-        move |key| key >> self.free_bits == prefix
+    pub(super) fn keys(&self) -> Range<u128> {
+        let first = morton_key(self.first_cell);
+        first..first + (1 << self.free_bits)
     }
 
     fn cells_along(&self, axis: usize) -> u64 {

@@ -18,11 +18,13 @@ use super::super::vector::operations::Vector;
 use super::aabb::Aabb;
 use super::balls::Ball;
 use super::block::{Block, Doubt};
-use super::ground::{Dart, Ground};
+use super::ground::{Dart, Ground, Sample};
 use super::margin;
+use super::sort::sorted_positions;
 use super::throw::Thrower;
 use super::tree::{Entry, Tree};
 use crate::counts::Counts;
+use crate::engines::memory::prefetch;
 use crate::error::Error;
 
 /// Parts that are within this share of its radius of a dart in doubt are given up. Nothing would ever
@@ -33,13 +35,21 @@ const GIVEN_UP_WITHIN: f64 = 0.25;
 #[derive(Clone, Copy)]
 struct Candidate<const D: usize, M> {
     dart: Dart<D, M>,
+    radius: f64,
     block: usize,
+}
+
+impl<const D: usize, M> Candidate<D, M> {
+    #[inline(always)]
+    fn ball(&self) -> Ball<D> {
+        Ball { centre: self.dart.landing.place, radius: self.radius }
+    }
 }
 
 /// What a patch found.
 pub(super) struct Found<const D: usize, M> {
     /// Those in the tile's box, in order of arrival.
-    pub(super) samples: Vec<Dart<D, M>>,
+    pub(super) samples: Vec<Sample<D, M>>,
     pub(super) counts: Counts,
 }
 
@@ -66,7 +76,7 @@ impl<const D: usize, G: Ground<D>> Pass for Patch<'_, D, G> {
         while !self.has_failed {
             vector.apart(
                 #[inline(always)]
-                || self.refine(),
+                || self.refine(vector),
             );
             if !self.blocks.iter().any(|block| block.bounds.meets(&self.tile)) {
                 self.found.counts.levels = self.epoch.into();
@@ -75,16 +85,15 @@ impl<const D: usize, G: Ground<D>> Pass for Patch<'_, D, G> {
 
             vector.apart(
                 #[inline(always)]
-                || self.narrow(),
+                || self.narrow(vector),
             );
             vector.apart(
                 #[inline(always)]
                 || self.throw(vector),
             );
-            self.candidates.sort_unstable_by(|a, b| a.dart.order(&b.dart));
             vector.apart(
                 #[inline(always)]
-                || self.settle(),
+                || self.settle(vector),
             );
 
             (self.report)(self.found.samples.len())?;
@@ -117,7 +126,7 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
 
     /// Makes the blocks of this epoch. A block's halves take its place, so neighbours stay together.
     #[inline(always)]
-    fn refine(&mut self) {
+    fn refine(&mut self, vector: impl Vector) {
         let Self { ground, epoch, .. } = *self;
         let older = std::mem::take(&mut self.blocks);
         self.blocks.reserve(older.len());
@@ -126,12 +135,12 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
         let mut waiting = Vec::new();
         for mut block in older {
             if epoch > 0 {
-                block.refine(ground, epoch, &mut spare);
+                block.refine(vector, ground, epoch, &mut spare);
             }
             waiting.push(block);
 
             while let Some(mut block) = waiting.pop() {
-                if !block.fit(ground, epoch) {
+                if !block.fit(vector, ground, epoch) {
                     continue;
                 }
                 if block.is_too_large() {
@@ -146,14 +155,20 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
 
     /// Builds the tree, and gives up the blocks that are beyond the margin.
     #[inline(always)]
-    fn narrow(&mut self) {
+    fn narrow(&mut self, vector: impl Vector) {
         let entry =
             |block: &Block<D, _>| Entry { bounds: block.bounds, radius: block.radii.largest };
         self.tree.build(self.blocks.iter().map(entry).collect());
 
         let setting = self.ground.setting();
-        let is_within =
-            margin::blocks_within(self.hops, &self.tile, &self.blocks, &mut self.tree, setting);
+        let is_within = margin::blocks_within(
+            vector,
+            self.hops,
+            &self.tile,
+            &self.blocks,
+            &mut self.tree,
+            setting,
+        );
 
         let mut doubts = Vec::new();
         for (block, is_within) in self.blocks.iter_mut().zip(is_within) {
@@ -163,7 +178,7 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
             }
         }
         for doubt in doubts {
-            self.cast(doubt);
+            self.cast(vector, doubt);
         }
     }
 
@@ -172,13 +187,14 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
     fn throw(&mut self, vector: impl Vector) {
         let Self { ground, epoch, .. } = *self;
         let rule = ground.setting().rule;
-        let counts = &mut self.found.counts;
-        let candidates = &mut self.candidates;
-
         let mut thrower = Thrower::default();
-        candidates.clear();
+        let mut darts = Vec::new();
+        self.candidates.clear();
 
         for (number, block) in self.blocks.iter().enumerate() {
+            // Most darts are rejected before their radii are looked up.
+            let mut count = 0;
+            darts.clear();
             thrower.throw(
                 vector,
                 ground,
@@ -187,53 +203,79 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
                 #[inline(always)]
                 |dart| {
                     // It is added and taken away again, so that there is no branch.
-                    let is_rejected = block.rejects(&dart.landing.ball, rule);
-                    candidates.push(Candidate { dart, block: number });
-                    candidates.truncate(candidates.len() - usize::from(is_rejected));
-
-                    counts.darts += 1;
-                    counts.rejections += u64::from(is_rejected);
+                    let is_rejected = block.surely_rejects(&dart.landing.place, rule);
+                    darts.push(dart);
+                    darts.truncate(darts.len() - usize::from(is_rejected));
+                    count += 1;
                 },
             );
+            self.found.counts.darts += count;
+            self.found.counts.rejections += count;
+
+            for &dart in &darts {
+                let radius = ground.radius(&dart.landing.place);
+                let candidate = Candidate { dart, radius, block: number };
+                if !(block.is_steep() && block.rejects(&candidate.ball(), rule)) {
+                    self.candidates.push(candidate);
+                }
+            }
         }
+        self.found.counts.rejections -= self.candidates.len() as u64;
     }
 
-    /// Rejects, doubts or accepts each of the candidates, which are in order of arrival.
+    /// Rejects, doubts or accepts each of the candidates, in order of arrival.
     #[inline(always)]
-    fn settle(&mut self) {
+    fn settle(&mut self, vector: impl Vector) {
         let rule = self.ground.setting().rule;
         let candidates = std::mem::take(&mut self.candidates);
         let mut in_doubt = Vec::new();
 
-        for candidate in &candidates {
-            let ball = &candidate.dart.landing.ball;
+        let time = |candidate: &Candidate<D, _>| candidate.dart.time;
+        let order = sorted_positions(&candidates, time, |a, b| a.dart.order(&b.dart));
+
+        for (turn, &position) in order.iter().enumerate() {
+            self.fetch_ahead(&candidates, &order[turn..]);
+            let candidate = &candidates[position as usize];
+            let ball = &candidate.ball();
             let block = &self.blocks[candidate.block];
 
             if block.rejects(ball, rule) {
                 self.found.counts.rejections += 1;
             } else if block.doubts(ball, rule) {
-                self.cast(Doubt { bounds: Aabb::at(ball.centre), radius: ball.radius });
+                self.cast(vector, Doubt { bounds: Aabb::at(ball.centre), radius: ball.radius });
                 in_doubt.push(candidate);
             } else {
-                self.accept(&candidate.dart);
+                self.accept(vector, candidate);
             }
         }
 
         for candidate in in_doubt {
-            self.give_up_round(candidate);
+            self.give_up_round(vector, candidate);
         }
         self.candidates = candidates;
     }
 
+    /// Candidates come from all over the patch, so what the next ones will read is fetched in three stages.
     #[inline(always)]
-    fn accept(&mut self, dart: &Dart<D, G::Mark>) {
-        let Ball { centre, radius } = dart.landing.ball;
-        let place = Aabb::at(centre);
+    fn fetch_ahead(&self, candidates: &[Candidate<D, G::Mark>], order: &[u32]) {
+        let Some(order) = order.first_chunk::<13>() else { return };
+        let ahead = |turns: usize| &candidates[order[turns] as usize];
+
+        prefetch(ahead(12));
+        prefetch(&self.blocks[ahead(8).block].balls);
+        self.blocks[ahead(4).block].balls.prefetch();
+    }
+
+    #[inline(always)]
+    fn accept(&mut self, vector: impl Vector, candidate: &Candidate<D, G::Mark>) {
+        let Candidate { dart, radius, .. } = *candidate;
+        let place = Aabb::at(dart.landing.place);
         if self.tile.holds(&place) {
-            self.found.samples.push(*dart);
+            self.found.samples.push(Sample { dart, radius, epoch: self.epoch });
         }
 
         self.visit_near(
+            vector,
             &place,
             radius,
             #[inline(always)]
@@ -242,9 +284,9 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
     }
 
     #[inline(always)]
-    fn cast(&mut self, Doubt { bounds, radius }: Doubt<D>) {
+    fn cast(&mut self, vector: impl Vector, Doubt { bounds, radius }: Doubt<D>) {
         self.has_failed |= bounds.meets(&self.tile);
-        self.visit_near(&bounds, radius, |block, image| {
+        self.visit_near(vector, &bounds, radius, |block, image| {
             if !block.parts.is_empty() {
                 block.doubts.push(Doubt { bounds: *image, radius });
             }
@@ -253,9 +295,9 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
 
     /// Gives up the small parts near a dart in doubt.
     #[inline(always)]
-    fn give_up_round(&mut self, candidate: &Candidate<D, G::Mark>) {
+    fn give_up_round(&mut self, vector: impl Vector, candidate: &Candidate<D, G::Mark>) {
         let Self { ground, epoch, .. } = *self;
-        let Ball { centre, radius } = candidate.dart.landing.ball;
+        let Ball { centre, radius } = candidate.ball();
         let near = Aabb::at(centre).widened(GIVEN_UP_WITHIN * radius);
 
         let block = &mut self.blocks[candidate.block];
@@ -270,7 +312,7 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
         });
 
         if doubt.bounds != Aabb::EMPTY {
-            self.cast(doubt);
+            self.cast(vector, doubt);
         }
     }
 
@@ -279,6 +321,7 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
     #[inline(always)]
     fn visit_near(
         &mut self,
+        vector: impl Vector,
         bounds: &Aabb<D>,
         radius: f64,
         visit: impl Fn(&mut Block<D, G::Part>, &Aabb<D>),
@@ -293,6 +336,7 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
             #[inline(always)]
             |image| {
                 tree.visit_near(
+                    vector,
                     image,
                     reach,
                     #[inline(always)]

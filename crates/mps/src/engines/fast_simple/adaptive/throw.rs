@@ -47,7 +47,7 @@ impl Thrower {
                 let Uniforms { time, place } =
                     Uniforms::from_blocks([take(&first, lane), take(&second, lane)]);
                 if let Some(landing) = ground.land(&parts[ticket.part as usize], epoch, place) {
-                    visit(Dart { landing, epoch, time });
+                    visit(Dart { landing, time });
                 }
             }
         }

@@ -1,5 +1,6 @@
 //! Finding the blocks that are within reach of a place.
 
+use super::super::vector::operations::Vector;
 use super::aabb::{Aabb, larger};
 use crate::radius::rule::Reach;
 
@@ -49,20 +50,19 @@ impl<const D: usize> Node<D> {
 
     /// The children that are within reach of a box, with a bit for each.
     #[inline(always)]
-    fn children_near(&self, bounds: &Aabb<D>, reach: Reach) -> u8 {
-        let mut clearances = [0.0; WIDTH];
-        for lane in 0..WIDTH {
-            let mut child = Aabb::<D>::EMPTY;
-            for axis in 0..D {
-                child.low[axis] = self.low[axis][lane];
-                child.high[axis] = self.high[axis][lane];
-            }
-            clearances[lane] = reach.clearance(child.gap_squared(bounds), self.radii[lane]);
-        }
-
+    fn children_near(&self, vector: impl Vector, bounds: &Aabb<D>, reach: Reach) -> u8 {
         let mut near = 0;
-        for lane in 0..WIDTH {
-            near |= u8::from(clearances[lane] < 0.0) << lane;
+        for first in [0, 4] {
+            let mut clearances = [0.0; 4];
+            for (clearance, lane) in clearances.iter_mut().zip(first..) {
+                let mut child = Aabb::<D>::EMPTY;
+                for axis in 0..D {
+                    child.low[axis] = self.low[axis][lane];
+                    child.high[axis] = self.high[axis][lane];
+                }
+                *clearance = reach.clearance(child.gap_squared(bounds), self.radii[lane]);
+            }
+            near |= vector.negative(clearances) << first;
         }
         near
     }
@@ -107,6 +107,7 @@ impl<const D: usize> Tree<D> {
     #[inline(always)]
     pub(super) fn visit_near(
         &mut self,
+        vector: impl Vector,
         bounds: &Aabb<D>,
         reach: Reach,
         mut visit: impl FnMut(usize),
@@ -115,7 +116,7 @@ impl<const D: usize> Tree<D> {
 
         while let Some(number) = self.waiting.pop() {
             let node = &self.nodes[number];
-            let mut near = node.children_near(bounds, reach);
+            let mut near = node.children_near(vector, bounds, reach);
 
             while near != 0 {
                 let child = node.first + near.trailing_zeros() as usize;

@@ -5,9 +5,9 @@ use std::array::from_fn;
 use super::super::adaptive::aabb::{Aabb, smaller};
 use super::super::adaptive::balls::{Ball, Balls};
 use super::super::adaptive::dice::{Dice, count_with_mean};
-use super::super::adaptive::ground::{Dart, Ground, Landing, Radii, Setting, power_of_two_below};
+use super::super::adaptive::ground::{Ground, Landing, Radii, Sample, Setting, power_of_two_below};
 use super::super::philox::Block;
-use super::super::vector::operations::members;
+use super::super::vector::operations::{Vector, members};
 use super::boxes::{Boxes, Place};
 use super::lookup::Lookup;
 use super::outline::{Outline, Overlap};
@@ -87,7 +87,14 @@ impl<const D: usize> Field<D> {
 
     /// The children of a box that none of the balls covers, with a bit for each.
     #[inline(always)]
-    fn live_children(&self, corner: &Place<D>, epoch: u32, balls: &Balls<D>, radii: Radii) -> u8 {
+    fn live_children(
+        &self,
+        vector: impl Vector,
+        corner: &Place<D>,
+        epoch: u32,
+        balls: &Balls<D>,
+        radii: Radii,
+    ) -> u8 {
         let Some(level) = self.boxes.levels.get(epoch as usize) else { return 0 };
         let bounds = self.boxes.bounds(corner, epoch - 1);
 
@@ -103,7 +110,7 @@ impl<const D: usize> Field<D> {
             let middle = self.boxes.coordinate(axis, corner[axis] + (1 << level.side_bits[axis]));
             planes[axis] = [bounds.low[axis], middle, bounds.high[axis]];
         }
-        level.children & !balls.covered_children(&planes, self.setting.rule.for_dart(least))
+        level.children & !balls.covered_children(vector, &planes, self.setting.rule.for_dart(least))
     }
 
     /// Adds what the shape has of a box of the epoch's level.
@@ -162,6 +169,7 @@ impl<const D: usize> Ground<D> for Field<D> {
     #[inline(always)]
     fn refine(
         &self,
+        vector: impl Vector,
         part: Part<D>,
         epoch: u32,
         balls: &Balls<D>,
@@ -174,7 +182,7 @@ impl<const D: usize> Ground<D> for Field<D> {
             Part::Piece(piece) => return self.add_piece(*piece, epoch, balls, live),
         };
 
-        for child in members(self.live_children(&corner, epoch, balls, radii)) {
+        for child in members(self.live_children(vector, &corner, epoch, balls, radii)) {
             let corner = self.boxes.child(&corner, epoch, child as u32);
             if is_crossed {
                 self.add_overlap(corner, epoch, live);
@@ -192,10 +200,41 @@ impl<const D: usize> Ground<D> for Field<D> {
         }
     }
 
+    /// Boxes are compared by their corners, which spares finding the coordinates of each.
+    #[inline(always)]
+    fn hull(&self, parts: &[Part<D>], epoch: u32) -> Aabb<D> {
+        let mut hull = Aabb::EMPTY;
+        let mut lowest = [u64::MAX; D];
+        let mut highest = [0; D];
+
+        for part in parts {
+            match part {
+                Part::Box(corner) | Part::Crossed(corner) => {
+                    lowest = from_fn(|i| lowest[i].min(corner[i]));
+                    highest = from_fn(|i| highest[i].max(corner[i]));
+                }
+                Part::Piece(piece) => hull = hull.union(&piece.bounds),
+            }
+        }
+
+        if lowest[0] > highest[0] {
+            return hull;
+        }
+        hull.union(&self.boxes.bounds(&lowest, epoch)).union(&self.boxes.bounds(&highest, epoch))
+    }
+
+    #[inline(always)]
+    fn radius(&self, place: &[f64; D]) -> f64 {
+        self.lookup.at(place)
+    }
+
     #[inline(always)]
     fn radii(&self, bounds: &Aabb<D>) -> Radii {
         let Radii { least, largest } = self.lookup.over(bounds);
-        Radii { least, largest: smaller(largest, self.lookup.largest()) }
+
+        // Any bound over the finite radii would do. One well over them keeps a block that has cells with no
+        // points from passing for level, in which case their boxes would live on.
+        Radii { least, largest: smaller(largest, 2.0 * self.lookup.largest_finite()) }
     }
 
     #[inline(always)]
@@ -220,7 +259,7 @@ impl<const D: usize> Ground<D> for Field<D> {
 
     #[inline(always)]
     fn land(&self, part: &Part<D>, epoch: u32, uniforms: [u64; 3]) -> Option<Landing<D, ()>> {
-        let centre = match part {
+        let place = match part {
             Part::Box(corner) => {
                 self.boxes.coordinates(&self.boxes.landing(corner, epoch, uniforms))
             }
@@ -231,13 +270,13 @@ impl<const D: usize> Ground<D> for Field<D> {
             }
             Part::Piece(piece) => piece.landing(&self.boxes, uniforms),
         };
-        Some(Landing { ball: Ball { centre, radius: self.lookup.at(&centre) }, mark: () })
+        Some(Landing { place, mark: () })
     }
 
-    fn describe(&self, sample: &Dart<D, ()>, samples: &mut Samples) {
-        let Landing { ball, mark: () } = sample.landing;
-        samples.record(Column::Time, || [self.boxes.time(sample.epoch, sample.time)]);
-        samples.record(Column::Radius, || [ball.radius * self.setting.unit]);
+    fn describe(&self, sample: &Sample<D, ()>, samples: &mut Samples) {
+        let Landing { mark: (), .. } = sample.dart.landing;
+        samples.record(Column::Time, || [self.boxes.time(sample.epoch, sample.dart.time)]);
+        samples.record(Column::Radius, || [sample.radius * self.setting.unit]);
     }
 
     fn describe_kept(&self, point: &[f64], samples: &mut Samples) {

@@ -74,11 +74,6 @@ impl<const D: usize> Lookup<D> {
         self.map.range().end() * self.factor
     }
 
-    /// A bound on the radius of a sample.
-    pub(super) fn largest(&self) -> f64 {
-        self.largest_finite() * (1.0 + SLACK)
-    }
-
     /// The radius at a place. Outside the box it is that at the nearest place inside.
     #[inline(always)]
     pub(super) fn at(&self, place: &[f64; D]) -> f64 {

@@ -33,17 +33,15 @@ use crate::spec::checked::Spec;
 /// The engine for a job with this map.
 pub(super) fn engine(spec: &Arc<Spec<f64>>, map: &RadiusMap) -> Box<dyn Engine<f64>> {
     let instructions = Instructions::fastest();
+    let in_the_plane =
+        Tuning { tile_points: [1e4, 6e4], hops: 2, bytes_per_point: 600.0, instructions };
+
+    // In space a margin is much of the work, so tiles are large.
+    let in_space = Tuning { tile_points: [4e5; 2], hops: 3, bytes_per_point: 2500.0, instructions };
+
     match spec.dimension {
-        2 => {
-            let tuning =
-                Tuning { tile_points: [1e4, 6e4], hops: 4, bytes_per_point: 600.0, instructions };
-            Box::new(adaptive::<2>(spec, map, tuning))
-        }
-        3 => {
-            let tuning =
-                Tuning { tile_points: [5e4, 4e5], hops: 4, bytes_per_point: 2500.0, instructions };
-            Box::new(adaptive::<3>(spec, map, tuning))
-        }
+        2 => Box::new(adaptive::<2>(spec, map, in_the_plane)),
+        3 => Box::new(adaptive::<3>(spec, map, in_space)),
         other => unreachable!("no map has {other} axes"),
     }
 }

@@ -77,6 +77,15 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn negative(self, values: [f64; 4]) -> Mask {
+        // SAFETY: `self` shows that the processor has AVX2.
+        unsafe {
+            _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(cast(values), _mm256_setzero_pd()))
+                as Mask
+        }
+    }
+
+    #[inline(always)]
     fn compress(self, mask: Mask, values: Lanes, to: &mut Lanes) {
         // SAFETY: `self` shows that the processor has AVX2.
         unsafe {

@@ -6,7 +6,7 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 pub(super) mod operations;
-mod portable;
+pub(super) mod portable;
 #[cfg(test)]
 mod tests;
 

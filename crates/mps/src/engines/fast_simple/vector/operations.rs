@@ -109,7 +109,7 @@ pub(in super::super) fn members(mut mask: Mask) -> impl Iterator<Item = usize> {
     })
 }
 
-pub(in super::super) trait Vector: Copy {
+pub(crate) trait Vector: Copy {
     /// Runs `work` in a function of its own, compiled for these instructions as far as it is inlined.
     /// A tight loop then has the registers to itself.
     fn apart<T>(self, work: impl FnOnce() -> T) -> T;
@@ -119,6 +119,9 @@ pub(in super::super) trait Vector: Copy {
 
     /// The lanes that are under a bound.
     fn below(self, values: Lanes, bound: u32) -> Mask;
+
+    /// The lanes that are under zero.
+    fn negative(self, values: [f64; 4]) -> Mask;
 
     /// Writes the lanes of a set to the front of `to`, in order. What follows them is unspecified.
     fn compress(self, mask: Mask, values: Lanes, to: &mut Lanes);

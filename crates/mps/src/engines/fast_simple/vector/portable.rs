@@ -1,7 +1,7 @@
 //! The operations in 128-bit vectors, which `wide` maps to SSE2, NEON or WebAssembly's.
 
 use wide::bytemuck::cast;
-use wide::{i16x8, i16x16, i32x4, u8x16, u32x4};
+use wide::{f64x4, i16x8, i16x16, i32x4, u8x16, u32x4};
 
 use super::super::philox::{Key, MULTIPLIERS};
 use super::operations::{
@@ -14,7 +14,7 @@ const HAS_BYTE_SHUFFLE: bool =
     cfg!(any(target_feature = "neon", target_feature = "simd128", target_feature = "ssse3"));
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable;
+pub(in super::super) struct Portable;
 
 impl Vector for Portable {
     #[inline(never)]
@@ -43,6 +43,11 @@ impl Vector for Portable {
         let [low, high]: [i32x4; 2] = cast(values);
         ((low ^ flip).simd_lt(bound).to_bitmask() | (high ^ flip).simd_lt(bound).to_bitmask() << 4)
             as Mask
+    }
+
+    #[inline(always)]
+    fn negative(self, values: [f64; 4]) -> Mask {
+        f64x4::from_array(values).simd_lt(f64x4::ZERO).to_bitmask() as Mask
     }
 
     #[inline(always)]

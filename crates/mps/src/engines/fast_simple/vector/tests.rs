@@ -47,6 +47,9 @@ fn compare_lanes(vector: impl Vector, random: &mut ChaCha8Rng) {
     let expected: Vec<usize> = (0..LANES).filter(|&lane| values[lane] < bound).collect();
     assert!(members(vector.below(values, bound)).eq(expected.iter().copied()));
 
+    let signed = from_fn(|_| [-1e-310, -0.0, 0.0, 2.0, f64::INFINITY][random.random_range(0..5)]);
+    assert!(members(vector.negative(signed)).eq((0..4).filter(|&lane| signed[lane] < 0.0)));
+
     let mask = vector.below(values, bound);
     let mut results = [[0; LANES]; 2];
     vector.compress(mask, values, &mut results[0]);
