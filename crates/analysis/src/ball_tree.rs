@@ -38,8 +38,21 @@ pub(crate) struct Scored<'a, const D: usize> {
     pub(crate) score: f64,
 }
 
-impl<const D: usize> Scored<'_, D> {
-    pub(crate) const NONE: Self = Self { ball: None, score: f64::INFINITY };
+impl<'a, const D: usize> Scored<'a, D> {
+    const NONE: Self = Self { ball: None, score: f64::INFINITY };
+
+    /// Of some balls, that with the least finite score.
+    #[inline]
+    pub(crate) fn least_of(balls: &'a [Ball<D>], score: impl Fn(&Ball<D>) -> f64) -> Self {
+        let mut best = Self::NONE;
+        for ball in balls {
+            let score = score(ball);
+            if score < best.score {
+                best = Self { ball: Some(ball), score };
+            }
+        }
+        best
+    }
 }
 
 impl<const D: usize> BallTree<D> {
@@ -91,11 +104,9 @@ impl<const D: usize> BallTree<D> {
     ) {
         let cluster = &self.clusters[number];
         let Some(second) = cluster.second else {
-            for ball in &self.balls[cluster.balls.clone()] {
-                let score = score(ball);
-                if score < best.score {
-                    *best = Scored { ball: Some(ball), score };
-                }
+            let own = Scored::least_of(&self.balls[cluster.balls.clone()], score);
+            if own.score < best.score {
+                *best = own;
             }
             return;
         };

@@ -84,4 +84,7 @@ pub enum Error {
         /// The frame's number of dimensions.
         dimension: usize,
     },
+    /// A mesh has a corner that is not finite, or no area.
+    #[error("the mesh must have finite corners, and a triangle whose corners are not in line")]
+    Mesh,
 }

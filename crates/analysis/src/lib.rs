@@ -13,6 +13,7 @@
 
 mod ball_tree;
 mod boundary;
+mod branch_and_bound;
 mod cuboid;
 mod curve;
 mod delaunay;
@@ -37,6 +38,7 @@ mod spacing;
 mod spectrum;
 mod strips;
 mod subdivision;
+mod surface;
 mod triangulation;
 mod varying;
 mod verdict;
@@ -51,6 +53,7 @@ pub use outline::verify_in_polygons;
 pub use report::{Figure, Report};
 pub use spacing::{MAX_DIMENSION, Pair, Spacing, spacing};
 pub use spectrum::Spectrum;
+pub use surface::judge::{MeshVerdict, verify_on_mesh};
 pub use varying::judge::VaryingRadius;
 pub use varying::rule::Rule;
 pub use verdict::{Verdict, verify};

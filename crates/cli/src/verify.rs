@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use jobs::verify::Request;
-use jobs::{Number, Points};
+use jobs::{Mesh, Number, Points};
 
 use crate::arguments::{BoxArguments, OutlineArguments, PartArguments};
 use crate::console::{self, Console};
@@ -38,6 +38,10 @@ pub(crate) struct Options {
     #[command(flatten)]
     outline: OutlineArguments,
 
+    /// The surface of a mesh (OBJ, PLY, STL, OFF, glTF or GLB), in place of a box
+    #[arg(long, value_name = "FILE")]
+    mesh: Option<PathBuf>,
+
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -49,6 +53,7 @@ pub(crate) struct Options {
 pub(crate) fn run(options: &Options, console: &Console) -> Result<(), Failure> {
     let request = Request {
         points: Points::File(options.file.clone()),
+        mesh: options.mesh.clone().map(Mesh::File),
         keep: options.keep.clone().map(Points::File),
         part: options.part.part(),
         radius: options.radius.as_ref().map(Number::value),

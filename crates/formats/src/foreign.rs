@@ -12,6 +12,9 @@ const WITH_ASE: &str = "convert it with `ase convert FILE new.xyz`";
 const AS_PLY: &str = "save it as PLY";
 const AS_TABLE: &str = "save the points as CSV or .npy";
 const UNPACK: &str = "unpack it first";
+const DOWNLOAD: &str = "download the file itself";
+const FETCH: &str = "fetch the file with `git lfs pull`";
+const AS_MESH: &str = "export the model as GLB, OBJ or PLY";
 
 struct Foreign {
     what: &'static str,
@@ -71,11 +74,8 @@ const BY_START: [(&str, Foreign); 12] = [
     ("NCOLS ", foreign("an ASCII grid", AS_TABLE)),
     ("0\nSECTION", foreign("DXF", WITH_OGR)),
     ("<svg", PICTURE),
-    ("<!DOCTYPE html", foreign("a web page", "download the file itself")),
-    (
-        "version https://git-lfs",
-        foreign("a pointer of Git LFS", "fetch the file with `git lfs pull`"),
-    ),
+    ("<!DOCTYPE html", foreign("a web page", DOWNLOAD)),
+    ("version https://git-lfs", foreign("a pointer of Git LFS", FETCH)),
 ];
 
 /// By a tag near the start of their XML.
@@ -102,6 +102,36 @@ const BY_EXTENSION: [(&str, Foreign); 9] = [
 
 pub(crate) fn check_bytes(bytes: &[u8]) -> Result<(), ReadError> {
     match BY_MAGIC.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        Some((_, format)) => Err(format.error()),
+        None => Ok(()),
+    }
+}
+
+/// Models that are not read, by how they start.
+const MODELS: [(&str, &str); 10] = [
+    ("Kaydara FBX", "FBX"),
+    ("; FBX", "FBX"),
+    ("BLENDER", "a file of Blender"),
+    ("PXR-USDC", "USD"),
+    ("#usda", "USD"),
+    ("ISO-10303-21", "STEP"),
+    ("DRACO", "a mesh that is compressed with Draco"),
+    ("PK\x03\x04", "a zip archive, such as 3MF or USDZ"),
+    ("<?xml", "XML, such as COLLADA"),
+    ("# vtk DataFile", "VTK"),
+];
+
+/// Names what was given as a mesh, if it is known and is none that can be read.
+pub(crate) fn check_mesh_bytes(bytes: &[u8]) -> Result<(), ReadError> {
+    if let Some((_, what)) = MODELS.iter().find(|(start, _)| bytes.starts_with(start.as_bytes())) {
+        return Err(foreign(what, AS_MESH).error());
+    }
+
+    let by_start = BY_START.iter().map(|(start, format)| (start.as_bytes(), format));
+    let mut all = BY_MAGIC.iter().map(|(magic, format)| (*magic, format)).chain(by_start);
+    match all.find(|(start, format)| {
+        bytes.starts_with(start) && [UNPACK, DOWNLOAD, FETCH].contains(&format.way_out)
+    }) {
         Some((_, format)) => Err(format.error()),
         None => Ok(()),
     }

@@ -238,8 +238,8 @@ fn read_any_format(
     if format == Some(Format::Rps) {
         return add_psa(psa::parse_rps(bytes)?, reading);
     }
-    if ply::is_at_start_of(bytes) {
-        return ply::read(bytes, reading);
+    if ply::body::is_at_start_of(bytes) {
+        return ply::points::read(bytes, reading);
     }
     if shapefile::is_at_start_of(bytes) {
         return map::points::add(shapefile::parse(bytes, path)?, reading);
@@ -266,8 +266,8 @@ fn read_text(
     if json::document::is_at_start_of(text) {
         return records::read(text, reading);
     }
-    if ply::is_at_start_of(text.as_bytes()) {
-        return ply::read(text.as_bytes(), reading);
+    if ply::body::is_at_start_of(text.as_bytes()) {
+        return ply::points::read(text.as_bytes(), reading);
     }
     if dump::is_at_start_of(text) {
         return dump::read(text, reading);

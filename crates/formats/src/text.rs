@@ -13,19 +13,10 @@ const END_OF_FILE: char = '\x1a';
 /// What Windows-1252 has for the bytes from 0x80 to 0x9F. For all others it agrees with Unicode.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-/// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and ends lines with `\n`.
+/// Like [`decode_any`], but it refuses what is not text, or is in a format that has no points or polygons for us.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     foreign::check_bytes(bytes)?;
-
-    // With no byte-order mark, the zeros around a first character in ASCII show the encoding.
-    let text = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => decode_32(bytes, u32::from_le_bytes)?,
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, _, ..] => decode_32(bytes, u32::from_be_bytes)?,
-        [0xff, 0xfe, ..] | [_, 0, ..] => decode_16(bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, _, ..] => decode_16(bytes, u16::from_be_bytes)?,
-        _ => decode_narrow(bytes),
-    };
-    let text = normalize(text);
+    let text = decode_any(bytes)?;
 
     if text.contains('\0') {
         let cause = "this is not text, and is in no format that can be read; \
@@ -34,6 +25,19 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     }
     foreign::check_text(&text)?;
     Ok(text)
+}
+
+/// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and ends lines with `\n`.
+pub(crate) fn decode_any(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+    // With no byte-order mark, the zeros around a first character in ASCII show the encoding.
+    let text = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => decode_32(bytes, u32::from_le_bytes)?,
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, _, ..] => decode_32(bytes, u32::from_be_bytes)?,
+        [0xff, 0xfe, ..] | [_, 0, ..] => decode_16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, _, ..] => decode_16(bytes, u16::from_be_bytes)?,
+        _ => decode_narrow(bytes),
+    };
+    Ok(normalize(text))
 }
 
 /// Whether [`decode`] takes some of the bytes for a legacy code page.

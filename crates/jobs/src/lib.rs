@@ -41,6 +41,7 @@ pub use analysis::Interrupt;
 pub use error::Error;
 pub use host::{Host, MAX_THREADS, Recorder, Spelling};
 pub use input::image::Image;
+pub use input::mesh::Mesh;
 pub use input::number::Number;
 pub use input::outline::{Condition, MapSource, Outline};
 pub use input::place::Place;

@@ -33,6 +33,8 @@ pub enum Capability {
     Precision,
     /// A radius that [varies](crate::Sampler::radius_map).
     RadiusMap,
+    /// A [mesh](crate::Domain::mesh) as the domain.
+    Mesh,
 }
 
 impl Capability {
@@ -46,6 +48,7 @@ impl Capability {
             Self::KeptPoints => "keep given points",
             Self::Precision => "run at a chosen precision",
             Self::RadiusMap => "vary the radius",
+            Self::Mesh => "work on a mesh",
         }
     }
 }
@@ -128,7 +131,7 @@ struct Row {
 }
 
 fn row(algorithm: Algorithm) -> Row {
-    use Capability::{ArrivalTimes, KeptPoints, Precision, RadiusMap, Shape, Torus, Window};
+    use Capability::{ArrivalTimes, KeptPoints, Mesh, Precision, RadiusMap, Shape, Torus, Window};
 
     match algorithm {
         Algorithm::Deterministic | Algorithm::ChockSubdivision => Row {
@@ -156,7 +159,7 @@ fn row(algorithm: Algorithm) -> Row {
             promises: EXACT,
             time: Time::Expected,
             dimensions: 1..=5,
-            capabilities: &[Torus, Window, ArrivalTimes, Shape, KeptPoints, RadiusMap],
+            capabilities: &[Torus, Window, ArrivalTimes, Shape, KeptPoints, RadiusMap, Mesh],
             parameters: &[],
         },
         Algorithm::GridOuter => Row {

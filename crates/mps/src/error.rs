@@ -183,7 +183,7 @@ pub enum Error {
         largest: f64,
     },
     /// The radius of a map changes too fast.
-    #[error("after index {index:?} along axis {axis}, the radius map has a slope of {}; the most is 1e7, so lower its largest radii", Short(.slope.round()))]
+    #[error("after index {index:?} along axis {axis}, the radius map has a slope of {}; the most is 1e7, so lower its largest radii, and replace any value that stands for no data", Short(.slope.round()))]
     MapSlope {
         /// The node before the step.
         index: Vec<usize>,
@@ -202,6 +202,27 @@ pub enum Error {
         /// How many the domain has.
         dimension: usize,
     },
+    /// A triangle of a mesh names a vertex that there is not.
+    #[error(
+        "triangle {triangle} (counting from 0) has an index out of range: there are {vertices} vertices"
+    )]
+    MeshIndex {
+        /// Its position.
+        triangle: usize,
+        /// How many vertices there are.
+        vertices: usize,
+    },
+    /// A corner of a triangle is not finite, or is too large.
+    #[error("vertex {vertex} (counting from 0) has the coordinate {}; each must be finite, and within ±1e150", Short(*.coordinate))]
+    MeshVertex {
+        /// Its position.
+        vertex: usize,
+        /// The coordinate.
+        coordinate: f64,
+    },
+    /// A mesh has no area.
+    #[error("the mesh has no area; it needs a triangle whose corners are not in line")]
+    EmptyMesh,
 }
 
 fn alternatives(able: &[Algorithm]) -> String {

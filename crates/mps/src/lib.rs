@@ -15,6 +15,7 @@
 //! seed alone: not on the platform, and not on the threads, which are those of the current `rayon`
 //! pool.
 
+mod aabb;
 mod algorithm;
 mod capabilities;
 mod counts;
@@ -22,6 +23,8 @@ mod driver;
 mod engine;
 mod engines;
 mod error;
+mod mesh;
+mod morton;
 mod polygon;
 mod progress;
 mod radius;
@@ -43,6 +46,7 @@ pub use error::Error;
 #[cfg(feature = "mpfr")]
 pub use geom::Big;
 pub use geom::Real;
+pub use mesh::soup::Mesh;
 pub use polygon::mend::{Mended, mend};
 pub use polygon::shape::Shape;
 pub use radius::map::RadiusMap;

@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::progress::Progress;
 use crate::radius::map::RadiusMap;
 use crate::radius::rule::ConflictRule;
-use crate::samples::Samples;
+use crate::samples::{Column, Samples};
 use crate::spec::checked::Spec;
 use crate::spec::domain::Domain;
 use crate::spec::kept::Kept;
@@ -52,7 +52,7 @@ impl Sampler {
     /// // The map is scaled so that 500 points fill the square.
     /// let map = RadiusMap::new([2, 2], [1.0, 2.0, 2.0, 3.0])?;
     /// let sampler = Sampler::filling(Domain::new([1.0, 1.0]), 500).radius_map(map);
-    /// let samples = sampler.radii(true).sample()?;
+    /// let samples = sampler.with(Column::Radius).sample()?;
     /// assert_eq!(samples.len(), 500);
     ///
     /// let scale = samples.radius();
@@ -233,9 +233,21 @@ impl<T: Real> Sampler<T> {
         self
     }
 
-    /// Whether to record each point's radius, as [`Column::Radius`](crate::Column::Radius).
-    pub fn radii(mut self, radii: bool) -> Self {
-        self.request.radii = radii;
+    /// Records a column beside the coordinates, for [`Samples::column`].
+    ///
+    /// ```
+    /// use chockfull_mps::{Column, Domain, Sampler};
+    ///
+    /// let samples = Sampler::new(Domain::new([9.0, 9.0]), 2.0).with(Column::Radius).sample()?;
+    /// assert_eq!(samples.column(Column::Radius).unwrap()[0], 2.0);
+    /// # Ok::<(), chockfull_mps::Error>(())
+    /// ```
+    pub fn with(mut self, column: Column) -> Self {
+        match column {
+            Column::Time => self.request.times = true,
+            _ if self.request.columns.contains(&column) => {}
+            _ => self.request.columns.push(column),
+        }
         self
     }
 

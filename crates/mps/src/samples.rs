@@ -13,25 +13,38 @@ pub enum Column {
     Time,
     /// The point's own radius.
     Radius,
+    /// On a mesh, the position of the point's triangle, from 0. For a kept point, this and the next two are those
+    /// of the nearest place on the mesh.
+    Face,
+    /// On a mesh, that triangle's normal by the right-hand rule: three numbers, of length 1.
+    Normal,
+    /// On a mesh, the weights of that triangle's three corners that give the point.
+    Barycentric,
 }
 
 impl Column {
-    /// Every column.
-    pub const ALL: &[Self] = &[Self::Time, Self::Radius];
-
     /// The name that it has in files.
     pub fn name(self) -> &'static str {
         match self {
             Self::Time => "time",
             Self::Radius => "radius",
+            Self::Face => "face",
+            Self::Normal => "normal",
+            Self::Barycentric => "barycentric",
         }
     }
 
     /// How many numbers it has for each point.
     pub fn width(self) -> usize {
         match self {
-            Self::Time | Self::Radius => 1,
+            Self::Time | Self::Radius | Self::Face => 1,
+            Self::Normal | Self::Barycentric => 3,
         }
+    }
+
+    /// Whether only points on a mesh have it.
+    pub fn needs_a_mesh(self) -> bool {
+        matches!(self, Self::Face | Self::Normal | Self::Barycentric)
     }
 }
 
@@ -62,13 +75,21 @@ pub struct Samples<T = f64> {
     pub(crate) coordinates: Vec<T>,
     series: Vec<Series<T>>,
     pub(crate) counts: Counts,
+    pub(crate) left_out: u64,
 }
 
 impl<T> Samples<T> {
     /// No points yet.
     pub(crate) fn empty(dimension: usize, radius: T, columns: &[Column]) -> Self {
         let series = columns.iter().map(|&column| Series { column, values: Vec::new() }).collect();
-        Self { dimension, radius, coordinates: Vec::new(), series, counts: Counts::default() }
+        Self {
+            dimension,
+            radius,
+            coordinates: Vec::new(),
+            series,
+            counts: Counts::default(),
+            left_out: 0,
+        }
     }
 
     pub(crate) fn column_mut(&mut self, column: Column) -> Option<&mut Vec<T>> {
@@ -94,8 +115,10 @@ impl<T> Samples<T> {
         T: Clone,
     {
         let values = vec![self.radius.clone(); self.len()];
-        self.remove_column(Column::Radius);
-        self.series.push(Series { column: Column::Radius, values });
+        match self.column_mut(Column::Radius) {
+            Some(radii) => *radii = values,
+            None => self.series.push(Series { column: Column::Radius, values }),
+        }
     }
 
     pub(crate) fn remove_column(&mut self, column: Column) {
@@ -114,6 +137,7 @@ impl<T> Samples<T> {
             own.values.append(&mut more.values);
         }
         self.counts += other.counts;
+        self.left_out += other.left_out;
     }
 
     /// Keeps the first `count` points.
@@ -143,6 +167,7 @@ impl<T> Samples<T> {
             coordinates: rows(&self.coordinates, self.dimension),
             series: self.series.iter().map(select_series).collect(),
             counts: self.counts,
+            left_out: self.left_out,
         }
     }
 
@@ -202,6 +227,12 @@ impl<T> Samples<T> {
     /// land at the rate of one per square radius per unit of time.
     pub fn times(&self) -> Option<&[T]> {
         self.column(Column::Time)
+    }
+
+    /// With a map or a mesh, how many later arrivals a count cut off. Otherwise it is zero. Of a job's tiles, the
+    /// first has them all.
+    pub fn left_out(&self) -> u64 {
+        self.left_out
     }
 
     /// The work that made these points.

@@ -135,7 +135,7 @@ impl<W: Write> Dots<W> {
 }
 
 /// Writes SVG circles, all in one call to `output`.
-fn write_circles(
+pub(crate) fn write_circles(
     output: &mut impl Write,
     centres: impl Iterator<Item = [f64; 2]>,
     radius: f64,

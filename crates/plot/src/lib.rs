@@ -1,6 +1,6 @@
 //! Pictures of point sets and of their measures, as SVG and PNG.
 //!
-//! [`Dots`] streams any number of points, and a [`Sheet`] shows a whole analysis.
+//! [`Dots`] streams any number of points, [`Model`] does so on a mesh, and a [`Sheet`] shows a whole analysis.
 #![cfg_attr(not(feature = "internal"), allow(dead_code, unreachable_pub))]
 
 mod canvas;
@@ -8,6 +8,7 @@ mod chart;
 mod dots;
 mod kind;
 mod labels;
+mod model;
 mod paint;
 mod raster;
 mod scale;
@@ -18,6 +19,7 @@ mod xml;
 
 pub use dots::Dots;
 pub use kind::Kind;
+pub use model::{Model, Up};
 pub use sheet::Sheet;
 pub use unit::Unit;
 pub use view::View;

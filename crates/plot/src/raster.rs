@@ -67,6 +67,14 @@ impl Raster {
         let greys: Vec<u8> = self.coverage.into_iter().map(grey).collect();
         grey_png([self.width, self.height], &greys)
     }
+
+    /// The same over a background of these greys.
+    pub(crate) fn into_png_over(self, mut greys: Vec<u8>) -> io::Result<Vec<u8>> {
+        for (grey, coverage) in greys.iter_mut().zip(self.coverage) {
+            *grey = (f64::from(*grey) * (1.0 - f64::from(coverage) / FULL_COVERAGE)).round() as u8;
+        }
+        grey_png([self.width, self.height], &greys)
+    }
 }
 
 /// Of `count` rows or columns, those that may be within `reach` of `centre`.

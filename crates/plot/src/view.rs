@@ -113,11 +113,14 @@ impl View {
         if self.unit.is_some() { self.longer_side_pixels / MIN_PIXELS } else { 1.0 }
     }
 
+    pub(crate) fn in_pixels(&self, length: f64) -> f64 {
+        length / self.longer_side * self.longer_side_pixels
+    }
+
     /// Where a point is, from the top left.
     pub(crate) fn project(&self, [x, y]: [f64; 2]) -> [f64; 2] {
-        let to_pixels = |offset: f64| offset / self.longer_side * self.longer_side_pixels;
-        let from_left = to_pixels(x - self.low[0]) + self.border[0];
-        let from_bottom = to_pixels(y - self.low[1]) + self.border[1];
+        let from_left = self.in_pixels(x - self.low[0]) + self.border[0];
+        let from_bottom = self.in_pixels(y - self.low[1]) + self.border[1];
         [from_left, self.size[1] - from_bottom]
     }
 }

@@ -4,9 +4,9 @@
 use std::path::PathBuf;
 
 use jobs::{
-    Image, MapSource, Number, Outline, Part, Place, Points, Radii, Table, Varying, rule_named,
+    Image, MapSource, Mesh, Number, Outline, Part, Place, Points, Radii, Table, Varying, rule_named,
 };
-use numpy::{PyReadonlyArray2, PyReadonlyArrayDyn, PyUntypedArrayMethods};
+use numpy::{PyReadonlyArray1, PyReadonlyArray2, PyReadonlyArrayDyn, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
 use crate::worker::raised;
@@ -108,6 +108,26 @@ impl VaryingKeys<'_> {
             image: self.image.map(Into::into),
             invert: self.invert,
         })
+    }
+}
+
+/// The path of a file, or the vertices, the indices of all faces, and the number of each face's corners.
+#[derive(FromPyObject)]
+pub(crate) enum MeshData<'py> {
+    File(PathBuf),
+    Faces(PyReadonlyArray2<'py, f64>, PyReadonlyArray1<'py, i64>, PyReadonlyArray1<'py, i64>),
+}
+
+impl From<MeshData<'_>> for Mesh {
+    fn from(data: MeshData<'_>) -> Self {
+        match data {
+            MeshData::File(path) => Self::File(path),
+            MeshData::Faces(vertices, indices, sizes) => Self::Faces {
+                vertices: table(&vertices).values.as_chunks().0.to_vec(),
+                indices: indices.as_array().to_vec(),
+                sizes: sizes.as_array().iter().map(|&size| size as usize).collect(),
+            },
+        }
     }
 }
 

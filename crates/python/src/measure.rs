@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::arguments::{Data, PartKeys, PlaceKeys, VaryingKeys};
+use crate::arguments::{Data, MeshData, PartKeys, PlaceKeys, VaryingKeys};
 use crate::values::{array, dictionary, object};
 use crate::worker::run;
 
@@ -13,16 +13,18 @@ use crate::worker::run;
 struct Keys<'py> {
     points: Data<'py>,
     keep: Option<Data<'py>>,
+    mesh: Option<MeshData<'py>>,
     radius: Option<f64>,
     threads: Option<usize>,
 }
 
 #[pyfunction]
 pub(crate) fn verify<'py>(py: Python<'py>, job: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-    let Keys { points, keep, radius, threads } = job.extract()?;
+    let Keys { points, keep, mesh, radius, threads } = job.extract()?;
     let request = jobs::verify::Request {
         points: points.into_points(),
         keep: keep.map(Data::into_points),
+        mesh: mesh.map(Into::into),
         radius,
         varying: job.extract::<VaryingKeys<'_>>()?.into_varying()?,
         part: job.extract::<PartKeys>()?.into(),

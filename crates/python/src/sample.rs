@@ -2,12 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use jobs::sample::{Counts, Job, Request, Watch, algorithm_named, column_named, seed_of_run};
+use jobs::sample::{Column, Counts, Job, Request, Watch, algorithm_named, seed_of_run};
 use jobs::{Destination, Host, Medium, Recorder, Spelling, Table, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
-use crate::arguments::{Data, Numeral, PartKeys, PlaceKeys, VaryingKeys};
+use crate::arguments::{Data, MeshData, Numeral, PartKeys, PlaceKeys, VaryingKeys};
 use crate::values::{array, object};
 use crate::worker::{flow, raised, run};
 
@@ -15,6 +15,7 @@ use crate::worker::{flow, raised, run};
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 struct Keys<'py> {
+    mesh: Option<MeshData<'py>>,
     radius: Option<Numeral>,
     count: Option<u64>,
     window: Option<Vec<Numeral>>,
@@ -32,11 +33,12 @@ struct Keys<'py> {
 fn request(job: &Bound<'_, PyAny>) -> PyResult<Request> {
     let keys: Keys<'_> = job.extract()?;
     let algorithm = keys.algorithm.as_deref().map(algorithm_named).transpose().map_err(raised)?;
-    let with: Result<_, _> = keys.with.iter().map(|name| column_named(name)).collect();
+    let with: Result<_, _> = keys.with.iter().map(|name| Column::named(name)).collect();
 
     Ok(Request {
         place: job.extract::<PlaceKeys>()?.into_place()?,
         part: job.extract::<PartKeys>()?.into(),
+        mesh: keys.mesh.map(Into::into),
         window: Numeral::list(keys.window)?,
         radius: keys.radius.map(Numeral::into_number).transpose()?,
         varying: job.extract::<VaryingKeys<'_>>()?.into_varying()?,
@@ -157,6 +159,9 @@ pub(crate) fn sample<'py>(
                 return with_all_digits(&job, seed, given_radius, &watch, host);
             }
             let made = job.points(seed, &watch)?;
+            if let Some(warning) = made.warning {
+                host.warn(warning);
+            }
             Ok(Made { points: Rows::Floats(made.rows), radius: made.radius, counts: made.counts })
         };
 

@@ -59,11 +59,18 @@ def test_arrays_files_and_functions_give_the_same_points(tmp_path):
 def test_a_function_is_tabulated_as_finely_as_is_said(place, shape, last):
     def function(*coordinates):
         seen.append((coordinates[0].shape, tuple(axis.flat[-1] for axis in coordinates)))
-        return 1.0
+        return np.ones_like(coordinates[0])
 
     seen = []
     chockfull.sample(**place, radius_map=function)
     assert seen == [(shape, last)]
+
+
+def test_a_function_that_is_not_vectorised_and_a_map_that_one_point_covers_get_warnings():
+    with pytest.warns(UserWarning, match="one number"):
+        chockfull.sample(**BOX, radius_map=lambda points: np.linalg.norm(points))
+    with pytest.warns(UserWarning, match='it holds 1: .* conflict="smaller"'):
+        chockfull.sample(size=(500, 500), radius_map=[[1] + [2000] * 9, [1] * 2 + [2000] * 8], seed=1)
 
 
 def test_images_are_maps_and_stipples():
@@ -82,6 +89,7 @@ def test_images_are_maps_and_stipples():
         (dict(radius_map=[[1, 1], [0, 1]]), r"0 at index \[1, 0\]"),
         (dict(radius_map=lambda x, y: x - 6), r"-1 at index \[0, 0\]"),
         (dict(radius_map=lambda x, y: x[0]), "returned the shape"),
+        (dict(radius_map=np.ma.masked_equal(RADII, 4)), "masked values"),
         (dict(radius_map=2.0), "two or three axes"),
         (dict(radius_map=np.ones((0, 3))), "none empty"),
         (dict(radius_map=RADII, radius_nodes=9), "needs a function"),

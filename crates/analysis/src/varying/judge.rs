@@ -3,10 +3,11 @@
 use std::array::from_fn;
 
 use super::field::{Field, Spread};
-use super::holes::{Deepest, Scene};
+use super::holes::Scene;
 use super::rule::Rule;
 use crate::ball_tree::{Ball, BallTree, Cluster};
 use crate::boundary::Boundary;
+use crate::branch_and_bound::Deepest;
 use crate::cuboid::Cuboid;
 use crate::error::Error;
 use crate::frame::Frame;

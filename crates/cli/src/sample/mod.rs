@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use jobs::sample::{Job, Watch, Written, seed_of_run};
-use jobs::{Destination, Error, Export, spare_inputs};
+use jobs::{Destination, Error, Export, Host, spare_inputs};
 
 use self::options::Options;
 use crate::console::{self, Console};
@@ -66,7 +66,12 @@ fn write_runs(
         let watch = watch(console, run, options);
 
         match job.write(seed_of_run(seed, run), export, Destination::File(&path), &watch) {
-            Ok(written) => runs.push(written),
+            Ok(mut written) => {
+                if let Some(warning) = written.warning.take() {
+                    console.warn(warning);
+                }
+                runs.push(written);
+            }
             Err(Error::Refused(cause)) if run > 0 => {
                 return Err(Error::Refused(format!(
                     "in run {run}, after the runs before it were written: {cause}"

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use jobs::sample::{MAX_RUNS, Request, algorithm_named, column_named};
-use jobs::{Number, Points};
-use mps::{Algorithm, Capability, Column, Parameter};
+use jobs::sample::{Column, MAX_RUNS, Request, algorithm_named};
+use jobs::{Mesh, Number, Points};
+use mps::{Algorithm, Capability, Parameter};
 
 use crate::arguments::{
     BoxArguments, List, OutlineArguments, OutputArguments, PaperArguments, PartArguments, count,
@@ -33,6 +33,10 @@ pub(crate) struct Options {
     #[command(flatten)]
     outline: OutlineArguments,
 
+    #[arg(help = only_with(Capability::Mesh, "Fill the surface of this mesh (OBJ, PLY, STL, OFF, glTF or GLB), in place of a box"))]
+    #[arg(long, value_name = "FILE")]
+    mesh: Option<PathBuf>,
+
     #[arg(help = only_with(
         Capability::KeptPoints,
         "Put the points of this file first, and fill the rest round them",
@@ -56,12 +60,12 @@ pub(crate) struct Options {
     #[arg(long)]
     by_arrival: bool,
 
-    /// Further columns after the coordinates, in this order
+    /// Further columns after the coordinates, in this order. The last four are for a mesh
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', value_parser = columns())]
     with: Vec<Column>,
 
     /// How to place the points. From 2-D on, fast-simple is the fastest exact way [default: deterministic in 2-D, otherwise
-    /// simple, or fast-simple for a job that simple cannot do]
+    /// simple, or fast-simple for a job that those cannot do, such as one with a map or a mesh]
     #[arg(long, value_name = "NAME", value_parser = algorithms())]
     algorithm: Option<Algorithm>,
 
@@ -128,6 +132,7 @@ impl Options {
     pub(super) fn request(&self) -> Request {
         Request {
             place: self.bounds.place(self.outline.outline(self.domain.as_ref())),
+            mesh: self.mesh.clone().map(Mesh::File),
             window: self.window.clone().map(|list| list.0),
             radius: self.radius.clone(),
             varying: self.varying.varying(),
@@ -152,7 +157,7 @@ impl Options {
 
     /// The files that the job reads.
     pub(super) fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
-        self.domain.iter().chain(&self.keep).chain(self.varying.inputs())
+        self.domain.iter().chain(&self.mesh).chain(&self.keep).chain(self.varying.inputs())
     }
 
     /// The file of the run with this number.
@@ -183,7 +188,7 @@ fn parameter(parameter: Parameter, meaning: &str) -> String {
 
 fn columns() -> impl TypedValueParser<Value = Column> {
     PossibleValuesParser::new(Column::ALL.iter().map(|column| column.name()))
-        .try_map(|name| column_named(&name))
+        .try_map(|name| Column::named(&name))
 }
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {

@@ -3,6 +3,7 @@
 pub(crate) mod extent;
 pub(crate) mod image;
 mod mending;
+pub(crate) mod mesh;
 pub(crate) mod number;
 pub(crate) mod outline;
 pub(crate) mod place;

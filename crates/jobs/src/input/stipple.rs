@@ -12,7 +12,7 @@ use crate::host::Host;
 use crate::memory;
 
 /// The points of a maximal sample in a square whose side is the radius.
-const DENSITY: f64 = 0.6966;
+pub(crate) const DENSITY: f64 = 0.6966;
 
 /// About the memory that is needed for each pixel, with the sampler's bounds on the map.
 const BYTES_PER_PIXEL: f64 = 24.0;
@@ -48,7 +48,7 @@ impl Stipple {
         let ink: f64 = darkness.values.iter().copied().map(f64::from).sum();
         if ink == 0.0 {
             return Err(Error::refused(
-                "the image is blank, so there is nowhere to put a point; use another, or invert it",
+                "the image is blank, so there is nowhere to put a point; use another, or turn inverting on or off",
             ));
         }
 

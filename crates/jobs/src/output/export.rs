@@ -10,10 +10,12 @@ use super::pictures::Drawing;
 use crate::error::Error;
 use crate::host::Host;
 use crate::input::extent::{Extent, in_the_plane};
+use crate::input::mesh::ReadMesh;
 use crate::memory;
 
-/// The memory of the largest picture that is drawn in pixels.
+/// The memory of the largest picture that is drawn in pixels, and of one of a mesh.
 const BYTES_OF_PIXELS: f64 = 7e7;
+const BYTES_OF_A_MODEL: f64 = 2e8;
 
 /// The radius of a dot for points that have none of their own, in mean spacings.
 const DOT: f64 = 0.2;
@@ -33,6 +35,8 @@ pub(crate) struct Scene {
     /// The box to state for particles.
     pub(crate) cell: Option<Cell>,
     pub(crate) projection: Option<Projection>,
+    /// What a picture shows the points on.
+    pub(crate) mesh: Option<ReadMesh>,
 }
 
 impl Scene {
@@ -44,7 +48,7 @@ impl Scene {
         let over_an_area = width.sqrt() * (height / count).sqrt();
         let along_a_line = width.max(height) / count;
         let dot_radius = DOT * over_an_area.max(along_a_line);
-        Self { extent, dot_radius, numbers: Vec::new(), cell: None, projection: None }
+        Self { extent, dot_radius, numbers: Vec::new(), cell: None, projection: None, mesh: None }
     }
 }
 
@@ -62,7 +66,8 @@ enum Style {
 /// Points that are ready for the [`Sink`] of the [`Export`] that made them.
 pub(crate) enum Batch {
     Encoded(Chunk),
-    Dots(Vec<[f64; 2]>),
+    /// Their coordinates, for a picture.
+    Dots(Vec<f64>),
 }
 
 impl Export {
@@ -71,14 +76,19 @@ impl Export {
 
         let style = match medium {
             Medium::Points(format) => Style::Points(encoder(format, &scene, host)?.into()),
-            Medium::Picture(_) if dimension > 2 => {
+            Medium::Picture(Picture::Page(_)) if scene.mesh.is_some() => {
+                return Err(Error::refused("a picture of a mesh has no physical size"));
+            }
+            Medium::Picture(_) if dimension > 2 && scene.mesh.is_none() => {
                 return Err(Error::Refused(format!(
                     "a picture cannot show points in {dimension} dimensions; use ply, xyz, csv or npy"
                 )));
             }
             Medium::Picture(picture) => {
                 picture.check_built_in()?;
-                if picture == Picture::Png {
+                if scene.mesh.is_some() {
+                    memory::check(BYTES_OF_A_MODEL, host, "write the points as PLY")?;
+                } else if picture == Picture::Png {
                     memory::check(BYTES_OF_PIXELS, host, "draw it as SVG")?;
                 }
                 if let Picture::Page(paper) = picture {
@@ -119,9 +129,7 @@ impl Export {
     pub(crate) fn prepare(&self, coordinates: &[f64], numbers: &[f64]) -> Batch {
         match &self.style {
             Style::Points(encoder) => Batch::Encoded(encoder.encode(coordinates, numbers)),
-            Style::Picture(_) => {
-                Batch::Dots(coordinates.chunks_exact(self.dimension()).map(in_the_plane).collect())
-            }
+            Style::Picture(_) => Batch::Dots(coordinates.to_vec()),
         }
     }
 
@@ -155,8 +163,9 @@ impl Export {
                 Ok(Open::Memory { encoder: Encoder::clone(encoder), chunks: Vec::new() })
             }
             (Style::Picture(picture), bytes) => {
-                let Scene { extent, dot_radius, .. } = &self.scene;
-                Drawing::new(*picture, extent, *dot_radius, bytes).map(Open::Drawing)
+                let Scene { extent, dot_radius, mesh, .. } = &self.scene;
+                Drawing::new(*picture, extent, mesh.as_ref(), *dot_radius, bytes)
+                    .map(|drawing| Open::Drawing(drawing.into()))
             }
         };
 
@@ -226,7 +235,7 @@ enum Open {
         encoder: Encoder,
         chunks: Vec<Chunk>,
     },
-    Drawing(Drawing),
+    Drawing(Box<Drawing>),
 }
 
 impl Sink<'_> {
@@ -237,7 +246,7 @@ impl Sink<'_> {
                 chunks.push(chunk);
                 Ok(())
             }
-            (Open::Drawing(drawing), Batch::Dots(points)) => drawing.dots(points),
+            (Open::Drawing(drawing), Batch::Dots(points)) => drawing.dots(&points),
             _ => unreachable!("one `Export` makes both the sink and its batches"),
         };
         written.map_err(|error| self.destination.failure(&error))

@@ -8,16 +8,23 @@ use super::destination::Bytes;
 use super::medium::Picture;
 use crate::error::Error;
 use crate::input::extent::Extent;
+use crate::input::mesh::ReadMesh;
 
 /// There is never one.
 pub(crate) enum Drawing {}
 
 impl Drawing {
-    pub(crate) fn new(_: Picture, _: &Extent, _: f64, _: Bytes) -> io::Result<Self> {
+    pub(crate) fn new(
+        _: Picture,
+        _: &Extent,
+        _: Option<&ReadMesh>,
+        _: f64,
+        _: Bytes,
+    ) -> io::Result<Self> {
         Err(io::Error::other(Picture::left_out()))
     }
 
-    pub(crate) fn dots(&mut self, _: Vec<[f64; 2]>) -> io::Result<()> {
+    pub(crate) fn dots(&mut self, _: &[f64]) -> io::Result<()> {
         match *self {}
     }
 

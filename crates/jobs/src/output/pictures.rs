@@ -3,13 +3,14 @@
 use std::io;
 
 use analysis::Report;
-use plot::{Dots, Kind, Sheet, View};
+use plot::{Dots, Kind, Model, Sheet, Up, View};
 
 use super::destination::Bytes;
 use super::medium::Picture;
 use super::paper::{Paper, Unit};
 use crate::error::Error;
 use crate::input::extent::{Extent, in_the_plane};
+use crate::input::mesh::ReadMesh;
 
 fn kind(picture: Picture) -> Kind {
     match picture {
@@ -28,15 +29,25 @@ fn unit(unit: Unit) -> plot::Unit {
 }
 
 /// A picture of points that is being drawn.
-pub(crate) struct Drawing(Dots<Bytes>);
+pub(crate) enum Drawing {
+    Flat { dots: Dots<Bytes>, dimension: usize },
+    OnAModel(Model<Bytes>),
+}
 
 impl Drawing {
     pub(crate) fn new(
         picture: Picture,
         extent: &Extent,
+        mesh: Option<&ReadMesh>,
         dot_radius: f64,
         output: Bytes,
     ) -> io::Result<Self> {
+        if let Some(mesh) = mesh {
+            let up = if mesh.is_z_up { Up::Z } else { Up::Y };
+            return Model::new(kind(picture), mesh.triangles(), up, dot_radius, output)
+                .map(Self::OnAModel);
+        }
+
         let [low, size] = [&extent.low, &extent.size].map(|values| in_the_plane(values));
         let view = match picture {
             Picture::Page(paper) => {
@@ -45,19 +56,33 @@ impl Drawing {
             }
             _ => View::new(low, size, dot_radius),
         };
-        Dots::new(kind(picture), view, output).map(Self)
+        Ok(Self::Flat {
+            dots: Dots::new(kind(picture), view, output)?,
+            dimension: extent.size.len(),
+        })
     }
 
-    pub(crate) fn dots(&mut self, points: Vec<[f64; 2]>) -> io::Result<()> {
-        self.0.draw(points)
+    pub(crate) fn dots(&mut self, coordinates: &[f64]) -> io::Result<()> {
+        match self {
+            Self::Flat { dots, dimension } => {
+                dots.draw(coordinates.chunks_exact(*dimension).map(in_the_plane))
+            }
+            Self::OnAModel(model) => model.draw(coordinates.as_chunks().0.iter().copied()),
+        }
     }
 
     pub(crate) fn ring(&mut self, ring: &[[f64; 2]]) -> io::Result<()> {
-        self.0.outline(ring)
+        match self {
+            Self::Flat { dots, .. } => dots.outline(ring),
+            Self::OnAModel(_) => Ok(()),
+        }
     }
 
     pub(crate) fn finish(self) -> io::Result<Bytes> {
-        self.0.finish()
+        match self {
+            Self::Flat { dots, .. } => dots.finish(),
+            Self::OnAModel(model) => model.finish(),
+        }
     }
 }
 

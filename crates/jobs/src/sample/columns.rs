@@ -1,45 +1,121 @@
 //! The columns that follow the coordinates.
 
-use formats::NumberColumn;
-use mps::{Column, Samples};
+use formats::NumberColumn::{self, Real, Whole};
+use formats::Source;
+use mps::Samples;
 
 use crate::error::Error;
+use crate::input::mesh::ReadMesh;
 
-/// The column with this name.
-///
-/// # Errors
-///
-/// If there is none. The message lists the names.
-pub fn column_named(name: &str) -> Result<Column, Error> {
-    Column::ALL.iter().copied().find(|column| column.name() == name).ok_or_else(|| {
-        let names: Vec<_> = Column::ALL.iter().map(|column| column.name()).collect();
-        Error::Refused(format!("there is no column {name:?}; the names are {}", names.join(", ")))
-    })
+/// What the option `with` can add to each point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Column {
+    /// When it arrived.
+    Time,
+    /// Its own radius.
+    Radius,
+    /// The position of its face among those of the mesh, from 0.
+    Face,
+    /// The normal of its triangle.
+    Normal,
+    /// The weights of its triangle's corners.
+    Barycentric,
+    /// The positions of those corners among the face's. On a face with three they are 0, 1 and 2.
+    Corners,
 }
 
-/// What a column's numbers are in a file.
-pub(super) fn in_files(column: Column) -> Vec<NumberColumn> {
-    vec![NumberColumn::Real(column.name())]
-}
+impl Column {
+    /// Every column.
+    pub const ALL: &[Self] =
+        &[Self::Time, Self::Radius, Self::Face, Self::Normal, Self::Barycentric, Self::Corners];
 
-/// Adds a point's numbers of some columns, in their order.
-pub(super) fn extend_with<T: Clone>(
-    numbers: &mut Vec<T>,
-    samples: &Samples<T>,
-    columns: &[Column],
-    point: usize,
-) {
-    for &column in columns {
-        let all = samples.column(column).expect("the sampler was asked for it");
-        numbers.extend_from_slice(&all[point * column.width()..][..column.width()]);
+    /// Its name in the option.
+    pub fn name(self) -> &'static str {
+        if self == Self::Corners { "corners" } else { self.of_sampler().name() }
+    }
+
+    /// The column with this name.
+    ///
+    /// # Errors
+    ///
+    /// If there is none. The message lists the names.
+    pub fn named(name: &str) -> Result<Self, Error> {
+        Self::ALL.iter().copied().find(|column| column.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|column| column.name()).collect();
+            Error::Refused(format!(
+                "there is no column {name:?}; the names are {}",
+                names.join(", ")
+            ))
+        })
+    }
+
+    /// The sampler's column that it is made from.
+    pub(super) fn of_sampler(self) -> mps::Column {
+        match self {
+            Self::Time => mps::Column::Time,
+            Self::Radius => mps::Column::Radius,
+            Self::Face | Self::Corners => mps::Column::Face,
+            Self::Normal => mps::Column::Normal,
+            Self::Barycentric => mps::Column::Barycentric,
+        }
+    }
+
+    /// Its numbers in a file. Viewers of PLY expect these names for a normal.
+    pub(super) fn in_files(self) -> &'static [NumberColumn] {
+        match self {
+            Self::Time => &[Real("time")],
+            Self::Radius => &[Real("radius")],
+            Self::Face => &[Whole("face")],
+            Self::Normal => &[Real("nx"), Real("ny"), Real("nz")],
+            Self::Barycentric => &[Real("b0"), Real("b1"), Real("b2")],
+            Self::Corners => &[Whole("c0"), Whole("c1"), Whole("c2")],
+        }
     }
 }
 
-/// Those numbers, point after point.
-pub(super) fn interleaved<T: Clone>(samples: &Samples<T>, columns: &[Column]) -> Vec<T> {
-    let mut numbers = Vec::new();
-    for point in 0..samples.len() {
-        extend_with(&mut numbers, samples, columns, point);
+/// The columns of a job, in their order.
+pub(super) struct Columns<'a> {
+    pub(super) all: Vec<Column>,
+    pub(super) mesh: Option<&'a ReadMesh>,
+}
+
+impl Columns<'_> {
+    /// How many numbers they have for each point.
+    pub(super) fn width(&self) -> usize {
+        self.all.iter().map(|column| column.in_files().len()).sum()
     }
-    numbers
+
+    /// Adds those of one point.
+    pub(super) fn add_numbers<T: mps::Real>(
+        &self,
+        samples: &Samples<T>,
+        point: usize,
+        numbers: &mut Vec<T>,
+    ) {
+        for &column in &self.all {
+            let of_sampler = column.of_sampler();
+            let all = samples.column(of_sampler).expect("the sampler was asked for it");
+            let own = &all[point * of_sampler.width()..][..of_sampler.width()];
+
+            let source = || -> Source {
+                self.mesh.expect("only a mesh has faces").given.sources[own[0].to_f64() as usize]
+            };
+            match column {
+                Column::Face => numbers.push(T::exactly(source().face.into())),
+                Column::Corners => {
+                    numbers.extend(source().corners.map(|corner| T::exactly(corner.into())))
+                }
+                _ => numbers.extend_from_slice(own),
+            }
+        }
+    }
+
+    /// Those of all points, one after another.
+    pub(super) fn numbers<T: mps::Real>(&self, samples: &Samples<T>) -> Vec<T> {
+        let mut numbers = Vec::with_capacity(self.width() * samples.len());
+        for point in 0..samples.len() {
+            self.add_numbers(samples, point, &mut numbers);
+        }
+        numbers
+    }
 }

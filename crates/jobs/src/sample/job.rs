@@ -4,17 +4,20 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use formats::{PointReader, Projection};
-use mps::{Algorithm, Column, Counts, Real, Sampler, Samples};
+use mps::{Algorithm, Counts, Real, Sampler, Samples};
 
-use super::columns;
+use super::columns::{Column, Columns};
+use super::remarks::Remarks;
 use super::request::Request;
 use super::sampler::{AnySampler, Inputs};
 use crate::error::Error;
 use crate::host::{Host, Spelling};
 use crate::input::extent::Extent;
+use crate::input::mesh::ReadMesh;
 use crate::input::number::Number;
 use crate::input::outline::Polygons;
 use crate::input::points::OneSet;
+use crate::input::stipple::DENSITY;
 use crate::input::varying::ReadMap;
 use crate::output::destination::Destination;
 use crate::output::export::{Batch, Export, Scene, Sink};
@@ -55,6 +58,8 @@ pub struct Points {
     pub radius: f64,
     /// The work that made them.
     pub counts: Counts,
+    /// What the user should be told of them.
+    pub warning: Option<String>,
 }
 
 /// What a run wrote.
@@ -66,6 +71,8 @@ pub struct Written {
     pub counts: Counts,
     /// The file, if it went to [`Destination::Memory`].
     pub bytes: Vec<u8>,
+    /// What the user should be told of them.
+    pub warning: Option<String>,
 }
 
 /// A request that is ready to run, with any number of seeds.
@@ -75,6 +82,8 @@ pub struct Job {
     /// The radius, or what the map is multiplied by. None if it is to be chosen.
     radius: Option<Number>,
     map: Option<ReadMap>,
+    mesh: Option<ReadMesh>,
+    dimension: usize,
     polygons: Option<Polygons>,
     projection: Option<Projection>,
     estimate: f64,
@@ -91,6 +100,15 @@ impl Job {
         let spelling = host.spelling();
         request.check(spelling)?;
 
+        let dimension = request.dimension();
+        let mesh = request.mesh.take().map(|mesh| mesh.read(host)).transpose()?;
+        if mesh.as_ref().is_some_and(ReadMesh::has_polygons)
+            && request.with.contains(&Column::Barycentric)
+            && !request.with.contains(&Column::Corners)
+        {
+            host.warn("some faces were cut into triangles; the column corners says which of a face's corners the barycentric coordinates are of".into());
+        }
+
         let map = request.varying.read(request.count.unwrap_or(0), &mut request.place, host)?;
         let scale = request.varying.scale.or(request.count.is_none().then_some(1.0));
         let radius = if map.is_some() { scale.map(Number::from) } else { request.radius.clone() };
@@ -100,11 +118,9 @@ impl Job {
             None => None,
         };
         let OneSet { set, projection } = match request.keep.take() {
-            Some(points) => points.read_one(
-                PointReader::new().dimension(request.dimension()),
-                &request.part,
-                host,
-            )?,
+            Some(points) => {
+                points.read_one(PointReader::new().dimension(dimension), &request.part, host)?
+            }
             None => OneSet::default(),
         };
         let kept = set.points.coordinates;
@@ -115,15 +131,29 @@ impl Job {
         let shape = polygons.as_ref().map(|polygons| &polygons.shape);
         let inputs = Inputs {
             shape,
+            mesh: mesh.as_ref().map(|mesh| &mesh.surface),
+            dimension,
             map: map.as_ref(),
             radius: radius.as_ref(),
             kept,
             max_memory: host.available_memory(),
         };
         let sampler = AnySampler::new(&request, inputs)?;
-        let estimate = sampler.estimate().map_err(|error| explained(error, &request, spelling))?;
+        let remarks = Remarks { request: &request, map: map.as_ref(), spelling };
+        let estimate = sampler.estimate().map_err(|error| remarks.explained(error))?;
 
-        Ok(Self { request, sampler, radius, map, polygons, projection, estimate, spelling })
+        Ok(Self {
+            request,
+            sampler,
+            radius,
+            map,
+            mesh,
+            dimension,
+            polygons,
+            projection,
+            estimate,
+            spelling,
+        })
     }
 
     /// About how many points a run makes.
@@ -134,7 +164,7 @@ impl Job {
     /// A line that names a faster choice, if the job is large and on `simple`.
     pub fn advice(&self) -> Option<String> {
         // On a line it is the faster one.
-        let further_dimensions = self.request.dimension().checked_sub(2)?;
+        let further_dimensions = self.dimension.checked_sub(2)?;
         let is_large = self.estimate * 10f64.powi(further_dimensions as i32) >= SLOW_IN_THE_PLANE;
         let is_simple = self.sampler.algorithm() == Ok(Algorithm::Simple);
 
@@ -152,17 +182,16 @@ impl Job {
     ///
     /// Those of [`mps::Sampler::sample`].
     pub fn points(&self, seed: u64, watch: &Watch) -> Result<Points, Error> {
-        let columns = &self.request.columns();
         let points = match &self.sampler {
             AnySampler::Double(sampler) => {
-                for_run(sampler, seed, watch).sample().map(|samples| into_rows(samples, columns))
+                for_run(sampler, seed, watch).sample().map(|samples| self.rows_of(samples))
             }
             #[cfg(feature = "mpfr")]
             AnySampler::Big(sampler) => {
-                for_run(sampler, seed, watch).sample().map(|samples| into_rows(samples, columns))
+                for_run(sampler, seed, watch).sample().map(|samples| self.rows_of(samples))
             }
         };
-        points.map_err(|error| explained(error, &self.request, self.spelling))
+        points.map_err(|error| self.remarks().explained(error))
     }
 
     /// Makes a format ready for this job's points. It warns if the format will scale them.
@@ -176,7 +205,9 @@ impl Job {
         }
 
         let mut scene = Scene::around(self.estimate as usize, self.extent());
-        scene.numbers = self.request.columns().into_iter().flat_map(columns::in_files).collect();
+        scene.numbers =
+            self.request.columns().into_iter().flat_map(Column::in_files).copied().collect();
+        scene.mesh.clone_from(&self.mesh);
         scene.projection.clone_from(&self.projection);
 
         // A window of a torus does not wrap round.
@@ -188,7 +219,9 @@ impl Job {
                 scene.dot_radius.min(LARGEST_DOT * scale * map.range().start())
             }
             (None, Some(radius)) => DOT * radius,
-            (_, None) => scene.dot_radius,
+            (_, None) => self.mesh.as_ref().map_or(scene.dot_radius, |mesh| {
+                DOT * (DENSITY * mesh.surface.area() / self.estimate).sqrt()
+            }),
         };
         Export::new(medium, scene, host)
     }
@@ -234,35 +267,80 @@ impl Job {
         sink: &mut Sink<'_>,
         watch: &Watch,
     ) -> Result<Written, Error> {
-        let columns = self.request.columns();
+        let columns = self.columns();
         let prepare = |tile: Samples<T>| EncodedTile {
-            batch: encode(tile.coordinates(), &columns::interleaved(&tile, &columns)),
+            batch: encode(tile.coordinates(), &columns.numbers(&tile)),
             points: tile.len(),
+            left_out: tile.left_out(),
             counts: tile.counts(),
             radius: tile.radius().to_f64(),
         };
 
         let mut written = Written::default();
+        let mut left_out = 0;
         let consume = |tile: EncodedTile| {
             if written.points == 0 && self.radius.is_none() {
                 (watch.chosen_radius)(tile.radius);
             }
             written.points += tile.points;
+            left_out += tile.left_out;
             written.counts += tile.counts;
             tile.batch.and_then(|batch| sink.write(batch)).map_err(Stop::Output)
         };
 
         match sampler.stream(prepare, consume) {
-            Ok(()) => Ok(written),
-            Err(Stop::Sampler(error)) => Err(explained(error, &self.request, self.spelling)),
+            Ok(()) => Ok(Written { warning: self.warning(written.points, left_out), ..written }),
+            Err(Stop::Sampler(error)) => Err(self.remarks().explained(error)),
             Err(Stop::Output(error)) => Err(error),
         }
+    }
+
+    fn rows_of<T: Real>(&self, samples: Samples<T>) -> Points {
+        let radius = samples.radius().to_f64();
+        let counts = samples.counts();
+        let warning = self.warning(samples.len(), samples.left_out());
+
+        let columns = self.columns();
+        let width = samples.dimension() + columns.width();
+        let numbers = if columns.width() == 0 {
+            samples.into_coordinates()
+        } else {
+            let mut numbers = Vec::with_capacity(width * samples.len());
+            for (row, point) in samples.iter().enumerate() {
+                numbers.extend_from_slice(point);
+                columns.add_numbers(&samples, row, &mut numbers);
+            }
+            numbers
+        };
+
+        // In f64 they are converted in place.
+        let values = numbers.into_iter().map(|x| x.to_f64()).collect();
+        Points { rows: Table { width, values }, radius, counts, warning }
+    }
+
+    fn columns(&self) -> Columns<'_> {
+        Columns { all: self.request.columns(), mesh: self.mesh.as_ref() }
+    }
+
+    fn remarks(&self) -> Remarks<'_> {
+        Remarks { request: &self.request, map: self.map.as_ref(), spelling: self.spelling }
+    }
+
+    /// Only jobs with a map or a mesh have any.
+    fn warning(&self, points: usize, left_out: u64) -> Option<String> {
+        let is_adaptive = self.map.is_some() || self.mesh.is_some();
+        is_adaptive
+            .then(|| self.remarks().warning(points as f64, left_out as f64, self.estimate))?
     }
 
     /// The box round what is made.
     fn extent(&self) -> Extent {
         let of_polygons = || self.polygons.as_ref().map(Polygons::extent);
-        let extent = self.request.window_extent().or_else(of_polygons);
+        let extent = self
+            .request
+            .window_extent()
+            .or_else(of_polygons)
+            .or_else(|| self.mesh.as_ref().map(ReadMesh::extent));
         extent.or_else(|| self.request.place.extent()).expect("a checked request says where")
     }
 }
@@ -287,6 +365,7 @@ fn shared_projection(
 struct EncodedTile {
     batch: Result<Batch, Error>,
     points: usize,
+    left_out: u64,
     counts: Counts,
     radius: f64,
 }
@@ -306,44 +385,4 @@ impl From<mps::Error> for Stop {
 fn for_run<T: Real>(sampler: &Sampler<T>, seed: u64, watch: &Watch) -> Sampler<T> {
     let progress = watch.progress.clone();
     sampler.clone().seed(seed).progress(move |done| progress(done))
-}
-
-fn into_rows<T: Real>(samples: Samples<T>, columns: &[Column]) -> Points {
-    let radius = samples.radius().to_f64();
-    let counts = samples.counts();
-    let column_width: usize = columns.iter().map(|column| column.width()).sum();
-    let width = samples.dimension() + column_width;
-
-    // In f64, coordinates alone are converted in place.
-    if column_width == 0 {
-        let values = samples.into_coordinates().into_iter().map(|x| x.to_f64()).collect();
-        return Points { rows: Table { width, values }, radius, counts };
-    }
-
-    let mut values = Vec::with_capacity(width * samples.len());
-    for (row, point) in samples.iter().enumerate() {
-        values.extend_from_slice(point);
-        columns::extend_with(&mut values, &samples, columns, row);
-    }
-    let values = values.into_iter().map(|x| x.to_f64()).collect();
-    Points { rows: Table { width, values }, radius, counts }
-}
-
-/// Adds the option that is the way out, where the sampler cannot know its name.
-fn explained(error: mps::Error, request: &Request, spelling: Spelling) -> Error {
-    let could_scatter =
-        request.count.is_some() && request.radius.is_some() && request.window.is_none();
-
-    match error {
-        mps::Error::TooManyPoints { .. } if could_scatter && request.algorithm.is_some() => {
-            let [limit, algorithm] = ["max-points", "algorithm"].map(|option| spelling.of(option));
-            Error::Refused(format!(
-                "{error} with {limit}; without {algorithm}, a small count need not fill the domain"
-            ))
-        }
-        mps::Error::TooManyPoints { .. } => {
-            Error::Refused(format!("{error} with {}", spelling.of("max-points")))
-        }
-        _ => error.into(),
-    }
 }

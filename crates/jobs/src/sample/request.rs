@@ -1,10 +1,12 @@
 //! The options of a sampling job.
 
-use mps::{Algorithm, Column};
+use mps::Algorithm;
 
+use super::columns::Column;
 use crate::error::Error;
 use crate::host::Spelling;
 use crate::input::extent::Extent;
+use crate::input::mesh::Mesh;
 use crate::input::number::Number;
 use crate::input::place::Place;
 use crate::input::points::{Part, Points};
@@ -38,6 +40,8 @@ pub fn algorithm_named(name: &str) -> Result<Algorithm, Error> {
 pub struct Request {
     /// The box or the polygons. With neither, the window is one of infinite space.
     pub place: Place,
+    /// In their place, a surface.
+    pub mesh: Option<Mesh>,
     /// The part that is wanted: its lowest corner, and then its highest.
     pub window: Option<Vec<Number>>,
     /// The least distance. Without it, one is chosen so that `count` points fill the domain.
@@ -71,8 +75,11 @@ pub struct Request {
 impl Request {
     /// Refuses options that are missing or do not go together.
     pub(super) fn check(&self, spelling: Spelling) -> Result<(), Error> {
+        if self.mesh.is_some() {
+            Mesh::check_is_alone(&self.place, &self.varying, spelling)?;
+        }
         self.varying.check(&self.place, self.radius.is_some(), spelling)?;
-        if self.varying.image.is_some() {
+        if self.varying.image.is_some() || self.mesh.is_some() {
             self.place.check(spelling)?;
         } else {
             self.check_place(spelling)?;
@@ -84,21 +91,22 @@ impl Request {
         if self.radius.is_none() && self.count.is_none() && !self.varying.is_given() {
             return Err(Error::refused("give a radius, or a count to have it chosen"));
         }
-        if self.varying.is_given() && self.precision.is_some() {
+        if (self.varying.is_given() || self.mesh.is_some()) && self.precision.is_some() {
             return Err(Error::refused(
-                "a radius that varies is in f64, so it cannot go with a chosen precision",
+                "maps and meshes are in f64, so they cannot go with a chosen precision",
             ));
         }
-
-        for (position, column) in self.with.iter().enumerate() {
-            if self.with[..position].contains(column) {
-                return Err(Error::Refused(format!(
-                    "{} has {} twice",
-                    spelling.of("with"),
-                    column.name()
-                )));
-            }
+        if self.varying.is_given()
+            && self.varying.scale.is_none()
+            && self.count.is_some()
+            && self.window.is_some()
+        {
+            let [window, count, scale] =
+                ["window", "count", "radius-scale"].map(|option| spelling.of(option));
+            return Err(Error::Refused(format!("{window} with {count} needs {scale}")));
         }
+
+        self.check_columns(spelling)?;
         if self.keep.is_none() {
             self.part.check_is_empty(&spelling.of("keep"), spelling)?;
         }
@@ -117,6 +125,20 @@ impl Request {
         Ok(())
     }
 
+    fn check_columns(&self, spelling: Spelling) -> Result<(), Error> {
+        let [with, mesh] = ["with", "mesh"].map(|option| spelling.of(option));
+        for (position, column) in self.with.iter().enumerate() {
+            let name = column.name();
+            if self.with[..position].contains(column) {
+                return Err(Error::Refused(format!("{with} has {name} twice")));
+            }
+            if column.of_sampler().needs_a_mesh() && self.mesh.is_none() {
+                return Err(Error::Refused(format!("the column {name} needs {mesh}")));
+            }
+        }
+        Ok(())
+    }
+
     fn check_window(&self, spelling: Spelling) -> Result<(), Error> {
         let Some(corners) = &self.window else { return Ok(()) };
         let found = corners.len();
@@ -125,7 +147,8 @@ impl Request {
         }
 
         let window = spelling.of("window");
-        let has_domain = self.place.size.is_some() || self.place.domain.is_some();
+        let has_domain =
+            self.place.size.is_some() || self.place.domain.is_some() || self.mesh.is_some();
         let needed =
             if has_domain { (2 * self.dimension()).to_string() } else { "an even number".into() };
         Err(Error::Refused(format!(
@@ -133,9 +156,10 @@ impl Request {
         )))
     }
 
-    /// That of the box, of the polygons or else of the window.
+    /// That of the mesh, the box, the polygons or else the window. It is to be asked before the inputs are read.
     pub(super) fn dimension(&self) -> usize {
         match (&self.place.size, &self.place.domain, &self.window) {
+            _ if self.mesh.is_some() => 3,
             (Some(size), _, _) => size.len(),
             (None, None, Some(corners)) if self.varying.image.is_none() => corners.len() / 2,
             _ => 2,

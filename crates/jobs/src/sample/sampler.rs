@@ -1,6 +1,6 @@
 //! From a request to a sampler, in f64 or at a chosen precision.
 
-use mps::{Algorithm, Column, Domain, Real, Sampler, Shape};
+use mps::{Algorithm, Domain, Mesh, Real, Sampler, Shape};
 
 use super::request::Request;
 use crate::error::Error;
@@ -17,20 +17,23 @@ pub(super) enum AnySampler {
 /// What a request's files held, and what its host allows.
 pub(super) struct Inputs<'a> {
     pub(super) shape: Option<&'a Shape>,
+    pub(super) mesh: Option<&'a Mesh>,
     pub(super) map: Option<&'a ReadMap>,
     /// The radius, or what the map is multiplied by. None if it is to be chosen.
     pub(super) radius: Option<&'a Number>,
     /// The coordinates of the kept points.
     pub(super) kept: Vec<f64>,
+    pub(super) dimension: usize,
     pub(super) max_memory: u64,
 }
 
 impl AnySampler {
     pub(super) fn new(request: &Request, inputs: Inputs<'_>) -> Result<Self, Error> {
         let Some(bits) = request.precision else {
-            let domain = match inputs.shape {
-                Some(shape) => Domain::shape(shape.clone()),
-                None => box_or_space(request, &Number::value),
+            let domain = match (inputs.shape, inputs.mesh) {
+                (Some(shape), _) => Domain::shape(shape.clone()),
+                (_, Some(mesh)) => Domain::mesh(mesh.clone()),
+                (None, None) => box_or_space(request, &Number::value),
             };
 
             let map = inputs.map;
@@ -105,7 +108,7 @@ fn sampler<T: Real>(
 
     if let Some(corners) = &request.window {
         let mut low: Vec<T> = corners.iter().map(read).collect();
-        let high = low.split_off(request.dimension());
+        let high = low.split_off(inputs.dimension);
         sampler = sampler.window_in_space(low, high);
     }
     if let Some(algorithm) = request.algorithm {
@@ -124,11 +127,12 @@ fn sampler<T: Real>(
         sampler = sampler.max_points(max_points);
     }
 
-    let columns = request.columns();
+    for column in request.columns() {
+        sampler = sampler.with(column.of_sampler());
+    }
+
     sampler
-        .keep_in_space(inputs.kept.chunks(request.dimension().max(1)))
-        .times(columns.contains(&Column::Time))
-        .radii(columns.contains(&Column::Radius))
+        .keep_in_space(inputs.kept.chunks(inputs.dimension.max(1)))
         .in_arrival_order(request.by_arrival)
         .max_memory(inputs.max_memory)
 }

@@ -1,6 +1,7 @@
 //! Running a job: threads, tiles, streaming, counts and progress. It knows the engines through
 //! [`crate::engine`] alone.
 
+mod bracket;
 mod pipeline;
 pub(crate) mod plan;
 pub(crate) mod radius;

@@ -52,7 +52,7 @@ fn engine_for<T: Real>(request: &Request<T>, spec: &Arc<Spec<T>>) -> Box<dyn Eng
     let is_too_large = points > request.max_points as f64;
 
     let may_scatter = match spec.algorithm {
-        _ if spec.map.is_some() => false,
+        _ if request.is_adaptive() => false,
         Algorithm::Dart if spec.options.misses < ENOUGH_MISSES => false,
         Algorithm::Simple | Algorithm::Dart => is_too_large || shared_bytes > LARGE_GRID_BYTES,
         _ => is_too_large && request.algorithm.is_none() && !request.has_chosen_precision(),

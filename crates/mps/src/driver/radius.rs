@@ -8,6 +8,7 @@ use geom::Real;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::bracket;
 use super::plan::{self, Plan};
 use super::source::Source;
 use crate::error::Error;
@@ -19,12 +20,6 @@ use crate::spec::request::Request;
 const SAMPLE_BUDGET: f64 = 2e6;
 const MOST_TRIALS: usize = 400;
 
-/// With a map the darts are the same at every scale, so the count is less noisy and fewer samples do.
-const SAMPLE_BUDGET_FOR_A_MAP: f64 = 4e5;
-
-/// The most estimates that go into the first guess for a map.
-const MOST_GUESSES: usize = 30;
-
 /// The same job with its radius, which is searched for if it was not given.
 pub(crate) fn with_radius<T: Real>(
     request: &Request<T>,
@@ -35,8 +30,8 @@ pub(crate) fn with_radius<T: Real>(
     };
 
     let search = Search { request, progress, count, extent: request.extent()? };
-    let radius = search.in_domain_units(search.run()?);
-    Ok(Request { radius: Some(radius), ..request.clone() })
+    let radius = if request.is_adaptive() { search.run_by_brackets()? } else { search.run()? };
+    Ok(Request { radius: Some(search.in_domain_units(radius)), ..request.clone() })
 }
 
 struct Search<'a, T> {
@@ -57,9 +52,7 @@ impl<T: Real> Search<'_, T> {
     /// A radius at which the domain holds the count, or failing that as few more as were found.
     fn run(&self) -> Result<f64, Error> {
         let wanted = self.count as f64;
-        let budget =
-            if self.request.map.is_some() { SAMPLE_BUDGET_FOR_A_MAP } else { SAMPLE_BUDGET };
-        let planned_trials = ((budget / wanted) as usize).clamp(2, MOST_TRIALS);
+        let planned_trials = ((SAMPLE_BUDGET / wanted) as usize).clamp(2, MOST_TRIALS);
 
         let mut random = ChaCha8Rng::seed_from_u64(self.request.seed);
         let mut radius = self.first_guess()?;
@@ -89,20 +82,36 @@ impl<T: Real> Search<'_, T> {
         }
     }
 
-    /// The radius at which the estimate is the count, by bisection: it falls as the radius grows.
-    fn first_guess(&self) -> Result<f64, Error> {
-        let wanted = self.count as f64;
-        let mut radius = self.extent.largest_radius;
+    /// The same for a map or a mesh.
+    fn run_by_brackets(&self) -> Result<f64, Error> {
+        self.check()?;
+        let Extent { sides, largest_radius } = &self.extent;
+        let search = bracket::Search {
+            count: self.count as f64,
+            largest_radius: *largest_radius,
+            dimension: sides.len() as f64,
+        };
 
-        plan::estimate(&self.job_at(radius))?;
+        let first_guess = search.first_guess(|radius| plan::estimate(&self.job_at(radius)))?;
+        search.run(first_guess, |radius| Ok(self.points_at(radius)? as f64))
+    }
+
+    /// Refuses a job that no radius could save.
+    fn check(&self) -> Result<(), Error> {
+        plan::estimate(&self.job_at(self.extent.largest_radius))?;
+
         let limit = self.request.max_points;
         if self.count > limit {
-            return Err(Error::TooManyPoints { estimate: wanted, limit });
+            return Err(Error::TooManyPoints { estimate: self.count as f64, limit });
         }
+        Ok(())
+    }
 
-        if self.request.map.is_some() {
-            return self.first_guess_for_a_map();
-        }
+    /// The radius at which the estimate is the count, by bisection: it falls as the radius grows.
+    fn first_guess(&self) -> Result<f64, Error> {
+        self.check()?;
+        let wanted = self.count as f64;
+        let mut radius = self.extent.largest_radius;
 
         let mut factor = 2f64.powi(20);
         while factor > 1.0 + 1e-9 {
@@ -111,22 +120,6 @@ impl<T: Real> Search<'_, T> {
                 radius /= factor;
             } else {
                 factor = factor.sqrt();
-            }
-        }
-        Ok(radius)
-    }
-
-    /// The same in fewer steps, since a map's estimate takes longer. No estimate grows faster than the
-    /// volume in radii, so the steps come down on the radius from above.
-    fn first_guess_for_a_map(&self) -> Result<f64, Error> {
-        let wanted = self.count as f64;
-        let mut radius = self.extent.largest_radius;
-
-        for _ in 0..MOST_GUESSES {
-            let shortfall = plan::estimate(&self.job_at(radius))?.max(0.1) / wanted;
-            radius *= libm::pow(shortfall.min(1.0), 1.0 / self.extent.sides.len() as f64);
-            if shortfall > 0.99 {
-                break;
             }
         }
         Ok(radius)
@@ -159,7 +152,7 @@ impl<T: Real> Search<'_, T> {
             radius: Some(self.in_domain_units(radius)),
             count: None,
             in_arrival_order: false,
-            radii: false,
+            columns: Vec::new(),
             ..self.request.clone()
         }
     }

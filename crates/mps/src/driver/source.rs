@@ -74,13 +74,19 @@ impl<T: Real> Source<T> {
         let most_points = (2.0 * count as f64).min(self.expected_points());
         self.check_room(2.0 * most_points * all.width() as f64)?;
 
+        let mut arrivals = 0;
         self.drain(progress, identity, |tile| {
+            arrivals += tile.len();
             all.append(tile);
             if all.len() / 2 > count {
                 all = selection::earliest(&all, count);
             }
             Ok::<(), Error>(())
         })?;
+
+        if self.spec.map.is_some() || self.spec.mesh.is_some() {
+            all.left_out = arrivals.saturating_sub(count) as u64;
+        }
         Ok(selection::earliest(&all, count))
     }
 
@@ -151,6 +157,7 @@ impl<T: Real> Source<T> {
         // The first slice carries the counts of all.
         if index > 0 {
             slice.counts = Counts::default();
+            slice.left_out = 0;
         }
         Ok(slice)
     }

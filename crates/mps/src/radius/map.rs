@@ -148,22 +148,22 @@ impl RadiusMap {
     pub(crate) fn check_slope(&self, scale: f64, size: &[f64]) -> Result<(), Error> {
         let Grid { shape, radii, interpolation, range, .. } = &*self.0;
 
-        // Radii that reach across the box are as good as equal.
+        // Between radii that both reach across the box, the slope does not matter.
         let across = 2.0 * size.iter().copied().fold(0.0, libm::hypot);
-        let scaled = |radius: f64| across.min(scale * radius);
 
         for axis in (0..shape.len()).filter(|_| *interpolation == Interpolation::Nodes) {
             let spacing = size[axis] / (shape[axis] - 1) as f64;
             let most_rise = STEEPEST_SLOPE * spacing;
-            if scaled(*range.end()) - scaled(*range.start()) <= most_rise {
+            if scale * (range.end() - range.start()) <= most_rise {
                 continue;
             }
 
             let stride: usize = shape[axis + 1..].iter().product();
             let has_next = |position: &usize| position / stride % shape[axis] + 1 < shape[axis];
             for position in (0..radii.len()).filter(has_next) {
-                let rise = (scaled(radii[position + stride]) - scaled(radii[position])).abs();
-                if rise > most_rise {
+                let [from, to] = [position, position + stride].map(|node| scale * radii[node]);
+                let rise = (to - from).abs();
+                if rise > most_rise && from.min(to) < across {
                     return Err(Error::MapSlope {
                         index: index_of(position, shape),
                         axis,

@@ -13,6 +13,7 @@ use super::support::Demands;
 use super::window::Window;
 use crate::algorithm::Algorithm;
 use crate::error::Error;
+use crate::mesh::soup::Mesh;
 use crate::polygon::shape::Shape;
 use crate::radius::map::RadiusMap;
 use crate::radius::rule::ConflictRule;
@@ -29,17 +30,18 @@ pub(crate) struct Spec<T> {
     pub(crate) map: Option<RadiusMap>,
     pub(crate) rule: ConflictRule,
     pub(crate) dimension: usize,
-    /// The box, or that round the shape. None for infinite space, which always has a window.
+    /// The box, or that round the shape or the mesh. None for infinite space, which always has a window.
     pub(crate) bounds: Option<Bounds<T>>,
     pub(crate) shape: Option<Arc<Shape>>,
+    pub(crate) mesh: Option<Mesh>,
     pub(crate) window: Option<Window<T>>,
     pub(crate) kept: Kept,
     /// How many points are wanted, the kept ones included. None for all.
     pub(crate) count: Option<u64>,
     pub(crate) in_arrival_order: bool,
-    /// Whether the result is to have arrival times, and each point's radius.
+    /// Whether the result is to have arrival times, and its other columns.
     pub(crate) times: bool,
-    pub(crate) radii: bool,
+    pub(crate) columns: Vec<Column>,
     pub(crate) max_memory: u64,
 }
 
@@ -57,6 +59,12 @@ impl<T: Real> Spec<T> {
         };
         limits::check_radius(&radius)?;
         check_count_and_kept(request)?;
+        if domain.as_mesh().is_none() && request.columns.iter().any(|column| column.needs_a_mesh())
+        {
+            return Err(Error::Conflict(
+                "only points on a mesh have a face, a normal and barycentric coordinates",
+            ));
+        }
 
         let bounds = match &request.map {
             Some(map) => bounds_with_map(domain, map, &radius)?,
@@ -83,12 +91,13 @@ impl<T: Real> Spec<T> {
             dimension,
             bounds,
             shape: domain.as_shape().cloned(),
+            mesh: domain.as_mesh().cloned(),
             window: request.window.clone(),
             kept: request.kept.clone(),
             count: request.count,
             in_arrival_order: request.in_arrival_order,
             times: request.times,
-            radii: request.radii,
+            columns: request.columns.clone(),
             max_memory: request.max_memory,
         })
     }
@@ -101,14 +110,15 @@ impl<T: Real> Spec<T> {
     /// A tile with no points yet, and with every column that the job needs.
     pub(crate) fn empty_tile(&self) -> Samples<T> {
         let needs_times = self.times || self.needs_ordering();
-        let columns = [needs_times.then_some(Column::Time), self.radii.then_some(Column::Radius)];
-        let columns: Vec<Column> = columns.into_iter().flatten().collect();
+        let columns = Vec::from_iter(
+            needs_times.then_some(Column::Time).into_iter().chain(self.columns.clone()),
+        );
         Samples::empty(self.dimension, self.radius.clone(), &columns)
     }
 
     /// Fills the columns that need no engine.
     pub(crate) fn complete(&self, samples: &mut Samples<T>) {
-        if self.radii && self.map.is_none() {
+        if self.columns.contains(&Column::Radius) && self.map.is_none() {
             samples.add_level_radii();
         }
     }
@@ -126,6 +136,9 @@ fn check_map<T: Real>(map: &RadiusMap, request: &Request<T>) -> Result<(), Error
 
     if request.domain.is_endless() {
         return Err(Error::Conflict("a radius map spans a box, so it needs a size or an outline"));
+    }
+    if request.domain.as_mesh().is_some() {
+        return Err(Error::Conflict("the radius cannot vary on a mesh"));
     }
     if axes != dimension {
         return Err(Error::MapAxes { axes, dimension });
@@ -145,9 +158,15 @@ fn bounds_with_map<T: Real>(
     limits::check_radius(&largest)?;
 
     let bounds = domain.bounds(&least)?;
-    for torus in bounds.iter().filter(|bounds| bounds.periodic) {
-        for side in &torus.size {
-            limits::check_period(side, &largest)?;
+    if let Some(Bounds { origin, size, periodic }) = &bounds {
+        let magnitude = |(low, side): (&T, &T)| low.to_f64().abs() + side.to_f64();
+        let coordinate = origin.iter().zip(size).map(magnitude).fold(0.0, f64::max);
+
+        for (side, &nodes) in size.iter().zip(map.shape()) {
+            limits::check_nodes(side.to_f64(), nodes, coordinate)?;
+            if *periodic {
+                limits::check_period(side, &largest)?;
+            }
         }
     }
     Ok(bounds)

@@ -5,13 +5,16 @@ use std::sync::Arc;
 use geom::Real;
 
 use super::limits;
+use crate::aabb::Aabb;
 use crate::error::Error;
+use crate::mesh::soup::Mesh;
+use crate::mesh::vector::{difference, length};
 use crate::polygon::shape::Shape;
 
 /// The largest radius on a torus, as a share of its shortest side: a half, less any rounding.
 const LARGEST_ON_A_TORUS: f64 = 0.499_999;
 
-/// Where the points go: a box, a torus, a shape or infinite space.
+/// Where the points go: a box, a torus, a shape, a mesh or infinite space.
 ///
 /// ```
 /// use chockfull_mps::{Domain, Sampler};
@@ -33,13 +36,14 @@ pub struct Domain<T = f64> {
 enum Kind<T> {
     Box(Vec<T>),
     Shape(Arc<Shape>),
+    Mesh(Mesh),
     /// Without end, in this many dimensions.
     Space(usize),
 }
 
 /// How large a domain is, in the user's units.
 pub(crate) struct Extent {
-    /// The sides of the box round it.
+    /// The sides of the box round it. A mesh counts as a square as wide as itself.
     pub(crate) sides: Vec<f64>,
     /// The largest radius that there is any point in trying.
     pub(crate) largest_radius: f64,
@@ -57,6 +61,11 @@ impl Domain {
     /// The inside of a shape.
     pub fn shape(shape: Shape) -> Self {
         Self { kind: Kind::Shape(Arc::new(shape)), origin: None, periodic: false }
+    }
+
+    /// The surface of a mesh, which has an example.
+    pub fn mesh(mesh: Mesh) -> Self {
+        Self { kind: Kind::Mesh(mesh), origin: None, periodic: false }
     }
 }
 
@@ -92,6 +101,7 @@ impl<T: Real> Domain<T> {
         match &self.kind {
             Kind::Box(size) => size.len(),
             Kind::Shape(_) => 2,
+            Kind::Mesh(_) => 3,
             Kind::Space(dimension) => *dimension,
         }
     }
@@ -108,6 +118,10 @@ impl<T: Real> Domain<T> {
         if let Kind::Shape(shape) = &self.kind { Some(shape) } else { None }
     }
 
+    pub(super) fn as_mesh(&self) -> Option<&Mesh> {
+        if let Kind::Mesh(mesh) = &self.kind { Some(mesh) } else { None }
+    }
+
     /// `value` at the domain's precision.
     pub(crate) fn number(&self, value: f64) -> T {
         match &self.kind {
@@ -121,6 +135,10 @@ impl<T: Real> Domain<T> {
         let sides: Vec<f64> = match &self.kind {
             Kind::Box(size) => size.iter().map(T::to_f64).collect(),
             Kind::Shape(shape) => shape.size().into(),
+            Kind::Mesh(mesh) => {
+                let [low, high] = mesh.bounds();
+                vec![length(&difference(&high, &low)); 2]
+            }
             Kind::Space(_) => return Err(Error::Conflict("a window needs a radius")),
         };
         if let Some(&side) = sides.iter().find(|side| !(side.is_finite() && **side > 0.0)) {
@@ -157,6 +175,10 @@ impl<T: Real> Domain<T> {
                     periodic: false,
                 }
             }
+            Kind::Mesh(_) if is_moved_or_wrapped => {
+                return Err(Error::Conflict("a mesh takes no origin and no period"));
+            }
+            Kind::Mesh(mesh) => return bounds_of_mesh(mesh, radius).map(Some),
             Kind::Space(_) if is_moved_or_wrapped => return Err(Error::Plane),
             Kind::Space(_) => return Ok(None),
         };
@@ -164,6 +186,16 @@ impl<T: Real> Domain<T> {
         bounds.check(radius)?;
         Ok(Some(bounds))
     }
+}
+
+/// Its box may be flat.
+fn bounds_of_mesh<T: Real>(mesh: &Mesh, radius: &T) -> Result<Bounds<T>, Error> {
+    let [low, high] = mesh.bounds();
+    limits::check_resolved(Aabb { low, high }.magnitude(), radius)?;
+
+    let [origin, size] =
+        [low, difference(&high, &low)].map(|numbers| numbers.map(|x| radius.like(x)).into());
+    Ok(Bounds { origin, size, periodic: false })
 }
 
 impl<T: Real> Bounds<T> {

@@ -11,6 +11,9 @@ pub const DEFAULT_MAX_POINTS: u64 = 1_000_000_000;
 /// would visibly break the separation. In f64 that allows coordinates of 2^40 radii.
 const ROUNDINGS_PER_RADIUS: f64 = 4096.0;
 
+/// The nodes of a radius map must be this many apart.
+const ROUNDINGS_PER_NODE: f64 = 64.0;
+
 /// The thinnest side, in rounding errors of the radius. The geometry's errors across a sliver are
 /// of the second order, so they stay far below this.
 const THINNEST_SIDE: f64 = 1.0 / 256.0;
@@ -60,6 +63,12 @@ pub(super) fn check_period<T: Real>(side: &T, radius: &T) -> Result<(), Error> {
         return Err(Error::ShortPeriod { side: side.to_f64(), least: radius.twice().to_f64() });
     }
     Ok(())
+}
+
+/// Refuses a side along which the numbers cannot tell the nodes of a map apart, at a coordinate of this size.
+pub(super) fn check_nodes(side: f64, nodes: usize, coordinate: f64) -> Result<(), Error> {
+    let least = (nodes - 1) as f64 * ROUNDINGS_PER_NODE * f64::EPSILON * coordinate;
+    if side >= least { Ok(()) } else { Err(Error::ThinSide { side, least }) }
 }
 
 /// Refuses a radius that the numbers cannot resolve at a coordinate of this size.

@@ -11,6 +11,7 @@ use crate::algorithm::Algorithm;
 use crate::error::Error;
 use crate::radius::map::RadiusMap;
 use crate::radius::rule::ConflictRule;
+use crate::samples::Column;
 
 /// A job that has not been checked.
 #[derive(Clone, Debug)]
@@ -27,7 +28,8 @@ pub(crate) struct Request<T> {
     pub(crate) algorithm: Option<Algorithm>,
     pub(crate) options: GivenOptions,
     pub(crate) times: bool,
-    pub(crate) radii: bool,
+    /// The other columns that are wanted.
+    pub(crate) columns: Vec<Column>,
     pub(crate) in_arrival_order: bool,
     pub(crate) max_points: u64,
     pub(crate) max_memory: u64,
@@ -47,7 +49,7 @@ impl<T: Real> Request<T> {
             algorithm: None,
             options: GivenOptions::default(),
             times: false,
-            radii: false,
+            columns: Vec::new(),
             in_arrival_order: false,
             max_points: DEFAULT_MAX_POINTS,
             max_memory: u64::MAX,
@@ -66,6 +68,11 @@ impl<T: Real> Request<T> {
             sides: extent.sides.iter().map(|side| side / least).collect(),
             largest_radius: extent.largest_radius / limited,
         })
+    }
+
+    /// Whether its darts are the same at every radius, or nearly so.
+    pub(crate) fn is_adaptive(&self) -> bool {
+        self.map.is_some() || self.domain.as_mesh().is_some()
     }
 
     /// Whether it is to run in numbers other than f64.

@@ -23,6 +23,7 @@ impl Demands {
             (Capability::Shape, request.domain.as_shape().is_some()),
             (Capability::KeptPoints, !request.kept.is_empty()),
             (Capability::RadiusMap, request.map.is_some()),
+            (Capability::Mesh, request.domain.as_mesh().is_some()),
             (Capability::Precision, request.has_chosen_precision()),
         ];
         let capabilities = is_wanted

@@ -179,7 +179,7 @@ fn the_judge_finds_a_missing_point_a_moved_one_and_the_wrong_rule() {
 fn each_point_has_the_radius_of_the_map_times_the_scale() {
     let map = RadiusMap::new([2, 3], [1.0, 2.0, 4.0, 3.0, 4.0, 6.0]).unwrap();
     let job = Sampler::new(Domain::new([20.0, 30.0]).origin([10.0, 0.0]), 0.5).radius_map(map);
-    let samples = job.keep([[0.0, 45.0]]).radii(true).sample().unwrap();
+    let samples = job.keep([[0.0, 45.0]]).with(Column::Radius).sample().unwrap();
 
     let radii = samples.column(Column::Radius).unwrap();
     assert_eq!((radii.len(), radii[0]), (samples.len(), 2.0));
@@ -194,7 +194,7 @@ fn one_radius_is_a_column_too_with_every_algorithm() {
     for &algorithm in Algorithm::ALL {
         let job = Sampler::new(Domain::new([9.0, 9.0]), 1.5).algorithm(algorithm);
         for job in [job.clone(), job.count(5)] {
-            let samples = job.clone().radii(true).sample().unwrap();
+            let samples = job.clone().with(Column::Radius).sample().unwrap();
             assert_eq!(samples.column(Column::Radius).unwrap(), vec![1.5; samples.len()]);
             assert_eq!(samples.coordinates(), job.sample().unwrap().coordinates());
         }
@@ -285,6 +285,16 @@ fn a_count_scales_the_map() {
 }
 
 #[test]
+fn a_count_that_no_scale_gives_is_cut_from_the_nearest_and_says_so() {
+    let spike = tabulated(17, |x, y| if (x, y) == (0.5, 0.5) { 20.0 } else { 1.0 });
+    let samples = Sampler::filling(Domain::new([1.0; 2]).periodic(true), 100)
+        .radius_map(spike)
+        .sample()
+        .unwrap();
+    assert!(samples.len() == 100 && samples.left_out() > 100);
+}
+
+#[test]
 fn the_unit_of_length_changes_nothing() {
     let points = |unit: f64| {
         let job = Sampler::new(Domain::new([30.0 * unit, 20.0 * unit]), unit).radius_map(ramp(3.0));
@@ -357,6 +367,15 @@ fn a_job_that_a_map_does_not_suit_is_refused_before_the_run() {
 
     let cliff = refusal(in_box(&[1e-6, 50.0], 99.0));
     assert!(matches!(cliff, Error::MapSlope { axis: 0, slope: 9.7e7..9.9e7, .. }), "{cliff}");
+
+    let no_data = RadiusMap::new([3, 2], [1.0, 1.0, 1.0, 3.4e38, 1.0, 1.0]).unwrap();
+    assert!(matches!(
+        refusal(Sampler::varying(Domain::new([30.0, 20.0]), no_data)),
+        Error::MapSlope { .. }
+    ));
+    let within_rounding =
+        Sampler::varying(Domain::new([1e-9, 9.0]).origin([1e6, 0.0]), ramp(1.001));
+    assert!(matches!(refusal(within_rounding), Error::ThinSide { .. }));
 
     let on_a_torus = Sampler::varying(Domain::new([9.0; 2]).periodic(true), ramp(5.0));
     assert_eq!(refusal(on_a_torus), Error::ShortPeriod { side: 9.0, least: 10.0 });

@@ -8,10 +8,11 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from . import _arguments as inputs
-from . import _native, _varying
+from . import _meshes, _native, _varying
 from . import _values as check
 from ._arguments import Columns, Points
 from ._maps import Domain, Where
+from ._meshes import Mesh
 from ._values import Path
 from ._varying import Nodes, RadiusMap
 
@@ -26,6 +27,7 @@ def verify(
     domain: Domain | None = None,
     where: Where | None = None,
     repair: bool = False,
+    mesh: Mesh | None = None,
     radius_map: RadiusMap | None = None,
     radius_range: ArrayLike | None = None,
     radius_nodes: Nodes | None = None,
@@ -38,7 +40,7 @@ def verify(
     set: int | None = None,
     threads: int | None = None,
 ) -> dict[str, Any]:
-    """Check that points are inside a box or a domain, ``radius`` apart, and leave no room for another.
+    """Check that points are inside a box or a domain or on a mesh, ``radius`` apart, and leave no room for another.
 
     The points are an array, a data frame or a file. The keywords are those of ``sample``: points in
     ``keep`` may be outside, and close to each other. Under the rules ``prior`` and ``current``, the
@@ -49,7 +51,7 @@ def verify(
     """
     place = inputs.place(size, origin, periodic, domain, where, repair)
     part = inputs.part(columns, set)
-    dimension = 2 if size is None else len(place["size"])
+    dimension = 3 if mesh is not None else 2 if size is None else len(place["size"])
 
     job = {
         **place,
@@ -57,6 +59,7 @@ def verify(
         **_varying.keys(place, radius_map, radius_range, radius_nodes, radius_scale, conflict, image, invert),
         "points": inputs.points("points", points, dimension, part),
         "keep": None if keep is None else inputs.points("keep", keep, dimension, part),
+        "mesh": _meshes.mesh(mesh),
         "radius": check.radius(radius),
         "threads": check.threads(threads),
     }

@@ -10,10 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arguments as inputs
-from . import _native, _varying
+from . import _meshes, _native, _varying
 from . import _values as check
 from ._arguments import Columns, Points
 from ._maps import Domain, Where
+from ._meshes import Mesh
 from ._values import Array, Path
 from ._varying import Nodes, RadiusMap
 
@@ -28,6 +29,7 @@ class _Options(TypedDict, total=False):
     domain: Domain | None
     where: Where | None
     repair: bool
+    mesh: Mesh | None
     window: ArrayLike | None
     keep: Points | None
     columns: Columns | None
@@ -111,6 +113,7 @@ def sample(
     domain: Domain | None = None,
     where: Where | None = None,
     repair: bool = False,
+    mesh: Mesh | None = None,
     window: ArrayLike | None = None,
     keep: Points | None = None,
     columns: Columns | None = None,
@@ -148,6 +151,8 @@ def sample(
             the file of a map.
         where: Only the domain's features with these properties, as in ``{"NAME": ["Chad", "Niger"]}``.
         repair: Mend invalid polygons even if 1% of their area or more is in doubt.
+        mesh: A surface in place of a box: the file of a model, ``(vertices, faces)``, or a mesh of trimesh or
+            Open3D. Faces may have any number of corners.
         window: Only this part of the domain or, with none, of infinite space: its lowest corner and
             then its highest, as in (x0, y0, x1, y1).
         keep: Points to put first, unchanged, and to fill round: an array, a data frame or a file.
@@ -170,7 +175,9 @@ def sample(
         invert: Make its light parts dense in place of the dark.
         count: Exactly this many points: the first to arrive.
         by_arrival: Order the points by arrival, and add their times as a last column.
-        with_: Further columns after the coordinates, in this order: any of ``time`` and ``radius``.
+        with_: Further columns after the coordinates, in this order: ``time``, ``radius``, and on a mesh
+            ``face`` (from 0), ``normal`` (three), ``barycentric`` (three) and ``corners`` (the three of the face
+            that those are the weights of).
         algorithm: ``fast-simple`` (the fastest), ``deterministic`` (the default in 2-D), ``simple``
             (otherwise, if it can do the job), ``bridson``, …
         tries: For ``bridson``, the tries round each point.
@@ -189,6 +196,7 @@ def sample(
     job = describe(inputs.place(size, origin, periodic, domain, where, repair), radius, window, count, seed)
     part = inputs.part(columns, set)
     job |= _varying.keys(job, radius_map, radius_range, radius_nodes, radius_scale, conflict, image, invert)
+    job |= {"mesh": _meshes.mesh(mesh)}
     job |= {
         **part,
         "with": _names(with_),
@@ -248,6 +256,7 @@ def describe(
         **place,
         **inputs.part(),
         **_varying.keys(place),
+        "mesh": None,
         "with": [],
         "radius": check.radius(radius),
         "window": check.numbers("window", window),
@@ -259,7 +268,9 @@ def describe(
 
 
 def dimension_of(job: dict[str, Any]) -> int:
-    """That of a job's box, of its polygons or else of its window."""
+    """That of a job's mesh, of its box, of its polygons or else of its window."""
+    if job["mesh"] is not None:
+        return 3
     if job["size"] is not None:
         return len(job["size"])
     is_flat = any(job[key] is not None for key in ("domain_text", "domain_file", "image"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import math
+import warnings
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
@@ -38,13 +39,16 @@ def keys(
     if radius_nodes is not None and not callable(radius_map):
         raise ValueError("radius_nodes needs a function as radius_map")
 
+    if np.ma.is_masked(image):
+        raise ValueError("image has masked values; fill them first, with white where no dots should be")
+
     radii: Any = radius_map
     if callable(radius_map):
         radii = _tabulated(radius_map, place, radius_nodes)
     elif _images.is_of_pillow(radius_map):
         radii = {"image": _images.image(radius_map)}
     elif radius_map is not None and not check.is_path(radius_map):
-        radii = check.floats("radius_map", radius_map)
+        radii = _unmasked("radius_map", radius_map)
 
     return {
         "radius_map": radii,
@@ -62,19 +66,37 @@ def _tabulated(function: Callable[..., ArrayLike], place: dict[str, Any], nodes:
     axes = [np.linspace(start, start + side, count) for start, side, count in zip(low, size, shape, strict=True)]
     coordinates = np.meshgrid(*axes, indexing="ij")
 
-    if _takes_rows(function):
-        expected: tuple[int, ...] = (math.prod(shape),)
-        values = function(np.stack(coordinates, axis=-1).reshape(-1, len(shape)))
-    else:
-        expected = shape
-        values = function(*coordinates)
+    takes_rows = _takes_rows(function)
+    expected = (math.prod(shape),) if takes_rows else shape
+    try:
+        values = function(*([np.stack(coordinates, axis=-1).reshape(-1, len(shape))] if takes_rows else coordinates))
+    except (TypeError, ValueError) as error:
+        error.add_note("radius_map is called with arrays; numpy.vectorize makes a function of numbers take them")
+        raise
 
-    radii = check.floats("the result of radius_map", values)
+    radii = _unmasked("the result of radius_map", values)
     if radii.ndim == 0:
+        warnings.warn(f"radius_map returned the one number {radii} for all places; is an axis= missing?", stacklevel=4)
         return np.full(shape, radii)
     if radii.shape not in (expected, (*expected, 1)):
         raise ValueError(f"radius_map returned the shape {radii.shape}, where {expected} is needed")
-    return radii.reshape(shape)
+    radii = radii.reshape(shape)
+
+    bad = np.argwhere(~((radii > 0) & (radii < math.inf)))
+    if len(bad) > 0:
+        index = tuple(bad[0])
+        where = tuple(float(axis[index]) for axis in coordinates)
+        raise ValueError(
+            f"radius_map gives {radii[index]:g} at index {bad[0].tolist()}, which is the place {where}; "
+            "every radius must be a finite number above zero"
+        )
+    return radii
+
+
+def _unmasked(name: str, values: Any) -> Array:
+    if np.ma.is_masked(values):
+        raise ValueError(f"{name} has masked values; fill them first, and use domain to leave places out")
+    return check.floats(name, values)
 
 
 def _takes_rows(function: Callable[..., Any]) -> bool:
@@ -111,7 +133,7 @@ def _box(place: dict[str, Any]) -> tuple[list[float], list[float]]:
 
 def _shape(size: list[float], nodes: Nodes | None) -> tuple[int, ...]:
     given: Any = DEFAULT_NODES[len(size)] if nodes is None else nodes
-    counts = [check.whole("radius_nodes", count, 2, MAX_NODES) or 2 for count in np.atleast_1d(given)]
+    counts = [check.whole("radius_nodes", count, 2, MAX_NODES) or 2 for count in np.atleast_1d(given).tolist()]
 
     if np.ndim(given) == 0:
         counts = [1 + max(1, math.ceil((counts[0] - 1) * (side / max(size)))) for side in size]

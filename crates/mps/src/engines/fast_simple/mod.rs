@@ -14,8 +14,8 @@
 //! any split of the work gives the same bits. [`epochs`] runs the passes, and [`doubt`] says why a
 //! tile needs nothing from outside.
 //!
-//! All that is for one radius. With a radius that [`varying`] takes from a map the boxes are others, and
-//! [`adaptive`] runs the passes.
+//! All that is for one radius in a box or a shape. With a radius that is [`varying`], or on a [`surface`], the darts
+//! go to other parts, and [`adaptive`] runs the passes.
 #![allow(clippy::needless_range_loop, reason = "an axis or a lane indexes several arrays at once")]
 
 mod adaptive;
@@ -42,6 +42,7 @@ mod setting;
 mod settle;
 mod shallow;
 mod space;
+mod surface;
 #[cfg(test)]
 mod tests;
 mod throw;
@@ -99,6 +100,9 @@ const MOST_CELLS: f64 = 2.5e8;
 pub(super) fn engine(spec: &Arc<Spec<f64>>) -> Box<dyn Engine<f64>> {
     if let Some(map) = &spec.map {
         return varying::engine(spec, map);
+    }
+    if let Some(mesh) = &spec.mesh {
+        return surface::engine(spec, mesh);
     }
 
     match spec.dimension {

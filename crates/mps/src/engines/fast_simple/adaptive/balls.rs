@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::super::vector::operations::Vector;
-use super::aabb::{Aabb, smaller};
+use crate::aabb::{Aabb, smaller};
 use crate::engines::memory::prefetch;
 use crate::radius::rule::Reach;
 
@@ -150,13 +150,31 @@ impl<const D: usize> Balls<D> {
         false
     }
 
-    /// Visits the centre of each ball that is within reach of a place, with the square of that reach.
+    /// Visits the centre of each ball that is within reach of a box, with the square of that reach.
     #[inline(always)]
-    pub(crate) fn for_each_at(
+    pub(crate) fn for_each_near(
         &self,
         vector: impl Vector,
-        place: &[f64; D],
+        bounds: &Aabb<D>,
         reach: Reach,
+        visit: impl FnMut(&[f64; D], f64),
+    ) {
+        self.for_each_within(
+            vector,
+            reach,
+            #[inline(always)]
+            |centre| bounds.gap_squared(&Aabb::at(*centre)),
+            visit,
+        );
+    }
+
+    /// The same by any squared distance from its centre.
+    #[inline(always)]
+    fn for_each_within(
+        &self,
+        vector: impl Vector,
+        reach: Reach,
+        distance_squared: impl Fn(&[f64; D]) -> f64,
         mut visit: impl FnMut(&[f64; D], f64),
     ) {
         for run in self.chunks.chunks(RUN) {
@@ -165,7 +183,7 @@ impl<const D: usize> Balls<D> {
                 let mut clearances = [0.0; WIDTH];
                 for lane in 0..WIDTH {
                     let Ball { centre, radius } = chunk.get(lane);
-                    clearances[lane] = reach.clearance(distance_squared(&centre, place), radius);
+                    clearances[lane] = reach.clearance(distance_squared(&centre), radius);
                 }
                 found = found << WIDTH | u64::from(vector.negative(clearances));
             }
@@ -192,10 +210,12 @@ impl<const D: usize> Balls<D> {
         let mut covered = 0;
 
         // Every child has the middle as a corner, and few balls reach that.
-        self.for_each_at(
+        let middle = from_fn(|axis| planes[axis][1]);
+        self.for_each_within(
             vector,
-            &from_fn(|axis| planes[axis][1]),
             reach,
+            #[inline(always)]
+            |centre| distance_squared(centre, &middle),
             #[inline(always)]
             |centre, reach_squared| {
                 for first in (0..1 << D).step_by(WIDTH) {

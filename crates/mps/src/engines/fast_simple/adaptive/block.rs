@@ -1,14 +1,10 @@
 //! Live parts that are close together, with all that may reject their darts.
 
 use super::super::vector::operations::Vector;
-use super::aabb::{Aabb, smaller};
 use super::balls::{Ball, Balls};
-use super::ground::{Ground, Radii};
+use super::ground::{Ground, Radii, Surroundings};
+use crate::aabb::{Aabb, smaller};
 use crate::radius::rule::ConflictRule;
-
-/// The longest side of a block in the plane and in space, in its least radius. Larger blocks have longer
-/// lists, and with smaller ones a sample is in more lists.
-const LONGEST_SIDES: [f64; 2] = [5.0, 3.0];
 
 /// A block with no more parts than this is not worth splitting for its size.
 const FEW_PARTS: usize = 16;
@@ -40,7 +36,7 @@ pub(super) struct Block<const D: usize, P> {
 
 impl<const D: usize, P> Block<D, P> {
     /// The block of all parts of epoch 0. It is still to be fitted.
-    pub(super) fn root(ground: &impl Ground<D, Part = P>) -> Self {
+    pub(super) fn root(vector: impl Vector, ground: &impl Ground<D, Part = P>) -> Self {
         let setting = ground.setting();
         let radii = ground.radii(&setting.bounds);
 
@@ -50,20 +46,28 @@ impl<const D: usize, P> Block<D, P> {
             let add = |image: &Aabb<D>| balls.push(&Ball { centre: image.low, radius });
             setting.for_each_image(&Aabb::at(centre), reach, add);
         }
-        Self { parts: ground.roots(), bounds: setting.bounds, radii, balls, doubts: Vec::new() }
+        Self {
+            parts: ground.roots(vector),
+            bounds: setting.bounds,
+            radii,
+            balls,
+            doubts: Vec::new(),
+        }
     }
 
     /// Replaces its parts with the live ones of the next epoch. `spare` is storage.
     #[inline(always)]
-    pub(super) fn refine(
+    pub(super) fn refine<G: Ground<D, Part = P>>(
         &mut self,
         vector: impl Vector,
-        ground: &impl Ground<D, Part = P>,
+        ground: &G,
         epoch: u32,
+        scratch: &mut G::Scratch,
         spare: &mut Vec<P>,
     ) {
+        let surroundings = Surroundings { balls: &self.balls, radii: self.radii };
         for part in self.parts.drain(..) {
-            ground.refine(vector, part, epoch, &self.balls, self.radii, spare);
+            ground.refine(vector, part, epoch, surroundings, scratch, spare);
         }
         self.parts.append(spare);
     }
@@ -110,8 +114,8 @@ impl<const D: usize, P> Block<D, P> {
     }
 
     #[inline(always)]
-    pub(super) fn is_too_large(&self) -> bool {
-        let is_wide = self.bounds.longest_side() > LONGEST_SIDES[D - 2] * self.radii.least;
+    pub(super) fn is_too_large(&self, longest_side: f64) -> bool {
+        let is_wide = self.bounds.longest_side() > longest_side * self.radii.least;
         (is_wide && self.parts.len() > FEW_PARTS)
             || (self.balls.len() > LONG_LIST && self.parts.len() > 1)
     }

@@ -1,17 +1,18 @@
 //! A ground as an engine.
 
+use std::array::from_fn;
 use std::cell::Cell;
 use std::sync::Arc;
 
 use super::super::vector::Instructions;
-use super::aabb::Aabb;
-use super::ground::{Ground, Sample};
-use super::order::Curve;
+use super::ground::{Ground, Sample, Setting};
 use super::patch::{Found, Patch};
 use super::sort::sorted_positions;
 use super::tiles::{self, Share, Tile};
+use crate::aabb::Aabb;
 use crate::engine::{Advance, Engine, Estimate, Output, Tiling, Worker};
 use crate::error::Error;
+use crate::morton::Curve;
 use crate::progress::Progress;
 use crate::samples::Samples;
 use crate::spec::checked::Spec;
@@ -43,6 +44,17 @@ pub(crate) struct Adaptive<const D: usize, G> {
     /// Where in that the points are expected.
     pub(crate) shares: Vec<Share<D>>,
     pub(crate) tuning: Tuning,
+}
+
+/// The part of a ground's box that is in a job's window, if there is any.
+pub(crate) fn wanted_part<const D: usize>(
+    spec: &Spec<f64>,
+    setting: &Setting<D>,
+) -> Option<Aabb<D>> {
+    let Some(window) = &spec.window else { return Some(setting.bounds) };
+    let [low, high] =
+        [&window.low, &window.high].map(|corner| from_fn(|i| corner[i] / setting.unit));
+    setting.bounds.intersection(&Aabb { low, high })
 }
 
 impl<const D: usize, G: Ground<D>> Adaptive<D, G> {

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use super::super::philox::Block;
 use super::super::vector::operations::Vector;
-use super::aabb::Aabb;
 use super::balls::{Ball, Balls};
 use super::dice::Dice;
+use crate::aabb::Aabb;
 use crate::radius::rule::ConflictRule;
 use crate::samples::Samples;
 
@@ -91,9 +91,11 @@ impl<const D: usize> Setting<D> {
     }
 }
 
-/// The greatest power of two that is not over a positive, normal number.
-pub(crate) fn power_of_two_below(length: f64) -> f64 {
-    f64::from_bits(length.to_bits() & f64::INFINITY.to_bits())
+/// What is known round the parts of a block.
+#[derive(Clone, Copy)]
+pub(crate) struct Surroundings<'a, const D: usize> {
+    pub(crate) balls: &'a Balls<D>,
+    pub(crate) radii: Radii,
 }
 
 /// A domain, as parts that get darts.
@@ -103,21 +105,27 @@ pub(crate) fn power_of_two_below(length: f64) -> f64 {
 pub(crate) trait Ground<const D: usize>: Send + Sync + 'static {
     type Part: Send + Sync;
     type Mark: Copy + Send + Sync;
+    /// Storage for [`refine`](Self::refine).
+    type Scratch: Default;
+
+    /// The longest side of a block, in its least radius. Larger blocks have longer lists, and with smaller ones a
+    /// sample is in more lists.
+    const LONGEST_SIDE: f64;
 
     fn setting(&self) -> &Setting<D>;
 
     /// The parts of epoch 0.
-    fn roots(&self) -> Vec<Self::Part>;
+    fn roots(&self, vector: impl Vector) -> Vec<Self::Part>;
 
     /// Adds the parts that a part of the epoch before becomes in this one, but for any that one of the
-    /// balls is found to cover. `radii` hold for all of it.
+    /// balls is found to cover.
     fn refine(
         &self,
         vector: impl Vector,
         part: Self::Part,
         epoch: u32,
-        balls: &Balls<D>,
-        radii: Radii,
+        surroundings: Surroundings<'_, D>,
+        scratch: &mut Self::Scratch,
         live: &mut Vec<Self::Part>,
     );
 

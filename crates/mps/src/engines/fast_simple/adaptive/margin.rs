@@ -5,10 +5,10 @@
 //! matters beside a region with a large radius, which is full long before the darts are dense.
 
 use super::super::vector::operations::Vector;
-use super::aabb::Aabb;
 use super::block::Block;
 use super::ground::Setting;
 use super::tree::Tree;
+use crate::aabb::Aabb;
 
 /// For each block, whether it meets a tile or is within so many hops of one that does.
 #[inline(always)]

@@ -8,9 +8,8 @@
 //! - A new sample is added to the lists that need it, which a [`tree`] over the blocks finds.
 //! - A [`patch`] runs the epochs round one tile. Blocks beyond its [`margin`] are given up, and put in
 //!   doubt.
-//! - Points come out in one [`order`], wherever the [`tiles`] are cut.
+//! - Points come out in the order of a [Morton curve](crate::morton), wherever the [`tiles`] are cut.
 
-pub(super) mod aabb;
 pub(super) mod balls;
 mod block;
 pub(super) mod dice;
@@ -19,7 +18,6 @@ pub(super) mod ground;
 mod margin;
 #[cfg(test)]
 pub(super) mod oracle;
-pub(super) mod order;
 mod patch;
 mod sort;
 mod throw;

@@ -2,11 +2,11 @@
 
 use super::super::philox::philox;
 use super::super::vector::portable::Portable;
-use super::aabb::Aabb;
 use super::balls::{Ball, Balls, distance_squared};
 use super::dice::{Uniforms, counters_of_dart, halves};
-use super::ground::{Dart, Ground, Radii, Sample, Setting};
-use super::order::Curve;
+use super::ground::{Dart, Ground, Radii, Sample, Setting, Surroundings};
+use crate::aabb::Aabb;
+use crate::morton::Curve;
 use crate::radius::rule::ConflictRule;
 use crate::samples::Samples;
 
@@ -21,7 +21,7 @@ pub(crate) fn add_samples<const D: usize, G: Ground<D>>(ground: &G, samples: &mu
         setting.kept.iter().flat_map(|ball| images(setting, ball)).collect();
     let mut accepted = Vec::new();
 
-    let mut parts = ground.roots();
+    let mut parts = ground.roots(Portable);
     let mut has_too_many = false;
     for epoch in 0.. {
         if epoch > 0 {
@@ -86,10 +86,11 @@ fn next_parts<const D: usize, G: Ground<D>>(
     older: Vec<G::Part>,
     epoch: u32,
 ) -> Vec<G::Part> {
-    let any_radius = Radii { least: f64::MIN_POSITIVE, largest: f64::MAX };
+    let radii = Radii { least: f64::MIN_POSITIVE, largest: f64::MAX };
+    let surroundings = Surroundings { balls: &Balls::default(), radii };
     let mut parts = Vec::new();
     for part in older {
-        ground.refine(Portable, part, epoch, &Balls::default(), any_radius, &mut parts);
+        ground.refine(Portable, part, epoch, surroundings, &mut G::Scratch::default(), &mut parts);
     }
     parts
 }

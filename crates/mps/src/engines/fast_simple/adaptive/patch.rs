@@ -15,7 +15,6 @@
 
 use super::super::vector::Pass;
 use super::super::vector::operations::Vector;
-use super::aabb::Aabb;
 use super::balls::Ball;
 use super::block::{Block, Doubt};
 use super::ground::{Dart, Ground, Sample};
@@ -23,6 +22,7 @@ use super::margin;
 use super::sort::sorted_positions;
 use super::throw::Thrower;
 use super::tree::{Entry, Tree};
+use crate::aabb::Aabb;
 use crate::counts::Counts;
 use crate::engines::memory::prefetch;
 use crate::error::Error;
@@ -73,6 +73,8 @@ impl<const D: usize, G: Ground<D>> Pass for Patch<'_, D, G> {
 
     #[inline(always)]
     fn run(mut self, vector: impl Vector) -> Self::Output {
+        self.blocks.push(Block::root(vector, self.ground));
+
         while !self.has_failed {
             vector.apart(
                 #[inline(always)]
@@ -116,7 +118,7 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
             hops,
             report,
             epoch: 0,
-            blocks: vec![Block::root(ground)],
+            blocks: Vec::new(),
             tree: Tree::default(),
             candidates: Vec::new(),
             found: Found { samples: Vec::new(), counts: Counts::default() },
@@ -131,11 +133,12 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
         let older = std::mem::take(&mut self.blocks);
         self.blocks.reserve(older.len());
 
+        let mut scratch = G::Scratch::default();
         let mut spare = Vec::new();
         let mut waiting = Vec::new();
         for mut block in older {
             if epoch > 0 {
-                block.refine(vector, ground, epoch, &mut spare);
+                block.refine(vector, ground, epoch, &mut scratch, &mut spare);
             }
             waiting.push(block);
 
@@ -143,7 +146,7 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
                 if !block.fit(vector, ground, epoch) {
                     continue;
                 }
-                if block.is_too_large() {
+                if block.is_too_large(G::LONGEST_SIDE) {
                     waiting.push(block.split(ground, epoch));
                     waiting.push(block);
                 } else {

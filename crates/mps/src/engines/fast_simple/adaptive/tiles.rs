@@ -1,7 +1,7 @@
 //! Cutting a job into tiles with about equal numbers of points.
 
-use super::aabb::Aabb;
-use super::order::{Curve, Node};
+use crate::aabb::Aabb;
+use crate::morton::{Curve, Node};
 
 /// About how many points a box holds.
 #[derive(Clone, Copy, Debug)]
@@ -12,7 +12,7 @@ pub(crate) struct Share<const D: usize> {
 
 impl<const D: usize> Share<D> {
     /// Its part in a box, as if its points were spread evenly.
-    fn within(&self, other: &Aabb<D>) -> Option<Self> {
+    pub(crate) fn within(&self, other: &Aabb<D>) -> Option<Self> {
         let bounds = self.bounds.intersection(other)?;
         let mut points = self.points;
         for axis in (0..D).filter(|&axis| self.bounds.side(axis) > 0.0) {

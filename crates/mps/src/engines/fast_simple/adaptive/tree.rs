@@ -1,7 +1,7 @@
 //! Finding the blocks that are within reach of a place.
 
 use super::super::vector::operations::Vector;
-use super::aabb::{Aabb, larger};
+use crate::aabb::{Aabb, larger};
 use crate::radius::rule::Reach;
 
 const WIDTH: usize = 8;

@@ -5,8 +5,8 @@
 use std::array::from_fn;
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use super::super::adaptive::aabb::{Aabb, smaller};
 use super::super::adaptive::dice::share;
+use crate::aabb::{Aabb, smaller};
 
 /// A place is a whole number of steps along each axis, and the domain is 2⁶² steps long.
 const PLACE_BITS: u32 = 62;

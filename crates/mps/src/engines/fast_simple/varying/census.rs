@@ -8,11 +8,11 @@
 use std::array::from_fn;
 use std::collections::BinaryHeap;
 
-use super::super::adaptive::aabb::Aabb;
 use super::super::adaptive::tiles::Share;
 use super::super::convex;
 use super::field::Field;
 use super::outline::Outline;
+use crate::aabb::Aabb;
 use crate::polygon::cutting::EVERYWHERE;
 use crate::spec::density::{WALL_BONUS, density};
 

@@ -2,16 +2,16 @@
 
 use std::array::from_fn;
 
-use super::super::adaptive::aabb::{Aabb, smaller};
 use super::super::adaptive::balls::{Ball, Balls};
 use super::super::adaptive::dice::{Dice, count_with_mean};
-use super::super::adaptive::ground::{Ground, Landing, Radii, Sample, Setting, power_of_two_below};
+use super::super::adaptive::ground::{Ground, Landing, Radii, Sample, Setting, Surroundings};
 use super::super::philox::Block;
 use super::super::vector::operations::{Vector, members};
 use super::boxes::{Boxes, Place};
 use super::lookup::Lookup;
 use super::outline::{Outline, Overlap};
 use super::piece::Piece;
+use crate::aabb::{Aabb, power_of_two_below, smaller};
 use crate::radius::map::RadiusMap;
 use crate::samples::{Column, Samples};
 use crate::spec::checked::Spec;
@@ -154,13 +154,16 @@ impl<const D: usize> From<Piece<D>> for Part<D> {
 impl<const D: usize> Ground<D> for Field<D> {
     type Part = Part<D>;
     type Mark = ();
+    type Scratch = ();
+
+    const LONGEST_SIDE: f64 = if D == 2 { 5.0 } else { 3.0 };
 
     #[inline(always)]
     fn setting(&self) -> &Setting<D> {
         &self.setting
     }
 
-    fn roots(&self) -> Vec<Part<D>> {
+    fn roots(&self, _: impl Vector) -> Vec<Part<D>> {
         let mut roots = Vec::new();
         self.add_overlap([0; D], 0, &mut roots);
         roots
@@ -172,8 +175,8 @@ impl<const D: usize> Ground<D> for Field<D> {
         vector: impl Vector,
         part: Part<D>,
         epoch: u32,
-        balls: &Balls<D>,
-        radii: Radii,
+        Surroundings { balls, radii }: Surroundings<'_, D>,
+        (): &mut (),
         live: &mut Vec<Part<D>>,
     ) {
         let is_crossed = matches!(part, Part::Crossed(_));
@@ -274,7 +277,6 @@ impl<const D: usize> Ground<D> for Field<D> {
     }
 
     fn describe(&self, sample: &Sample<D, ()>, samples: &mut Samples) {
-        let Landing { mark: (), .. } = sample.dart.landing;
         samples.record(Column::Time, || [self.boxes.time(sample.epoch, sample.dart.time)]);
         samples.record(Column::Radius, || [sample.radius * self.setting.unit]);
     }

@@ -5,9 +5,9 @@
 use std::array::from_fn;
 use std::sync::Arc;
 
-use super::super::adaptive::aabb::{Aabb, larger, smaller};
 use super::super::adaptive::ground::Radii;
 use super::boxes::delay;
+use crate::aabb::{Aabb, larger, smaller};
 use crate::radius::map::{Interpolation, RadiusMap};
 use crate::radius::pyramid::{MOST_AXES, Pyramid};
 

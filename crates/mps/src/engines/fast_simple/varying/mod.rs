@@ -19,12 +19,10 @@ mod piece;
 #[cfg(test)]
 mod tests;
 
-use std::array::from_fn;
 use std::sync::Arc;
 
 use self::field::Field;
-use super::adaptive::aabb::Aabb;
-use super::adaptive::engine::{Adaptive, Tuning};
+use super::adaptive::engine::{Adaptive, Tuning, wanted_part};
 use super::vector::Instructions;
 use crate::engine::Engine;
 use crate::radius::map::RadiusMap;
@@ -52,15 +50,7 @@ fn adaptive<const D: usize>(
     tuning: Tuning,
 ) -> Adaptive<D, Field<D>> {
     let field = Field::new(spec, map);
-    let whole = field.setting.bounds;
-
-    let wanted = match &spec.window {
-        Some(window) => whole.intersection(&Aabb {
-            low: from_fn(|i| window.low[i] / field.setting.unit),
-            high: from_fn(|i| window.high[i] / field.setting.unit),
-        }),
-        None => Some(whole),
-    };
+    let wanted = wanted_part(spec, &field.setting);
     let shares = wanted.map(|wanted| census::shares(&field, &wanted)).unwrap_or_default();
 
     Adaptive { spec: spec.clone(), ground: Arc::new(field), wanted, shares, tuning }

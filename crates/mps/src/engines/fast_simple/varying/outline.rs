@@ -9,9 +9,9 @@ use std::array::from_fn;
 
 use geom::Point;
 
-use super::super::adaptive::order::morton_key;
 use super::boxes::{Boxes, Place};
 use super::piece::Piece;
+use crate::morton::morton_key;
 use crate::polygon::cutting::{self, CutShape, EVERYWHERE, Trapezoid};
 use crate::polygon::shape::Shape;
 

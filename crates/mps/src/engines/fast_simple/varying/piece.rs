@@ -11,11 +11,11 @@ use std::array::from_fn;
 
 use geom::Point;
 
-use super::super::adaptive::aabb::Aabb;
 use super::super::adaptive::dice::share;
 use super::super::convex;
 use super::boxes::{Boxes, Place};
 use super::lookup::Lookup;
+use crate::aabb::Aabb;
 use crate::polygon::cutting::Trapezoid;
 
 /// The part of a trapezoid that is in one box. Shapes are in the plane, so `D` is 2.

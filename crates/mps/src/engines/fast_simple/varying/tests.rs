@@ -6,17 +6,17 @@ use std::sync::Arc;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::super::adaptive::aabb::Aabb;
 use super::super::adaptive::engine::Tuning;
 use super::super::adaptive::oracle;
 use super::super::vector::Instructions;
 use super::adaptive;
 use super::field::Field;
 use super::lookup::Lookup;
+use crate::aabb::Aabb;
 use crate::engine::{Engine, Output};
 use crate::progress::Progress;
 use crate::spec::checked::Spec;
-use crate::{ConflictRule, Counts, Domain, RadiusMap, Sampler, Samples, Shape};
+use crate::{Column, ConflictRule, Counts, Domain, RadiusMap, Sampler, Samples, Shape};
 
 /// Radii from 1 to `ratio`, evenly spread in their logarithm.
 fn noise(shape: &[usize], ratio: f64, random: &mut ChaCha8Rng) -> Vec<f64> {
@@ -60,7 +60,7 @@ fn run<const D: usize>(spec: &Arc<Spec<f64>>, tuning: Tuning) -> Samples {
 
 /// Compares one tile, and tiny tiles whose margins are often too narrow, with the oracle.
 fn check<const D: usize>(sampler: Sampler) {
-    let spec = Arc::new(Spec::check(&sampler.times(true).radii(true).request).unwrap());
+    let spec = Arc::new(Spec::check(&sampler.times(true).with(Column::Radius).request).unwrap());
     let mut expected = spec.empty_tile();
     oracle::add_samples(&Field::<D>::new(&spec, spec.map.as_ref().unwrap()), &mut expected);
 

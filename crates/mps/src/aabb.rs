@@ -2,6 +2,7 @@
 //!
 //! Rounding never reverses an order. So the distances here bound, bit for bit, those that are computed
 //! in the same way for the places in a box.
+#![allow(clippy::needless_range_loop, reason = "an axis indexes several arrays at once")]
 
 use std::array::from_fn;
 
@@ -82,6 +83,11 @@ impl<const D: usize> Aabb<D> {
         self.side(self.longest_axis())
     }
 
+    /// The largest size of a coordinate in it.
+    pub(crate) fn magnitude(&self) -> f64 {
+        self.low.iter().chain(&self.high).fold(0.0, |most, x| x.abs().max(most))
+    }
+
     /// Its parts below and above a plane across an axis.
     pub(crate) fn cut(&self, axis: usize, plane: f64) -> [Self; 2] {
         let mut halves = [*self; 2];
@@ -124,4 +130,9 @@ pub(crate) fn smaller(a: f64, b: f64) -> f64 {
 #[inline(always)]
 pub(crate) fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
+}
+
+/// The greatest power of two that is not over a positive, normal number.
+pub(crate) fn power_of_two_below(length: f64) -> f64 {
+    f64::from_bits(length.to_bits() & f64::INFINITY.to_bits())
 }

@@ -1,12 +1,12 @@
-//! The order in which points come out: along a Morton curve through the cube round the domain.
+//! A Morton curve through the cube round a box.
 //!
-//! It can never change. Any *node* of the curve is a box whose points follow each other, so tiles that
-//! are nodes give the same output whatever their sizes.
+//! Points with a radius map or on a mesh come out in its order, so it can never change. Any *node* of the curve is
+//! a box whose places follow each other, so tiles that are nodes give the same output whatever their sizes.
 
 use std::array::from_fn;
 use std::ops::Range;
 
-use super::aabb::Aabb;
+use crate::aabb::Aabb;
 
 /// The cube has 2⁴² cells along a side. A radius is at least two of them, so no cell has two samples.
 const BITS: u32 = 42;
@@ -41,31 +41,31 @@ const fn spread_bytes(step: usize) -> [u32; 256] {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Curve<const D: usize> {
+pub(crate) struct Curve<const D: usize> {
     corner: [f64; D],
     cell_side: f64,
 }
 
 /// The cells whose keys are the same but for so many low bits.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Node<const D: usize> {
+pub(crate) struct Node<const D: usize> {
     first_cell: [u64; D],
     free_bits: u32,
 }
 
 impl<const D: usize> Curve<D> {
-    pub(super) fn through(bounds: &Aabb<D>) -> Self {
+    pub(crate) fn through(bounds: &Aabb<D>) -> Self {
         Self { corner: bounds.low, cell_side: bounds.longest_side() / (1u64 << BITS) as f64 }
     }
 
     #[inline]
-    pub(super) fn key(&self, place: &[f64; D]) -> u128 {
+    pub(crate) fn key(&self, place: &[f64; D]) -> u128 {
         let cell = |axis: usize| ((place[axis] - self.corner[axis]) / self.cell_side) as u64;
         morton_key::<D>(from_fn(|axis| cell(axis).min((1 << BITS) - 1)))
     }
 
     /// A box that holds every place whose key is in a node, with room for rounding.
-    pub(super) fn bounds(&self, node: &Node<D>) -> Aabb<D> {
+    pub(crate) fn bounds(&self, node: &Node<D>) -> Aabb<D> {
         let plane = |axis: usize, cell: u64, outwards: f64| {
             let along = (cell as f64 + outwards) * self.cell_side;
             self.corner[axis] + along
@@ -78,10 +78,10 @@ impl<const D: usize> Curve<D> {
 }
 
 impl<const D: usize> Node<D> {
-    pub(super) const WHOLE: Self = Self { first_cell: [0; D], free_bits: BITS * D as u32 };
+    pub(crate) const WHOLE: Self = Self { first_cell: [0; D], free_bits: BITS * D as u32 };
 
     /// Its first and its second half, unless it is one cell.
-    pub(super) fn halves(&self) -> Option<[Self; 2]> {
+    pub(crate) fn halves(&self) -> Option<[Self; 2]> {
         let free_bits = self.free_bits.checked_sub(1)?;
         let first = Self { free_bits, ..*self };
 
@@ -91,7 +91,7 @@ impl<const D: usize> Node<D> {
         Some([first, second])
     }
 
-    pub(super) fn keys(&self) -> Range<u128> {
+    pub(crate) fn keys(&self) -> Range<u128> {
         let first = morton_key(self.first_cell);
         first..first + (1 << self.free_bits)
     }

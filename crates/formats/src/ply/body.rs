@@ -1,10 +1,7 @@
-//! The vertices of PLY, in text or binary.
+//! The header of PLY, and the values of its elements.
 
-use crate::axes::choice::Choice;
-use crate::axes::heading::Heading;
 use crate::dtype::{Dtype, Kind};
 use crate::error::{ReadError, quoted};
-use crate::reading::Reading;
 
 const END_OF_HEADER: &[u8] = b"end_header";
 
@@ -12,62 +9,36 @@ pub(crate) fn is_at_start_of(bytes: &[u8]) -> bool {
     bytes.starts_with(b"ply\n") || bytes.starts_with(b"ply\r")
 }
 
-/// Reads the element `vertex`, and passes over any others.
-pub(crate) fn read(bytes: &[u8], reading: &mut Reading<'_>) -> Result<(), ReadError> {
-    let (header, mut body) = split(bytes)?;
-    let Some(vertex) = header.elements.iter().position(|element| element.name == "vertex") else {
-        return Err(ReadError::new("the PLY has no element \"vertex\""));
-    };
-
-    for element in &header.elements[..vertex] {
-        element.read(&mut body, |_| {})?;
-    }
-
-    let vertices = &header.elements[vertex];
-    let scalars = vertices.properties.iter().filter(|property| property.length.is_none());
-    let headings: Vec<Heading> = scalars.map(|property| Heading::named(&property.name)).collect();
-    let mut rows = Vec::new();
-    vertices.read(&mut body, |value| rows.push(value))?;
-
-    let position =
-        |axis: &&str| headings.iter().position(|heading| heading.name().eq_ignore_ascii_case(axis));
-    let axes: Vec<usize> = ["x", "y", "z"].iter().map_while(position).collect();
-    let choice = match axes.len() {
-        2.. => Choice::given_or(axes, &headings, reading.wanted)?,
-        _ if headings.is_empty() => {
-            return Err(ReadError::new("the vertices of the PLY have no properties"));
-        }
-        _ => Choice::of(&headings, reading.wanted)?,
-    };
-    choice.tell(&headings, reading);
-
-    reading.add_only(choice.take(&headings, rows, reading.wanted)?, choice.axes)
+pub(crate) struct Header {
+    pub(crate) elements: Vec<Element>,
 }
 
-struct Header {
-    elements: Vec<Element>,
+pub(crate) struct Element {
+    pub(crate) name: String,
+    pub(crate) count: u64,
+    pub(crate) properties: Vec<Property>,
 }
 
-struct Element {
-    name: String,
-    count: u64,
-    properties: Vec<Property>,
-}
-
-struct Property {
-    name: String,
+pub(crate) struct Property {
+    pub(crate) name: String,
     dtype: Dtype,
     /// For a list, the type of its length.
     length: Option<Dtype>,
 }
 
+impl Property {
+    pub(crate) fn is_list(&self) -> bool {
+        self.length.is_some()
+    }
+}
+
 /// What has not been read of the data.
-struct Body<'a> {
+pub(crate) struct Body<'a> {
     bytes: &'a [u8],
     is_text: bool,
 }
 
-fn split(bytes: &[u8]) -> Result<(Header, Body<'_>), ReadError> {
+pub(crate) fn split(bytes: &[u8]) -> Result<(Header, Body<'_>), ReadError> {
     let mut elements = Vec::new();
     let mut encoding = None;
     let mut rest = bytes;
@@ -165,27 +136,31 @@ fn dtype(name: &str, big_endian: bool) -> Option<Dtype> {
 }
 
 impl Element {
-    /// Calls `visit` for each value that is in no list. Every value takes a byte or more, so the file's
-    /// length bounds the work, whatever count its header claims.
-    fn read(&self, body: &mut Body<'_>, mut visit: impl FnMut(f64)) -> Result<(), ReadError> {
+    /// Visits each property of each item, with its position and its values. Every value takes a byte or more, so
+    /// the file's length bounds the work, whatever count its header claims.
+    pub(crate) fn read(
+        &self,
+        body: &mut Body<'_>,
+        mut visit: impl FnMut(usize, &[f64]) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
         if self.properties.is_empty() {
             return Ok(());
         }
 
+        let mut values = Vec::new();
         for number in 1..=self.count {
             let within = |error: ReadError| {
                 error.within(format!("{} {number} of {}", quoted(&self.name), self.count))
             };
             let mut item = body.next_item();
 
-            for Property { dtype, length, .. } in &self.properties {
-                let Some(length) = length else {
-                    visit(item.value(*dtype).map_err(within)?);
-                    continue;
-                };
-                for _ in 0..item.value(*length).map_err(within)? as u64 {
-                    item.value(*dtype).map_err(within)?;
+            for (position, Property { dtype, length, .. }) in self.properties.iter().enumerate() {
+                let count = length.map_or(Ok(1.0), |length| item.value(length)).map_err(within)?;
+                values.clear();
+                for _ in 0..count as u64 {
+                    values.push(item.value(*dtype).map_err(within)?);
                 }
+                visit(position, &values).map_err(within)?;
             }
 
             if !body.is_text {
