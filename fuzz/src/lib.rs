@@ -14,6 +14,7 @@ mod samplers;
 mod scoop;
 #[cfg(test)]
 mod seeds;
+mod soups;
 mod varying;
 
 pub use cutting::cutting;
@@ -21,7 +22,8 @@ pub use ears::ears;
 pub use inverse::inverse;
 pub use mending::mending;
 pub use readers::{read_json, read_npy, read_outline, read_particles, read_ply, read_psa};
-pub use readers::{read_raster, read_shapefile, read_table, read_topojson, read_wkb};
+pub use readers::{read_mesh, read_raster, read_shapefile, read_table, read_topojson, read_wkb};
 pub use samplers::samplers;
 pub use scoop::scoop;
+pub use soups::soups;
 pub use varying::varying;

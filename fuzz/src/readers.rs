@@ -95,6 +95,20 @@ pub fn read_wkb(data: &[u8]) {
     read_outline(table.as_bytes());
 }
 
+pub fn read_mesh(data: &[u8]) {
+    let Ok(mesh) = formats::Mesh::parse(data) else { return };
+    assert_eq!(mesh.triangles.len(), mesh.sources.len());
+    assert!(
+        mesh.triangles
+            .as_flattened()
+            .iter()
+            .all(|&index| are_finite(&mesh.vertices[index as usize]))
+    );
+
+    // Whatever the triangles are, they make a surface or an error.
+    let _ = mps::Mesh::new(&mesh.vertices, &mesh.triangles);
+}
+
 pub fn read_raster(data: &[u8]) {
     if let Ok(formats::Raster::Array(array)) = formats::parse_raster(data) {
         let has_no_values = array.shape.contains(&0);

@@ -15,9 +15,9 @@ const WIDE_COSINE: f64 = 0.5;
 /// A triangle of a mesh, or one of the two halves of one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facet {
-    apex: Vector,
+    pub(crate) apex: Vector,
     /// From the apex to the start of the base, and from there to its end.
-    side: Vector,
+    pub(crate) side: Vector,
     pub(crate) base: Vector,
     pub(crate) area: f64,
     /// The length of the longer side from the apex, and that of the base.

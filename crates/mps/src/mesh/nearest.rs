@@ -45,8 +45,8 @@ pub(crate) fn nearest_spot(tree: &Tree, point: &Vector) -> Spot {
 /// edge they may be NaN.
 fn candidates(facet: &Facet, point: &Vector) -> [[f64; 2]; 4] {
     let share = |offset: &Vector, step: &Vector| dot(offset, step) / dot(step, step);
-    let from_apex = difference(point, &facet.along(&[0.0; 3], 0.0));
-    let side = facet.ray(0.0);
+    let from_apex = difference(point, &facet.apex);
+    let side = facet.side;
 
     let on_side = |t: f64| [share(&from_apex, &facet.ray(t)), t];
     let on_base = [1.0, share(&difference(&from_apex, &side), &facet.base)];

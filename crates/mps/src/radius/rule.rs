@@ -53,20 +53,20 @@ impl ConflictRule {
 
     /// How near a sample must be to reject a dart of this radius.
     #[inline(always)]
-    pub(crate) fn for_dart(self, radius: f64) -> Reach {
+    pub(crate) fn for_dart(self, radius: f64) -> Blend {
         match self {
-            Self::Mean => Reach { weight: 0.5, offset: 0.5 * radius, ..Reach::OTHER_RADIUS },
-            Self::Smaller => Reach { most: radius, ..Reach::OTHER_RADIUS },
-            Self::Bigger => Reach { least: radius, ..Reach::OTHER_RADIUS },
-            Self::Prior => Reach::OTHER_RADIUS,
-            Self::Current => Reach { weight: 0.0, offset: radius, ..Reach::OTHER_RADIUS },
+            Self::Mean => Blend { weight: 0.5, offset: 0.5 * radius, ..Blend::OTHER_RADIUS },
+            Self::Smaller => Blend { most: radius, ..Blend::OTHER_RADIUS },
+            Self::Bigger => Blend { least: radius, ..Blend::OTHER_RADIUS },
+            Self::Prior => Blend::OTHER_RADIUS,
+            Self::Current => Blend { weight: 0.0, offset: radius, ..Blend::OTHER_RADIUS },
         }
     }
 
     /// How near a dart must be for a sample of this radius to reject it. It gives the same bits as
     /// [`for_dart`](Self::for_dart).
     #[inline(always)]
-    pub(crate) fn for_sample(self, radius: f64) -> Reach {
+    pub(crate) fn for_sample(self, radius: f64) -> Blend {
         match self {
             Self::Prior => Self::Current.for_dart(radius),
             Self::Current => Self::Prior.for_dart(radius),
@@ -94,39 +94,52 @@ impl fmt::Display for ConflictRule {
     }
 }
 
-/// The distance within which one point conflicts with another, as a function of the other's radius.
-///
-/// All the rules have this one form, so a loop needs no branch on the rule. Even as rounded, it never
-/// falls as either radius grows.
+/// The distance within which one point conflicts with another, as a function of the other's radius. Even as rounded,
+/// it never falls as either radius grows.
+pub(crate) trait Reach: Copy {
+    fn to(&self, other_radius: f64) -> f64;
+
+    /// How far a squared distance is outside it. A conflict makes that negative.
+    #[inline(always)]
+    fn clearance(&self, distance_squared: f64, other_radius: f64) -> f64 {
+        let reach = self.to(other_radius);
+        distance_squared - reach * reach
+    }
+}
+
+/// One distance, whatever the other's radius.
+impl Reach for f64 {
+    #[inline(always)]
+    fn to(&self, _: f64) -> f64 {
+        *self
+    }
+}
+
+/// The one form that every rule's reach has, so that a loop needs no branch on the rule.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Reach {
+pub(crate) struct Blend {
     weight: f64,
     offset: f64,
     least: f64,
     most: f64,
 }
 
-impl Reach {
+impl Blend {
     const OTHER_RADIUS: Self = Self { weight: 1.0, offset: 0.0, least: 0.0, most: f64::INFINITY };
+}
 
+impl Reach for Blend {
     #[inline(always)]
-    pub(crate) fn to(&self, other_radius: f64) -> f64 {
+    fn to(&self, other_radius: f64) -> f64 {
         let blend = self.weight * other_radius + self.offset;
         let capped = if blend < self.most { blend } else { self.most };
         if capped > self.least { capped } else { self.least }
-    }
-
-    /// How far a squared distance is outside it. A conflict makes that negative.
-    #[inline(always)]
-    pub(crate) fn clearance(&self, distance_squared: f64, other_radius: f64) -> f64 {
-        let reach = self.to(other_radius);
-        distance_squared - reach * reach
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::ConflictRule;
+    use super::{ConflictRule, Reach};
 
     #[test]
     fn each_rule_has_its_distance_from_either_side() {

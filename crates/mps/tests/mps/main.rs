@@ -2,6 +2,8 @@
 
 mod conformance;
 mod distribution;
+mod mesh_distribution;
+mod meshes;
 mod outlines;
 mod precision;
 mod refusals;

@@ -124,17 +124,17 @@ impl<const D: usize> Case<D> {
     }
 }
 
-/// The greatest difference between the means of a measure, in its standard errors.
-fn worst_difference(one: &[[f64; 7]], other: &[[f64; 7]]) -> f64 {
+/// The greatest difference between the means of a measure over equally many runs, in its standard errors.
+pub(crate) fn worst_difference<const N: usize>(one: &[[f64; N]], other: &[[f64; N]]) -> f64 {
     let difference = |measure: usize| {
-        let mean = |runs: &[[f64; 7]], power: i32| {
-            runs.iter().map(|run| run[measure].powi(power)).sum::<f64>() / RUNS as f64
+        let mean = |runs: &[[f64; N]], power: i32| {
+            runs.iter().map(|run| run[measure].powi(power)).sum::<f64>() / runs.len() as f64
         };
         let variance = |runs| mean(runs, 2) - mean(runs, 1).powi(2);
         (mean(one, 1) - mean(other, 1)).abs()
-            / ((variance(one) + variance(other)) / RUNS as f64).sqrt()
+            / ((variance(one) + variance(other)) / one.len() as f64).sqrt()
     };
-    (0..7).map(difference).fold(0.0, f64::max)
+    (0..N).map(difference).fold(0.0, f64::max)
 }
 
 const IN_A_BOX: Case<2> =

@@ -12,6 +12,9 @@ const WIDTH: usize = 4;
 /// A list is tested in runs of this many chunks, so that a word has a bit for each ball of a run.
 const RUN: usize = 16;
 
+/// A list is seldom longer than so many chunks.
+const USUAL_CHUNKS: usize = 8;
+
 /// A place with its radius.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Ball<const D: usize> {
@@ -21,7 +24,6 @@ pub(crate) struct Ball<const D: usize> {
 
 /// The lanes that are not in use are infinitely far away.
 #[derive(Clone, Copy)]
-#[repr(align(32))]
 struct Chunk<const D: usize> {
     centres: [[f64; WIDTH]; D],
     radii: [f64; WIDTH],
@@ -48,7 +50,7 @@ impl<const D: usize> Chunk<D> {
     }
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Balls<const D: usize> {
     chunks: Vec<Chunk<D>>,
     len: usize,
@@ -74,6 +76,14 @@ impl<const D: usize> Balls<D> {
         self.len += 1;
     }
 
+    /// A copy that most blocks will never outgrow.
+    #[inline(always)]
+    pub(super) fn with_room_to_grow(&self) -> Self {
+        let mut chunks = Vec::with_capacity(self.chunks.len().max(USUAL_CHUNKS));
+        chunks.extend_from_slice(&self.chunks);
+        Self { chunks, len: self.len }
+    }
+
     /// Starts fetching the first few.
     #[inline(always)]
     pub(super) fn prefetch(&self) {
@@ -85,7 +95,7 @@ impl<const D: usize> Balls<D> {
 
     /// Keeps those that are within reach of a box.
     #[inline(always)]
-    pub(super) fn keep_near(&mut self, vector: impl Vector, bounds: &Aabb<D>, reach: Reach) {
+    pub(super) fn keep_near(&mut self, vector: impl Vector, bounds: &Aabb<D>, reach: impl Reach) {
         let mut kept = 0;
 
         // Each is written, and counted only if it is near, so that there is no branch.
@@ -113,7 +123,7 @@ impl<const D: usize> Balls<D> {
 
     /// Whether any is within reach of a place. This is the test that decides a dart.
     #[inline(always)]
-    pub(super) fn reject(&self, place: &[f64; D], reach: Reach) -> bool {
+    pub(super) fn reject(&self, place: &[f64; D], reach: impl Reach) -> bool {
         self.any_within(
             reach,
             #[inline(always)]
@@ -123,7 +133,7 @@ impl<const D: usize> Balls<D> {
 
     /// Whether any one is within reach of all of a box.
     #[inline(always)]
-    pub(crate) fn cover(&self, bounds: &Aabb<D>, reach: Reach) -> bool {
+    pub(crate) fn cover(&self, bounds: &Aabb<D>, reach: impl Reach) -> bool {
         self.any_within(
             reach,
             #[inline(always)]
@@ -133,7 +143,7 @@ impl<const D: usize> Balls<D> {
 
     /// Whether any is within reach, by a squared distance from its centre.
     #[inline(always)]
-    fn any_within(&self, reach: Reach, distance_squared: impl Fn(&[f64; D]) -> f64) -> bool {
+    fn any_within(&self, reach: impl Reach, distance_squared: impl Fn(&[f64; D]) -> f64) -> bool {
         for run in self.chunks.chunks(RUN) {
             let mut least = [0.0; WIDTH];
             for chunk in run {
@@ -150,31 +160,13 @@ impl<const D: usize> Balls<D> {
         false
     }
 
-    /// Visits the centre of each ball that is within reach of a box, with the square of that reach.
+    /// Visits the centre of each ball that is within reach of a place, with the square of that reach.
     #[inline(always)]
-    pub(crate) fn for_each_near(
+    pub(crate) fn for_each_at(
         &self,
         vector: impl Vector,
-        bounds: &Aabb<D>,
-        reach: Reach,
-        visit: impl FnMut(&[f64; D], f64),
-    ) {
-        self.for_each_within(
-            vector,
-            reach,
-            #[inline(always)]
-            |centre| bounds.gap_squared(&Aabb::at(*centre)),
-            visit,
-        );
-    }
-
-    /// The same by any squared distance from its centre.
-    #[inline(always)]
-    fn for_each_within(
-        &self,
-        vector: impl Vector,
-        reach: Reach,
-        distance_squared: impl Fn(&[f64; D]) -> f64,
+        place: &[f64; D],
+        reach: impl Reach,
         mut visit: impl FnMut(&[f64; D], f64),
     ) {
         for run in self.chunks.chunks(RUN) {
@@ -183,7 +175,7 @@ impl<const D: usize> Balls<D> {
                 let mut clearances = [0.0; WIDTH];
                 for lane in 0..WIDTH {
                     let Ball { centre, radius } = chunk.get(lane);
-                    clearances[lane] = reach.clearance(distance_squared(&centre), radius);
+                    clearances[lane] = reach.clearance(distance_squared(&centre, place), radius);
                 }
                 found = found << WIDTH | u64::from(vector.negative(clearances));
             }
@@ -205,17 +197,15 @@ impl<const D: usize> Balls<D> {
         &self,
         vector: impl Vector,
         planes: &[[f64; 3]; D],
-        reach: Reach,
+        reach: impl Reach,
     ) -> u8 {
         let mut covered = 0;
 
         // Every child has the middle as a corner, and few balls reach that.
-        let middle = from_fn(|axis| planes[axis][1]);
-        self.for_each_within(
+        self.for_each_at(
             vector,
+            &from_fn(|axis| planes[axis][1]),
             reach,
-            #[inline(always)]
-            |centre| distance_squared(centre, &middle),
             #[inline(always)]
             |centre, reach_squared| {
                 for first in (0..1 << D).step_by(WIDTH) {

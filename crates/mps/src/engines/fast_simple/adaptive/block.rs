@@ -1,10 +1,12 @@
 //! Live parts that are close together, with all that may reject their darts.
 
+use std::ops::Range;
+
 use super::super::vector::operations::Vector;
 use super::balls::{Ball, Balls};
 use super::ground::{Ground, Radii, Surroundings};
 use crate::aabb::{Aabb, smaller};
-use crate::radius::rule::ConflictRule;
+use crate::radius::rule::{ConflictRule, Reach};
 
 /// A block with no more parts than this is not worth splitting for its size.
 const FEW_PARTS: usize = 16;
@@ -23,8 +25,9 @@ pub(super) struct Doubt<const D: usize> {
     pub(super) radius: f64,
 }
 
-pub(super) struct Block<const D: usize, P> {
-    pub(super) parts: Vec<P>,
+pub(super) struct Block<const D: usize> {
+    /// Where its parts are among those of the epoch.
+    pub(super) parts: Range<usize>,
     /// The box round them.
     pub(super) bounds: Aabb<D>,
     pub(super) radii: Radii,
@@ -32,71 +35,78 @@ pub(super) struct Block<const D: usize, P> {
     pub(super) balls: Balls<D>,
     /// The same for doubts.
     pub(super) doubts: Vec<Doubt<D>>,
+    /// How many splits have made it, and the number of the one that parted it from the block before.
+    depth: u32,
+    pub(super) seam: u32,
 }
 
-impl<const D: usize, P> Block<D, P> {
-    /// The block of all parts of epoch 0. It is still to be fitted.
-    pub(super) fn root(vector: impl Vector, ground: &impl Ground<D, Part = P>) -> Self {
+impl<const D: usize> Block<D> {
+    /// The block of all parts of epoch 0, which are so many. It is still to be fitted.
+    pub(super) fn root(ground: &impl Ground<D>, parts: usize) -> Self {
         let setting = ground.setting();
         let radii = ground.radii(&setting.bounds);
 
         let mut balls = Balls::default();
         for &Ball { centre, radius } in &setting.kept {
-            let reach = setting.rule.for_sample(radius).to(radii.largest);
+            let reach = ground.reach_of_sample(radius).to(radii.largest);
             let add = |image: &Aabb<D>| balls.push(&Ball { centre: image.low, radius });
             setting.for_each_image(&Aabb::at(centre), reach, add);
         }
         Self {
-            parts: ground.roots(vector),
+            parts: 0..parts,
             bounds: setting.bounds,
             radii,
             balls,
             doubts: Vec::new(),
+            depth: 0,
+            seam: 0,
         }
     }
 
-    /// Replaces its parts with the live ones of the next epoch. `spare` is storage.
+    /// Adds the live parts of the next epoch to `newer`, and takes them in place of its own among `older`.
     #[inline(always)]
-    pub(super) fn refine<G: Ground<D, Part = P>>(
+    pub(super) fn refine<G: Ground<D>>(
         &mut self,
         vector: impl Vector,
         ground: &G,
         epoch: u32,
         scratch: &mut G::Scratch,
-        spare: &mut Vec<P>,
+        older: &[G::Part],
+        newer: &mut Vec<G::Part>,
     ) {
         let surroundings = Surroundings { balls: &self.balls, radii: self.radii };
-        for part in self.parts.drain(..) {
-            ground.refine(vector, part, epoch, surroundings, scratch, spare);
+        let first = newer.len();
+        for part in &older[self.parts.clone()] {
+            ground.refine(vector, part, epoch, surroundings, scratch, newer);
         }
-        self.parts.append(spare);
+        self.parts = first..newer.len();
     }
 
     /// Shrinks it round its parts, and drops from its lists what can no longer matter. Returns whether
     /// it may still have room.
     #[inline(always)]
-    pub(super) fn fit(
+    pub(super) fn fit<G: Ground<D>>(
         &mut self,
         vector: impl Vector,
-        ground: &impl Ground<D, Part = P>,
+        ground: &G,
         epoch: u32,
+        parts: &[G::Part],
     ) -> bool {
         if self.parts.is_empty() {
             return false;
         }
 
-        self.bounds = ground.hull(&self.parts, epoch);
-        let rule = ground.setting().rule;
+        self.bounds = ground.hull(&parts[self.parts.clone()], epoch);
         let Radii { least, largest } = ground.radii(&self.bounds);
         self.radii = Radii { least, largest: smaller(largest, self.radii.largest) };
         if self.is_steep() {
-            self.lower_largest_radius(rule);
+            self.lower_largest_radius(ground.setting().rule);
         }
         if self.radii.largest < least {
             return false;
         }
 
-        let reach = rule.for_dart(self.radii.largest);
+        let reach = ground.reach_of_dart(self.radii.largest);
         self.balls.keep_near(vector, &self.bounds, reach);
         self.doubts.retain(|doubt| {
             reach.clearance(self.bounds.gap_squared(&doubt.bounds), doubt.radius) < 0.0
@@ -123,40 +133,53 @@ impl<const D: usize, P> Block<D, P> {
     /// Takes away the parts in the upper half of its longest side, as a block. It must have two parts or
     /// more, and both blocks are then still to be fitted.
     #[inline(always)]
-    pub(super) fn split(&mut self, ground: &impl Ground<D, Part = P>, epoch: u32) -> Self {
+    pub(super) fn split<G: Ground<D>>(
+        &mut self,
+        ground: &G,
+        epoch: u32,
+        parts: &mut [G::Part],
+    ) -> Self {
         let axis = self.bounds.longest_axis();
         let plane = self.bounds.middle(axis);
+        let is_lower = |part: &G::Part| ground.bounds(part, epoch).middle(axis) < plane;
 
-        let mut lower = 0;
-        for position in 0..self.parts.len() {
-            let is_lower = ground.bounds(&self.parts[position], epoch).middle(axis) < plane;
-            self.parts.swap(lower, position);
-            lower += usize::from(is_lower);
+        // Parts are mostly in order already, so only those that are on the wrong side are moved.
+        let own = &mut parts[self.parts.clone()];
+        let mut lower = own.iter().filter(|part| is_lower(part)).count();
+        let (front, back) = own.split_at_mut(lower);
+        let strays = front.iter_mut().filter(|part| !is_lower(part));
+        for (one, other) in strays.zip(back.iter_mut().filter(|part| is_lower(part))) {
+            std::mem::swap(one, other);
         }
 
         // Parts that overlap may all have their middles on one side.
-        if lower == 0 || lower == self.parts.len() {
-            lower = self.parts.len() / 2;
+        if lower == 0 || lower == own.len() {
+            lower = own.len() / 2;
         }
+
+        let upper = self.parts.start + lower..self.parts.end;
+        self.parts.end = upper.start;
+        self.depth += 1;
         Self {
-            parts: self.parts.split_off(lower),
-            balls: self.balls.clone(),
+            parts: upper,
+            balls: self.balls.with_room_to_grow(),
             doubts: self.doubts.clone(),
+            seam: self.depth,
             ..*self
         }
     }
 
     /// Whether a sample rejects a dart that lands in it.
     #[inline(always)]
-    pub(super) fn rejects(&self, dart: &Ball<D>, rule: ConflictRule) -> bool {
+    pub(super) fn rejects(&self, dart: &Ball<D>, ground: &impl Ground<D>) -> bool {
         dart.radius > self.radii.largest
-            || self.balls.reject(&dart.centre, rule.for_dart(dart.radius))
+            || self.balls.reject(&dart.centre, ground.reach_of_dart(dart.radius))
     }
 
     /// Whether a sample rejects a dart at a place in it, whatever its radius is.
     #[inline(always)]
-    pub(super) fn surely_rejects(&self, place: &[f64; D], rule: ConflictRule) -> bool {
-        self.balls.reject(place, rule.for_dart(self.radii.least))
+    pub(super) fn surely_rejects(&self, place: &[f64; D], ground: &impl Ground<D>) -> bool {
+        self.balls.reject(place, ground.reach_of_dart(self.radii.least))
     }
 
     /// Whether that leaves many darts that their own radii would have rejected.
@@ -167,9 +190,9 @@ impl<const D: usize, P> Block<D, P> {
 
     /// Whether a sample that is not known might reject it.
     #[inline(always)]
-    pub(super) fn doubts(&self, dart: &Ball<D>, rule: ConflictRule) -> bool {
+    pub(super) fn doubts(&self, dart: &Ball<D>, ground: &impl Ground<D>) -> bool {
         let place = Aabb::at(dart.centre);
-        let reach = rule.for_dart(dart.radius);
+        let reach = ground.reach_of_dart(dart.radius);
         let is_near = |doubt: &Doubt<D>| {
             reach.clearance(place.gap_squared(&doubt.bounds), doubt.radius) < 0.0
         };

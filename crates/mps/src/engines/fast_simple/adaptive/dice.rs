@@ -96,26 +96,62 @@ impl Dice {
     }
 }
 
-/// A Poisson number with a mean of at most 1. Each chance is right to within 10⁻¹⁵ of the mean, or 2⁻⁶⁴.
+/// A Poisson number with a mean of at most 2. Each chance is right to within 10⁻¹⁵ of the mean, or 2⁻⁶⁴.
 #[inline(always)]
 pub(crate) fn count_with_mean(mean: f64, uniform: u64) -> u32 {
     const UNIT: f64 = 1.0 / (1u128 << 64) as f64;
     let share = uniform as f64 * UNIT;
 
-    // The chance of any dart is under the mean.
-    if share >= mean {
+    // The chance of any dart is under the mean. Most parts with a small mean need no more than that.
+    if mean < 0.125 && share >= mean {
         return 0;
     }
 
-    let mut chance_of_more = -libm::expm1(-mean);
+    let mut chance_of_more = chance_of_any(mean);
     let mut chance_of_next = mean * (1.0 - chance_of_more);
     let mut count = 0;
-    while share < chance_of_more && chance_of_next >= UNIT {
-        count += 1;
+
+    // The chances only fall, so the first few can be counted with no branch.
+    for term in 1.. {
+        let has_more = (share < chance_of_more) & (chance_of_next >= UNIT);
+        if term > 4 && !has_more {
+            break;
+        }
+        count += u32::from(has_more);
         chance_of_more -= chance_of_next;
-        chance_of_next *= mean / f64::from(count + 1);
+        chance_of_next *= mean * (1.0 / f64::from(term + 1));
     }
     count
+}
+
+/// 1 − e⁻ᵐ for m from 0 to 2, to within a few rounding errors of itself.
+///
+/// With x = m / 4, the series for eˣ − 1 has no negative term, and has converged after 14. Squaring eˣ twice keeps
+/// that so.
+#[inline(always)]
+fn chance_of_any(mean: f64) -> f64 {
+    const INVERSE_FACTORIALS: [f64; 14] = {
+        let mut inverses = [1.0; 14];
+        let mut term = 1;
+        while term < 14 {
+            inverses[term] = inverses[term - 1] / (term + 1) as f64;
+            term += 1;
+        }
+        inverses
+    };
+
+    // The even and the odd terms are summed side by side.
+    let x = 0.25 * mean;
+    let mut sums = [0.0; 2];
+    for pair in INVERSE_FACTORIALS.as_chunks::<2>().0.iter().rev() {
+        sums = [sums[0] * (x * x) + pair[0], sums[1] * (x * x) + pair[1]];
+    }
+
+    let mut excess = x * (sums[0] + x * sums[1]);
+    for _ in 0..2 {
+        excess *= excess + 2.0;
+    }
+    excess / (1.0 + excess)
 }
 
 #[cfg(test)]
@@ -129,7 +165,7 @@ mod tests {
         const STEPS: u64 = 1 << 20;
         let uniforms = || (0..STEPS).map(|step| (2 * step + 1) << 43);
 
-        for mean in [1.0, 0.6, 0.01] {
+        for mean in [2.0, 1.0, 0.6, 0.01] {
             let counts = || uniforms().map(|uniform| f64::from(count_with_mean(mean, uniform)));
             let first = counts().sum::<f64>() / STEPS as f64;
             let second = counts().map(|count| count * count).sum::<f64>() / STEPS as f64;
@@ -140,6 +176,13 @@ mod tests {
 
         let dice = Dice::new(0);
         assert!(uniforms().all(|uniform| dice.count(uniform) == count_with_mean(1.0, uniform)));
+    }
+
+    #[test]
+    fn the_chance_of_any_dart_is_accurate() {
+        for mean in (1..=2000).map(|step| f64::from(step) / 1000.0).chain([1e-9, 1e-300]) {
+            assert!((chance_of_any(mean) / -libm::expm1(-mean) - 1.0).abs() < 1e-15, "{mean}");
+        }
     }
 
     #[test]

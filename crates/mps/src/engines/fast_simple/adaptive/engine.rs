@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::super::vector::Instructions;
 use super::ground::{Ground, Sample, Setting};
-use super::patch::{Found, Patch};
+use super::patch::{Found, Patch, Storage};
 use super::sort::sorted_positions;
 use super::tiles::{self, Share, Tile};
 use crate::aabb::Aabb;
@@ -133,7 +133,7 @@ impl<const D: usize, G: Ground<D>> Tiling<f64> for Started<D, G> {
     }
 
     fn worker(self: Arc<Self>) -> Box<dyn Worker<f64>> {
-        Box::new(self)
+        Box::new(TileMaker { shared: self, storage: Storage::default() })
     }
 
     fn describe_kept(&self, point: &[f64], samples: &mut Samples) {
@@ -141,24 +141,30 @@ impl<const D: usize, G: Ground<D>> Tiling<f64> for Started<D, G> {
     }
 }
 
-impl<const D: usize, G: Ground<D>> Worker<f64> for Arc<Started<D, G>> {
+struct TileMaker<const D: usize, G: Ground<D>> {
+    shared: Arc<Started<D, G>>,
+    storage: Storage<D, G>,
+}
+
+impl<const D: usize, G: Ground<D>> Worker<f64> for TileMaker<D, G> {
     fn tile(&mut self, index: u64, advance: Advance<'_>) -> Result<Samples, Error> {
-        let tile = &self.tiles[index as usize];
+        let Started { ground, tiles, total_weight, tuning, .. } = &*self.shared;
+        let tile = &tiles[index as usize];
 
         // A second attempt reports nothing until it is further than the first got.
         let reported = Cell::new(0.0f64);
         let report = |samples: usize| {
             let before = reported.get();
             reported.set((samples as f64).min(weight(tile)).max(before));
-            advance((reported.get() - before) / self.total_weight)
+            advance((reported.get() - before) / total_weight)
         };
 
-        let mut hops = self.tuning.hops;
+        let mut hops = tuning.hops;
         loop {
-            let patch = Patch::new(&*self.ground, tile.bounds, hops, &report);
-            if let Some(Found { samples, counts }) = self.tuning.instructions.run(patch)? {
+            let patch = Patch::new(&**ground, tile.bounds, hops, &report, &mut self.storage);
+            if let Some(Found { samples, counts }) = tuning.instructions.run(patch)? {
                 report(usize::MAX)?;
-                let mut samples = self.collect(tile, &samples);
+                let mut samples = self.shared.collect(tile, &samples);
                 samples.counts = counts;
                 return Ok(samples);
             }

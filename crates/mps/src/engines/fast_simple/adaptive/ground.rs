@@ -7,7 +7,7 @@ use super::super::vector::operations::Vector;
 use super::balls::{Ball, Balls};
 use super::dice::Dice;
 use crate::aabb::Aabb;
-use crate::radius::rule::ConflictRule;
+use crate::radius::rule::{ConflictRule, Reach};
 use crate::samples::Samples;
 
 /// Bounds on the radius of the darts in some region.
@@ -114,6 +114,12 @@ pub(crate) trait Ground<const D: usize>: Send + Sync + 'static {
 
     fn setting(&self) -> &Setting<D>;
 
+    /// How near a sample must be to reject a dart of this radius, by the setting's rule.
+    fn reach_of_dart(&self, radius: f64) -> impl Reach;
+
+    /// How near a dart must be for a sample of this radius to reject it.
+    fn reach_of_sample(&self, radius: f64) -> impl Reach;
+
     /// The parts of epoch 0.
     fn roots(&self, vector: impl Vector) -> Vec<Self::Part>;
 
@@ -122,7 +128,7 @@ pub(crate) trait Ground<const D: usize>: Send + Sync + 'static {
     fn refine(
         &self,
         vector: impl Vector,
-        part: Self::Part,
+        part: &Self::Part,
         epoch: u32,
         surroundings: Surroundings<'_, D>,
         scratch: &mut Self::Scratch,

@@ -6,19 +6,20 @@
 
 use super::super::vector::operations::Vector;
 use super::block::Block;
-use super::ground::Setting;
+use super::ground::Ground;
 use super::tree::Tree;
 use crate::aabb::Aabb;
+use crate::radius::rule::Reach;
 
 /// For each block, whether it meets a tile or is within so many hops of one that does.
 #[inline(always)]
-pub(super) fn blocks_within<const D: usize, P>(
+pub(super) fn blocks_within<const D: usize>(
     vector: impl Vector,
     hops: u32,
     tile: &Aabb<D>,
-    blocks: &[Block<D, P>],
+    blocks: &[Block<D>],
     tree: &mut Tree<D>,
-    setting: &Setting<D>,
+    ground: &impl Ground<D>,
 ) -> Vec<bool> {
     let mut is_within: Vec<bool> = blocks.iter().map(|block| block.bounds.meets(tile)).collect();
     let mut left = is_within.iter().filter(|&&is_within| !is_within).count();
@@ -31,7 +32,7 @@ pub(super) fn blocks_within<const D: usize, P>(
 
         for block in std::mem::take(&mut frontier) {
             let Block { bounds, radii, .. } = &blocks[block];
-            let reach = setting.rule.for_dart(radii.largest);
+            let reach = ground.reach_of_dart(radii.largest);
             let longest_reach = reach.to(tree.largest_radius);
             if tile.holds(&bounds.widened(longest_reach)) {
                 continue;
@@ -43,7 +44,7 @@ pub(super) fn blocks_within<const D: usize, P>(
                     left -= 1;
                 }
             };
-            setting.for_each_image(
+            ground.setting().for_each_image(
                 bounds,
                 longest_reach,
                 #[inline(always)]

@@ -1,12 +1,16 @@
 //! The definition of a ground, carried out as it stands: no blocks, no lists, no tiles and no vectors.
 
 use super::super::philox::philox;
+use super::super::vector::Instructions;
 use super::super::vector::portable::Portable;
 use super::balls::{Ball, Balls, distance_squared};
 use super::dice::{Uniforms, counters_of_dart, halves};
+use super::engine::{Adaptive, Tuning};
 use super::ground::{Dart, Ground, Radii, Sample, Setting, Surroundings};
 use crate::aabb::Aabb;
+use crate::engine::{Engine, Output};
 use crate::morton::Curve;
+use crate::progress::Progress;
 use crate::radius::rule::ConflictRule;
 use crate::samples::Samples;
 
@@ -14,8 +18,36 @@ use crate::samples::Samples;
 /// that are well inside a ball are left out.
 const FEW_PARTS: usize = 1000;
 
+/// Compares the definition with one tile, and with tiny tiles whose margins are often too narrow.
+pub(crate) fn assert_matches<const D: usize, G: Ground<D>>(
+    engine: impl Fn(Tuning) -> Adaptive<D, G>,
+) {
+    let with_tiles_of = |points: f64, instructions: Instructions| {
+        engine(Tuning { tile_points: [points; 2], hops: 1, bytes_per_point: 0.0, instructions })
+    };
+
+    let whole = with_tiles_of(1e9, Instructions::Portable);
+    let mut expected = whole.spec.empty_tile();
+    add_samples(&*whole.ground, &mut expected);
+
+    let tiled = with_tiles_of((expected.len() as f64 / 6.0).max(1.0), Instructions::fastest());
+    for engine in [whole, tiled] {
+        let Ok(Output::Tiled(tiling)) = engine.start(&Progress::default()) else {
+            panic!("no tiles")
+        };
+        let mut worker = tiling.clone().worker();
+
+        let mut found = engine.spec.empty_tile();
+        for index in 0..tiling.tile_count() {
+            found.append(worker.tile(index, &|_| Ok(())).unwrap());
+        }
+        found.counts = expected.counts;
+        assert!(found == expected, "{:?}", engine.spec);
+    }
+}
+
 /// Adds all the samples of a ground, in the order of the curve.
-pub(crate) fn add_samples<const D: usize, G: Ground<D>>(ground: &G, samples: &mut Samples) {
+fn add_samples<const D: usize, G: Ground<D>>(ground: &G, samples: &mut Samples) {
     let setting = ground.setting();
     let mut balls: Vec<Ball<D>> =
         setting.kept.iter().flat_map(|ball| images(setting, ball)).collect();
@@ -90,7 +122,7 @@ fn next_parts<const D: usize, G: Ground<D>>(
     let surroundings = Surroundings { balls: &Balls::default(), radii };
     let mut parts = Vec::new();
     for part in older {
-        ground.refine(Portable, part, epoch, surroundings, &mut G::Scratch::default(), &mut parts);
+        ground.refine(Portable, &part, epoch, surroundings, &mut G::Scratch::default(), &mut parts);
     }
     parts
 }

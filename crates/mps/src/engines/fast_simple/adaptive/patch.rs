@@ -26,6 +26,7 @@ use crate::aabb::Aabb;
 use crate::counts::Counts;
 use crate::engines::memory::prefetch;
 use crate::error::Error;
+use crate::radius::rule::Reach;
 
 /// Parts that are within this share of its radius of a dart in doubt are given up. Nothing would ever
 /// cover them, so they would only multiply.
@@ -53,6 +54,19 @@ pub(super) struct Found<const D: usize, M> {
     pub(super) counts: Counts,
 }
 
+/// The large arrays, which a thread keeps from tile to tile.
+pub(super) struct Storage<const D: usize, G: Ground<D>> {
+    /// Those of the epoch, block by block, and room for those of the next.
+    parts: [Vec<G::Part>; 2],
+    candidates: Vec<Candidate<D, G::Mark>>,
+}
+
+impl<const D: usize, G: Ground<D>> Default for Storage<D, G> {
+    fn default() -> Self {
+        Self { parts: [Vec::new(), Vec::new()], candidates: Vec::new() }
+    }
+}
+
 pub(super) struct Patch<'a, const D: usize, G: Ground<D>> {
     ground: &'a G,
     tile: Aabb<D>,
@@ -60,9 +74,9 @@ pub(super) struct Patch<'a, const D: usize, G: Ground<D>> {
     /// Hears how many samples the tile has so far.
     report: &'a dyn Fn(usize) -> Result<(), Error>,
     epoch: u32,
-    blocks: Vec<Block<D, G::Part>>,
+    blocks: Vec<Block<D>>,
     tree: Tree<D>,
-    candidates: Vec<Candidate<D, G::Mark>>,
+    storage: &'a mut Storage<D, G>,
     found: Found<D, G::Mark>,
     has_failed: bool,
 }
@@ -73,7 +87,10 @@ impl<const D: usize, G: Ground<D>> Pass for Patch<'_, D, G> {
 
     #[inline(always)]
     fn run(mut self, vector: impl Vector) -> Self::Output {
-        self.blocks.push(Block::root(vector, self.ground));
+        let [parts, _] = &mut self.storage.parts;
+        parts.clear();
+        parts.extend(self.ground.roots(vector));
+        self.blocks.push(Block::root(self.ground, parts.len()));
 
         while !self.has_failed {
             vector.apart(
@@ -111,6 +128,7 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
         tile: Aabb<D>,
         hops: u32,
         report: &'a dyn Fn(usize) -> Result<(), Error>,
+        storage: &'a mut Storage<D, G>,
     ) -> Self {
         Self {
             ground,
@@ -120,7 +138,7 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
             epoch: 0,
             blocks: Vec::new(),
             tree: Tree::default(),
-            candidates: Vec::new(),
+            storage,
             found: Found { samples: Vec::new(), counts: Counts::default() },
             has_failed: false,
         }
@@ -134,20 +152,29 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
         self.blocks.reserve(older.len());
 
         let mut scratch = G::Scratch::default();
-        let mut spare = Vec::new();
+        let [parts, older_parts] = &mut self.storage.parts;
+        if epoch > 0 {
+            std::mem::swap(parts, older_parts);
+            parts.clear();
+        }
+
         let mut waiting = Vec::new();
+        let mut seam = u32::MAX;
         for mut block in older {
             if epoch > 0 {
-                block.refine(vector, ground, epoch, &mut scratch, &mut spare);
+                block.refine(vector, ground, epoch, &mut scratch, older_parts, parts);
             }
             waiting.push(block);
 
             while let Some(mut block) = waiting.pop() {
-                if !block.fit(vector, ground, epoch) {
+                // The seam before a block that has died is now before the next.
+                block.seam = block.seam.min(std::mem::replace(&mut seam, u32::MAX));
+                if !block.fit(vector, ground, epoch, parts) {
+                    seam = block.seam;
                     continue;
                 }
                 if block.is_too_large(G::LONGEST_SIDE) {
-                    waiting.push(block.split(ground, epoch));
+                    waiting.push(block.split(ground, epoch, parts));
                     waiting.push(block);
                 } else {
                     self.blocks.push(block);
@@ -159,24 +186,26 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
     /// Builds the tree, and gives up the blocks that are beyond the margin.
     #[inline(always)]
     fn narrow(&mut self, vector: impl Vector) {
-        let entry =
-            |block: &Block<D, _>| Entry { bounds: block.bounds, radius: block.radii.largest };
+        let entry = |block: &Block<D>| Entry {
+            bounds: block.bounds,
+            radius: block.radii.largest,
+            seam: block.seam,
+        };
         self.tree.build(self.blocks.iter().map(entry).collect());
 
-        let setting = self.ground.setting();
         let is_within = margin::blocks_within(
             vector,
             self.hops,
             &self.tile,
             &self.blocks,
             &mut self.tree,
-            setting,
+            self.ground,
         );
 
         let mut doubts = Vec::new();
         for (block, is_within) in self.blocks.iter_mut().zip(is_within) {
             if !is_within {
-                block.parts.clear();
+                block.parts = 0..0;
                 doubts.push(Doubt { bounds: block.bounds, radius: block.radii.largest });
             }
         }
@@ -189,10 +218,9 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
     #[inline(always)]
     fn throw(&mut self, vector: impl Vector) {
         let Self { ground, epoch, .. } = *self;
-        let rule = ground.setting().rule;
         let mut thrower = Thrower::default();
         let mut darts = Vec::new();
-        self.candidates.clear();
+        self.storage.candidates.clear();
 
         for (number, block) in self.blocks.iter().enumerate() {
             // Most darts are rejected before their radii are looked up.
@@ -201,12 +229,12 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
             thrower.throw(
                 vector,
                 ground,
-                &block.parts,
+                &self.storage.parts[0][block.parts.clone()],
                 epoch,
                 #[inline(always)]
                 |dart| {
                     // It is added and taken away again, so that there is no branch.
-                    let is_rejected = block.surely_rejects(&dart.landing.place, rule);
+                    let is_rejected = block.surely_rejects(&dart.landing.place, ground);
                     darts.push(dart);
                     darts.truncate(darts.len() - usize::from(is_rejected));
                     count += 1;
@@ -218,19 +246,19 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
             for &dart in &darts {
                 let radius = ground.radius(&dart.landing.place);
                 let candidate = Candidate { dart, radius, block: number };
-                if !(block.is_steep() && block.rejects(&candidate.ball(), rule)) {
-                    self.candidates.push(candidate);
+                if !(block.is_steep() && block.rejects(&candidate.ball(), ground)) {
+                    self.storage.candidates.push(candidate);
                 }
             }
         }
-        self.found.counts.rejections -= self.candidates.len() as u64;
+        self.found.counts.rejections -= self.storage.candidates.len() as u64;
     }
 
     /// Rejects, doubts or accepts each of the candidates, in order of arrival.
     #[inline(always)]
     fn settle(&mut self, vector: impl Vector) {
-        let rule = self.ground.setting().rule;
-        let candidates = std::mem::take(&mut self.candidates);
+        let ground = self.ground;
+        let candidates = std::mem::take(&mut self.storage.candidates);
         let mut in_doubt = Vec::new();
 
         let time = |candidate: &Candidate<D, _>| candidate.dart.time;
@@ -242,9 +270,9 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
             let ball = &candidate.ball();
             let block = &self.blocks[candidate.block];
 
-            if block.rejects(ball, rule) {
+            if block.rejects(ball, ground) {
                 self.found.counts.rejections += 1;
-            } else if block.doubts(ball, rule) {
+            } else if block.doubts(ball, ground) {
                 self.cast(vector, Doubt { bounds: Aabb::at(ball.centre), radius: ball.radius });
                 in_doubt.push(candidate);
             } else {
@@ -255,7 +283,7 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
         for candidate in in_doubt {
             self.give_up_round(vector, candidate);
         }
-        self.candidates = candidates;
+        self.storage.candidates = candidates;
     }
 
     /// Candidates come from all over the patch, so what the next ones will read is fetched in three stages.
@@ -305,14 +333,15 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
 
         let block = &mut self.blocks[candidate.block];
         let mut doubt = Doubt { bounds: Aabb::EMPTY, radius: block.radii.largest };
-        block.parts.retain(|part| {
-            let bounds = ground.bounds(part, epoch);
-            let is_given_up = bounds.meets(&near) && bounds.longest_side() < radius;
-            if is_given_up {
+        let parts = &mut self.storage.parts[0];
+        for position in block.parts.clone().rev() {
+            let bounds = ground.bounds(&parts[position], epoch);
+            if bounds.meets(&near) && bounds.longest_side() < radius {
                 doubt.bounds = doubt.bounds.union(&bounds);
+                block.parts.end -= 1;
+                parts.swap(position, block.parts.end);
             }
-            !is_given_up
-        });
+        }
 
         if doubt.bounds != Aabb::EMPTY {
             self.cast(vector, doubt);
@@ -327,11 +356,11 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
         vector: impl Vector,
         bounds: &Aabb<D>,
         radius: f64,
-        visit: impl Fn(&mut Block<D, G::Part>, &Aabb<D>),
+        visit: impl Fn(&mut Block<D>, &Aabb<D>),
     ) {
         let Self { ground, blocks, tree, .. } = self;
         let setting = ground.setting();
-        let reach = setting.rule.for_sample(radius);
+        let reach = ground.reach_of_sample(radius);
 
         setting.for_each_image(
             bounds,

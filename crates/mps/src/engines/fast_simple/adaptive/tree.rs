@@ -6,6 +6,9 @@ use crate::radius::rule::Reach;
 
 const WIDTH: usize = 8;
 
+/// A node has at least so many children, unless it is the last of its layer.
+const FEWEST_CHILDREN: usize = 2;
+
 /// The box round each of a node's children, and the largest radius in it.
 #[derive(Clone, Copy)]
 #[repr(align(32))]
@@ -22,6 +25,8 @@ struct Node<const D: usize> {
 pub(super) struct Entry<const D: usize> {
     pub(super) bounds: Aabb<D>,
     pub(super) radius: f64,
+    /// The lower this is, the earlier the split that parted it from the entry before.
+    pub(super) seam: u32,
 }
 
 impl<const D: usize> Node<D> {
@@ -33,7 +38,7 @@ impl<const D: usize> Node<D> {
             radii: [0.0; WIDTH],
             first,
         };
-        let mut whole = Entry { bounds: Aabb::EMPTY, radius: 0.0 };
+        let mut whole = Entry { bounds: Aabb::EMPTY, radius: 0.0, seam: children[0].seam };
 
         for (lane, child) in children.iter().enumerate() {
             for axis in 0..D {
@@ -50,7 +55,7 @@ impl<const D: usize> Node<D> {
 
     /// The children that are within reach of a box, with a bit for each.
     #[inline(always)]
-    fn children_near(&self, vector: impl Vector, bounds: &Aabb<D>, reach: Reach) -> u8 {
+    fn children_near(&self, vector: impl Vector, bounds: &Aabb<D>, reach: impl Reach) -> u8 {
         let mut near = 0;
         for first in [0, 4] {
             let mut clearances = [0.0; 4];
@@ -68,8 +73,8 @@ impl<const D: usize> Node<D> {
     }
 }
 
-/// A bounding volume hierarchy. Blocks that follow each other are close together, so each node simply
-/// has the next eight blocks or nodes.
+/// A bounding volume hierarchy. Blocks that follow each other are close together, so each node has the
+/// next few blocks or nodes, up to the earliest seam among them.
 #[derive(Default)]
 pub(super) struct Tree<const D: usize> {
     /// The leaves first, and the root last.
@@ -84,18 +89,25 @@ impl<const D: usize> Tree<D> {
     /// Builds it anew, over one block or more.
     pub(super) fn build(&mut self, mut entries: Vec<Entry<D>>) {
         self.nodes.clear();
-        self.leaf_count = entries.len().div_ceil(WIDTH);
         let mut first = 0;
 
         while self.nodes.is_empty() || entries.len() > 1 {
             let first_of_layer = self.nodes.len();
             let mut parents = Vec::new();
 
-            for children in entries.chunks(WIDTH) {
+            let mut rest = &entries[..];
+            while !rest.is_empty() {
+                let (children, later) = rest.split_at(next_group(rest));
                 let (node, entry) = Node::over(children, first);
                 self.nodes.push(node);
                 parents.push(entry);
-                first += WIDTH;
+
+                first += children.len();
+                rest = later;
+            }
+
+            if first_of_layer == 0 {
+                self.leaf_count = self.nodes.len();
             }
             entries = parents;
             first = first_of_layer;
@@ -109,7 +121,7 @@ impl<const D: usize> Tree<D> {
         &mut self,
         vector: impl Vector,
         bounds: &Aabb<D>,
-        reach: Reach,
+        reach: impl Reach,
         mut visit: impl FnMut(usize),
     ) {
         self.waiting.push(self.nodes.len() - 1);
@@ -129,4 +141,12 @@ impl<const D: usize> Tree<D> {
             }
         }
     }
+}
+
+/// How many of some entries make the next node.
+fn next_group<const D: usize>(entries: &[Entry<D>]) -> usize {
+    if entries.len() <= WIDTH {
+        return entries.len();
+    }
+    (FEWEST_CHILDREN..=WIDTH).rev().min_by_key(|&count| entries[count].seam).unwrap_or(WIDTH)
 }

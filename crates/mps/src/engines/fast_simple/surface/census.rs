@@ -8,7 +8,7 @@ use super::super::adaptive::balls::Balls;
 use super::super::adaptive::ground::{Ground, Surroundings};
 use super::super::adaptive::tiles::Share;
 use super::super::vector::portable::Portable;
-use super::skin::{Part, Scratch, Skin};
+use super::skin::{Part, Skin};
 use crate::aabb::Aabb;
 use crate::spec::density::{density, points_in_box};
 
@@ -24,7 +24,7 @@ pub(super) fn shares(skin: &Skin, wanted: &Aabb<3>) -> Vec<Share<3>> {
     let no_balls = Surroundings { balls: &Balls::default(), radii: skin.radii(wanted) };
     let is_large = |part: &Part| part.bounds.longest_side() > SMALL_ENOUGH * skin.radius;
 
-    let mut scratch = Scratch::default();
+    let mut scratch = Vec::new();
     let mut small = Vec::new();
     let mut large = skin.roots(Portable);
 
@@ -36,7 +36,7 @@ pub(super) fn shares(skin: &Skin, wanted: &Aabb<3>) -> Vec<Share<3>> {
         }
 
         for part in std::mem::take(&mut large) {
-            skin.refine(Portable, part, epoch, no_balls, &mut scratch, &mut large);
+            skin.refine(Portable, &part, epoch, no_balls, &mut scratch, &mut large);
         }
     }
 

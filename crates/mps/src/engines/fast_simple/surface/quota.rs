@@ -8,6 +8,9 @@ use crate::mesh::clusters::Totals;
 /// By this epoch, a part with the least area that f64 can hold has had its darts.
 const MOST_EPOCHS: i32 = 600;
 
+/// A part may get so many darts on average.
+const MOST_DARTS: f64 = 2.0;
+
 /// A part may be so many times as long as a square with the epoch's area.
 const LENGTH_IN_SQUARES: f64 = 3.0;
 
@@ -17,10 +20,9 @@ const SHORT: f64 = 0.4;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Quota {
-    /// A part with this area gets one dart on average, and a larger one is split.
-    pub(super) area: f64,
-    /// A longer one is split too.
-    pub(super) length: f64,
+    /// A part with this area gets one dart on average.
+    area: f64,
+    length: f64,
     /// When the epoch starts and ends. Darts land at a rate of one per square radius.
     start: f64,
     end: f64,
@@ -44,6 +46,17 @@ impl Quota {
             start = end;
         }
         quotas
+    }
+
+    /// Whether a part with this area and length may stay whole.
+    #[inline(always)]
+    pub(super) fn allows(&self, area: f64, length: f64) -> bool {
+        (area <= MOST_DARTS * self.area) & (length <= self.length)
+    }
+
+    #[inline(always)]
+    pub(super) fn mean_darts(&self, area: f64) -> f64 {
+        area / self.area
     }
 
     /// When a dart with this uniform number arrives.

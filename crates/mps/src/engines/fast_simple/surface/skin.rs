@@ -2,18 +2,18 @@
 
 use std::array::from_fn;
 
-use super::super::adaptive::balls::Ball;
+use super::super::adaptive::balls::{Ball, Balls};
 use super::super::adaptive::dice::{Dice, count_with_mean, share};
 use super::super::adaptive::ground::{Ground, Landing, Radii, Sample, Setting, Surroundings};
 use super::super::philox::Block;
-use super::super::vector::operations::Vector;
+use super::super::vector::operations::{Vector, members};
 use super::quota::Quota;
-use super::trapezoid::Trapezoid;
+use super::trapezoid::{Cut, Trapezoid};
 use crate::aabb::Aabb;
-use crate::mesh::clusters::{Node, Tree};
+use crate::mesh::clusters::{Cluster, Node, Tree};
 use crate::mesh::nearest::{Spot, nearest_spot};
 use crate::mesh::soup::Mesh;
-use crate::radius::rule::ConflictRule;
+use crate::radius::rule::{ConflictRule, Reach};
 use crate::samples::{Column, Samples};
 use crate::spec::checked::Spec;
 
@@ -41,14 +41,6 @@ pub(super) struct Part {
     pub(super) bounds: Aabb<3>,
 }
 
-/// The storage that refining needs.
-#[derive(Default)]
-pub(super) struct Scratch {
-    /// The centres of the balls that reach the part which is being refined.
-    centres: Vec<[f64; 3]>,
-    waiting: Vec<Shape>,
-}
-
 /// Lengths are in the mesh's unit.
 pub(super) struct Skin {
     pub(super) setting: Setting<3>,
@@ -56,6 +48,8 @@ pub(super) struct Skin {
     pub(super) radius: f64,
     quotas: Vec<Quota>,
     slack: f64,
+    /// A part is covered if the squared distances from a centre to all its corners are under this.
+    cover_bound: f64,
     finest: f64,
 }
 
@@ -64,12 +58,13 @@ impl Skin {
         let soup = &*mesh.0;
         let radius = (spec.radius / soup.unit).min(LARGEST_RADIUS);
         let rounding = f64::EPSILON * soup.bounds.magnitude();
+        let inner_radius = radius * (1.0 - SLACK * f64::EPSILON) - SLACK * rounding;
         let kept_ball = |point: &[f64]| Ball { centre: from_fn(|i| point[i] / soup.unit), radius };
 
         Self {
             setting: Setting {
                 dice: Dice::new(spec.seed),
-                rule: ConflictRule::Prior,
+                rule: ConflictRule::Mean,
                 unit: soup.unit,
                 bounds: soup.bounds.widened(SLACK * rounding),
                 periods: None,
@@ -79,6 +74,7 @@ impl Skin {
             radius,
             quotas: Quota::all(&soup.tree.totals(soup.tree.root), radius),
             slack: SLACK * rounding,
+            cover_bound: inner_radius * inner_radius,
             finest: (FINEST_LENGTH * radius).max(2.0 * rounding),
         }
     }
@@ -92,71 +88,96 @@ impl Skin {
     pub(super) fn length(&self, part: &Part) -> f64 {
         match part.shape {
             Shape::Cluster(cluster) => self.tree().clusters[cluster as usize].totals.extent(),
-            Shape::Trapezoid(trapezoid) => {
-                trapezoid.size(&self.tree().facets[trapezoid.facet as usize]).length()
-            }
+            Shape::Trapezoid(trapezoid) => trapezoid.among(&self.tree().facets).size().length(),
         }
     }
 
-    /// Adds the parts of an epoch that the shapes which are waiting come to, but for those that a ball round one of
-    /// the centres covers.
+    /// Adds the parts of an epoch that a shape comes to, but for those that a ball covers. `waiting` is storage.
     #[inline(always)]
     fn subdivide(
         &self,
         vector: impl Vector,
+        mut shape: Shape,
         epoch: u32,
-        scratch: &mut Scratch,
+        balls: &Balls<3>,
+        waiting: &mut Vec<Shape>,
         live: &mut Vec<Part>,
     ) {
-        let Scratch { centres, waiting } = scratch;
         let quota = &self.quotas[epoch as usize];
-        let tree = self.tree();
-
-        let inner_radius = self.radius * (1.0 - SLACK * f64::EPSILON) - self.slack;
-        let bound = inner_radius * inner_radius;
-
-        while let Some(shape) = waiting.pop() {
+        loop {
             match shape {
-                Shape::Cluster(cluster) => {
-                    let cluster = &tree.clusters[cluster as usize];
-                    let totals = &cluster.totals;
-                    if centres.iter().any(|centre| totals.bounds.furthest_squared(centre) < bound) {
-                        continue;
-                    }
-
-                    if totals.area > quota.area || totals.extent() > quota.length {
-                        waiting.extend(cluster.children.map(Shape::from));
-                    } else {
-                        live.push(Part {
-                            shape,
-                            area: totals.area,
-                            bounds: totals.bounds.widened(self.slack),
-                        });
-                    }
-                }
+                Shape::Cluster(cluster) => self.add_cluster(cluster, quota, balls, waiting, live),
                 Shape::Trapezoid(trapezoid) => {
-                    let facet = &tree.facets[trapezoid.facet as usize];
-                    let size = trapezoid.size(facet);
-                    if size.area > quota.area || size.length() > quota.length {
-                        if let Some(halves) = trapezoid.halves(&size, self.finest) {
-                            waiting.extend(halves.map(Shape::Trapezoid));
-                        }
-                        continue;
-                    }
-
-                    let corners = trapezoid.corners(facet);
-                    let mut is_covered = false;
-                    for centre in centres.iter() {
-                        is_covered |= vector.negative(corners.clearances(centre, bound)) == 0b1111;
-                    }
-                    if !is_covered {
-                        live.push(Part {
-                            shape,
-                            area: size.area,
-                            bounds: corners.bounds().widened(self.slack),
-                        });
-                    }
+                    self.add_trapezoid(vector, trapezoid, quota, balls, waiting, live)
                 }
+            }
+
+            let Some(next) = waiting.pop() else { return };
+            shape = next;
+        }
+    }
+
+    #[inline(always)]
+    fn add_cluster(
+        &self,
+        number: u32,
+        quota: &Quota,
+        balls: &Balls<3>,
+        waiting: &mut Vec<Shape>,
+        live: &mut Vec<Part>,
+    ) {
+        let Cluster { totals, children } = &self.tree().clusters[number as usize];
+        let bounds = totals.bounds.widened(self.slack);
+        if balls.cover(&bounds, self.radius) {
+            return;
+        }
+
+        if quota.allows(totals.area, totals.extent()) {
+            live.push(Part { shape: Shape::Cluster(number), area: totals.area, bounds });
+        } else {
+            waiting.extend(children.map(Shape::from));
+        }
+    }
+
+    #[inline(always)]
+    fn add_trapezoid(
+        &self,
+        vector: impl Vector,
+        trapezoid: Trapezoid,
+        quota: &Quota,
+        balls: &Balls<3>,
+        waiting: &mut Vec<Shape>,
+        live: &mut Vec<Part>,
+    ) {
+        let placed = trapezoid.among(&self.tree().facets);
+        let size = placed.size();
+        let cut = if quota.allows(size.area, size.length()) {
+            Some(&Cut::NONE)
+        } else {
+            placed.cut(&size, self.finest)
+        };
+        let Some(cut) = cut else { return };
+
+        let children = placed.children(vector, cut);
+        let mut covered = 0;
+        balls.for_each_at(
+            vector,
+            &placed.middle(),
+            self.radius + cut.spread * size.length(),
+            #[inline(always)]
+            |centre, _| covered |= children.within(centre, self.cover_bound),
+        );
+
+        // No child is over half as long as its parent.
+        let bounds = children.bounds(self.slack);
+        for number in members(cut.children & !covered) {
+            let shape = Shape::Trapezoid(trapezoid.child(cut, number));
+            let area = children.areas[number];
+
+            if quota.allows(area, 0.5 * size.length()) {
+                live.push(Part { shape, area, bounds: bounds[number] });
+            } else {
+                waiting.push(shape);
             }
         }
     }
@@ -182,7 +203,7 @@ impl From<Node> for Shape {
 impl Ground<3> for Skin {
     type Part = Part;
     type Mark = Spot;
-    type Scratch = Scratch;
+    type Scratch = Vec<Shape>;
 
     const LONGEST_SIDE: f64 = 5.0;
 
@@ -192,10 +213,26 @@ impl Ground<3> for Skin {
     }
 
     #[inline(always)]
+    fn reach_of_dart(&self, radius: f64) -> impl Reach {
+        radius
+    }
+
+    #[inline(always)]
+    fn reach_of_sample(&self, radius: f64) -> impl Reach {
+        radius
+    }
+
+    #[inline(always)]
     fn roots(&self, vector: impl Vector) -> Vec<Part> {
-        let mut scratch = Scratch { centres: Vec::new(), waiting: vec![self.tree().root.into()] };
         let mut roots = Vec::new();
-        self.subdivide(vector, 0, &mut scratch, &mut roots);
+        self.subdivide(
+            vector,
+            self.tree().root.into(),
+            0,
+            &Balls::default(),
+            &mut Vec::new(),
+            &mut roots,
+        );
         roots
     }
 
@@ -203,23 +240,13 @@ impl Ground<3> for Skin {
     fn refine(
         &self,
         vector: impl Vector,
-        part: Part,
+        part: &Part,
         epoch: u32,
         surroundings: Surroundings<'_, 3>,
-        scratch: &mut Scratch,
+        waiting: &mut Vec<Shape>,
         live: &mut Vec<Part>,
     ) {
-        scratch.centres.clear();
-        surroundings.balls.for_each_near(
-            vector,
-            &part.bounds,
-            self.setting.rule.for_dart(self.radius),
-            #[inline(always)]
-            |centre, _| scratch.centres.push(*centre),
-        );
-
-        scratch.waiting.push(part.shape);
-        self.subdivide(vector, epoch, scratch, live);
+        self.subdivide(vector, part.shape, epoch, surroundings.balls, waiting, live);
     }
 
     #[inline(always)]
@@ -242,14 +269,14 @@ impl Ground<3> for Skin {
     fn counter(&self, part: &Part, epoch: u32) -> Block {
         let numbers = match part.shape {
             Shape::Cluster(cluster) => [cluster.into(), 0, 0],
-            Shape::Trapezoid(Trapezoid { facet, paths: [s, t], .. }) => [facet.into(), s, t],
+            Shape::Trapezoid(Trapezoid { facet, paths: [s, t] }) => [facet.into(), s, t],
         };
         self.setting.dice.counter(epoch, 0, numbers)
     }
 
     #[inline(always)]
     fn dart_count(&self, part: &Part, epoch: u32, uniform: u64) -> u32 {
-        count_with_mean(part.area / self.quotas[epoch as usize].area, uniform)
+        count_with_mean(self.quotas[epoch as usize].mean_darts(part.area), uniform)
     }
 
     #[inline(always)]
@@ -258,13 +285,10 @@ impl Ground<3> for Skin {
             Shape::Cluster(cluster) => Trapezoid::whole(self.tree().facet_at(cluster, share(pick))),
             Shape::Trapezoid(trapezoid) => trapezoid,
         };
-        let facet = &self.tree().facets[trapezoid.facet as usize];
+        let placed = trapezoid.among(&self.tree().facets);
 
-        let at @ [s, t] = trapezoid.landing([u, v]);
-        Some(Landing {
-            place: facet.along(&facet.ray(t), s),
-            mark: Spot { facet: trapezoid.facet, at },
-        })
+        let at = placed.landing([u, v]);
+        Some(Landing { place: placed.place_at(at), mark: Spot { facet: trapezoid.facet, at } })
     }
 
     fn describe(&self, sample: &Sample<3, Spot>, samples: &mut Samples) {

@@ -13,6 +13,7 @@ use super::outline::{Outline, Overlap};
 use super::piece::Piece;
 use crate::aabb::{Aabb, power_of_two_below, smaller};
 use crate::radius::map::RadiusMap;
+use crate::radius::rule::Reach;
 use crate::samples::{Column, Samples};
 use crate::spec::checked::Spec;
 
@@ -163,6 +164,16 @@ impl<const D: usize> Ground<D> for Field<D> {
         &self.setting
     }
 
+    #[inline(always)]
+    fn reach_of_dart(&self, radius: f64) -> impl Reach {
+        self.setting.rule.for_dart(radius)
+    }
+
+    #[inline(always)]
+    fn reach_of_sample(&self, radius: f64) -> impl Reach {
+        self.setting.rule.for_sample(radius)
+    }
+
     fn roots(&self, _: impl Vector) -> Vec<Part<D>> {
         let mut roots = Vec::new();
         self.add_overlap([0; D], 0, &mut roots);
@@ -173,7 +184,7 @@ impl<const D: usize> Ground<D> for Field<D> {
     fn refine(
         &self,
         vector: impl Vector,
-        part: Part<D>,
+        part: &Part<D>,
         epoch: u32,
         Surroundings { balls, radii }: Surroundings<'_, D>,
         (): &mut (),
@@ -182,11 +193,11 @@ impl<const D: usize> Ground<D> for Field<D> {
         let is_crossed = matches!(part, Part::Crossed(_));
         let corner = match part {
             Part::Box(corner) | Part::Crossed(corner) => corner,
-            Part::Piece(piece) => return self.add_piece(*piece, epoch, balls, live),
+            Part::Piece(piece) => return self.add_piece(Piece::clone(piece), epoch, balls, live),
         };
 
-        for child in members(self.live_children(vector, &corner, epoch, balls, radii)) {
-            let corner = self.boxes.child(&corner, epoch, child as u32);
+        for child in members(self.live_children(vector, corner, epoch, balls, radii)) {
+            let corner = self.boxes.child(corner, epoch, child as u32);
             if is_crossed {
                 self.add_overlap(corner, epoch, live);
             } else {

@@ -6,17 +6,12 @@ use std::sync::Arc;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::super::adaptive::engine::Tuning;
 use super::super::adaptive::oracle;
-use super::super::vector::Instructions;
 use super::adaptive;
-use super::field::Field;
 use super::lookup::Lookup;
 use crate::aabb::Aabb;
-use crate::engine::{Engine, Output};
-use crate::progress::Progress;
 use crate::spec::checked::Spec;
-use crate::{Column, ConflictRule, Counts, Domain, RadiusMap, Sampler, Samples, Shape};
+use crate::{Column, ConflictRule, Domain, RadiusMap, Sampler, Shape};
 
 /// Radii from 1 to `ratio`, evenly spread in their logarithm.
 fn noise(shape: &[usize], ratio: f64, random: &mut ChaCha8Rng) -> Vec<f64> {
@@ -46,33 +41,9 @@ fn maps<const D: usize>(ratio: f64) -> Vec<RadiusMap> {
     ]
 }
 
-fn run<const D: usize>(spec: &Arc<Spec<f64>>, tuning: Tuning) -> Samples {
-    let engine = adaptive::<D>(spec, spec.map.as_ref().unwrap(), tuning);
-    let Ok(Output::Tiled(tiling)) = engine.start(&Progress::default()) else { panic!("no tiles") };
-
-    let mut all = spec.empty_tile();
-    for index in 0..tiling.tile_count() {
-        all.append(tiling.clone().worker().tile(index, &|_| Ok(())).unwrap());
-    }
-    all.counts = Counts::default();
-    all
-}
-
-/// Compares one tile, and tiny tiles whose margins are often too narrow, with the oracle.
 fn check<const D: usize>(sampler: Sampler) {
     let spec = Arc::new(Spec::check(&sampler.times(true).with(Column::Radius).request).unwrap());
-    let mut expected = spec.empty_tile();
-    oracle::add_samples(&Field::<D>::new(&spec, spec.map.as_ref().unwrap()), &mut expected);
-
-    let tuning = |tile_points: f64, instructions: Instructions| Tuning {
-        tile_points: [tile_points; 2],
-        hops: 1,
-        bytes_per_point: 0.0,
-        instructions,
-    };
-    let tiny = (expected.len() as f64 / 6.0).max(1.0);
-    assert!(run::<D>(&spec, tuning(1e9, Instructions::Portable)) == expected, "{spec:?}");
-    assert!(run::<D>(&spec, tuning(tiny, Instructions::fastest())) == expected, "{spec:?}");
+    oracle::assert_matches(|tuning| adaptive::<D>(&spec, spec.map.as_ref().unwrap(), tuning));
 }
 
 #[test]

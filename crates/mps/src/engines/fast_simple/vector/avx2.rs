@@ -5,12 +5,14 @@
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
+use std::ops::{Add, Mul, Sub};
 
 use wide::bytemuck::cast;
 
 use super::super::philox::{Key, MULTIPLIERS};
 use super::operations::{
-    Block, CELL_CORNERS, DROPPED_BITS, Lanes, MEMBER_BYTES, MEMBERS, Mask, Pair, Shorts, Vector,
+    Block, CELL_CORNERS, DROPPED_BITS, Lanes, MEMBER_BYTES, MEMBERS, Mask, Pair, Reals, Shorts,
+    Vector,
 };
 
 /// Proof that the processor has AVX2 and the bit instructions that came with it.
@@ -27,7 +29,53 @@ impl Avx2 {
     }
 }
 
+/// Only an [`Avx2`] makes one.
+#[derive(Clone, Copy)]
+pub(crate) struct Doubles(__m256d);
+
+macro_rules! lane_by_lane {
+    ($method:ident, $instruction:ident) => {
+        #[inline(always)]
+        fn $method(self, other: Self) -> Self {
+            // SAFETY: `self` shows that the processor has AVX2.
+            Self(unsafe { $instruction(self.0, other.0) })
+        }
+    };
+}
+
+impl Add for Doubles {
+    type Output = Self;
+    lane_by_lane!(add, _mm256_add_pd);
+}
+
+impl Sub for Doubles {
+    type Output = Self;
+    lane_by_lane!(sub, _mm256_sub_pd);
+}
+
+impl Mul for Doubles {
+    type Output = Self;
+    lane_by_lane!(mul, _mm256_mul_pd);
+}
+
+impl Reals for Doubles {
+    lane_by_lane!(smaller, _mm256_min_pd);
+    lane_by_lane!(larger, _mm256_max_pd);
+
+    #[inline(always)]
+    fn to_array(self) -> [f64; 4] {
+        cast(self.0)
+    }
+}
+
 impl Vector for Avx2 {
+    type Reals = Doubles;
+
+    #[inline(always)]
+    fn reals(self, values: [f64; 4]) -> Doubles {
+        Doubles(cast(values))
+    }
+
     #[inline(always)]
     fn apart<T>(self, work: impl FnOnce() -> T) -> T {
         #[inline(never)]

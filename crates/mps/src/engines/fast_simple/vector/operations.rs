@@ -1,5 +1,7 @@
 //! What each vector operation does.
 
+use std::ops::{Add, Mul, Sub};
+
 use super::super::philox::Key;
 
 pub(in super::super) const LANES: usize = 8;
@@ -109,7 +111,25 @@ pub(in super::super) fn members(mut mask: Mask) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Four numbers in f64, none of them NaN, for arithmetic that the compiler would not keep in vectors.
+pub(crate) trait Reals:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+    fn smaller(self, other: Self) -> Self;
+    fn larger(self, other: Self) -> Self;
+    fn to_array(self) -> [f64; 4];
+}
+
 pub(crate) trait Vector: Copy {
+    type Reals: Reals;
+
+    fn reals(self, values: [f64; 4]) -> Self::Reals;
+
+    #[inline(always)]
+    fn splat(self, value: f64) -> Self::Reals {
+        self.reals([value; 4])
+    }
+
     /// Runs `work` in a function of its own, compiled for these instructions as far as it is inlined.
     /// A tight loop then has the registers to itself.
     fn apart<T>(self, work: impl FnOnce() -> T) -> T;

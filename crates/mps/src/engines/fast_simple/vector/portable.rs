@@ -5,8 +5,8 @@ use wide::{f64x4, i16x8, i16x16, i32x4, u8x16, u32x4};
 
 use super::super::philox::{Key, MULTIPLIERS};
 use super::operations::{
-    Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, MEMBER_BYTES, MEMBERS, Mask, Pair, Shorts,
-    Vector, lanes,
+    Block, CELL_CORNERS, DROPPED_BITS, LANES, Lanes, MEMBER_BYTES, MEMBERS, Mask, Pair, Reals,
+    Shorts, Vector, lanes,
 };
 
 /// Whether one instruction moves the bytes of a vector as another says. SSE2 has none.
@@ -16,7 +16,31 @@ const HAS_BYTE_SHUFFLE: bool =
 #[derive(Clone, Copy)]
 pub(in super::super) struct Portable;
 
+impl Reals for f64x4 {
+    #[inline(always)]
+    fn smaller(self, other: Self) -> Self {
+        self.fast_min(other)
+    }
+
+    #[inline(always)]
+    fn larger(self, other: Self) -> Self {
+        self.fast_max(other)
+    }
+
+    #[inline(always)]
+    fn to_array(self) -> [f64; 4] {
+        cast(self)
+    }
+}
+
 impl Vector for Portable {
+    type Reals = f64x4;
+
+    #[inline(always)]
+    fn reals(self, values: [f64; 4]) -> f64x4 {
+        cast(values)
+    }
+
     #[inline(never)]
     fn apart<T>(self, work: impl FnOnce() -> T) -> T {
         work()

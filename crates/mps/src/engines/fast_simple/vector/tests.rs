@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use super::super::coarse::{CELL, EMPTY};
 use super::super::philox::{Key, philox};
 use super::operations::{
-    CELL_CORNERS, DROPPED_BITS, LANES, Lanes, SHORT_LANES, Shorts, Vector, members,
+    CELL_CORNERS, DROPPED_BITS, LANES, Lanes, Reals, SHORT_LANES, Shorts, Vector, members,
 };
 use super::portable::{compress_by_bytes, compress_shorts_by_bytes};
 use super::{Instructions, Pass};
@@ -22,6 +22,7 @@ impl Pass for Comparison {
         let mut random = ChaCha8Rng::seed_from_u64(1);
         for _ in 0..5000 {
             compare_lanes(vector, &mut random);
+            compare_reals(vector, &mut random);
             compare_shorts(vector, &mut random);
             compare_blocks(vector, &mut random);
         }
@@ -32,6 +33,14 @@ impl Pass for Comparison {
 fn every_operation_does_what_its_plain_twin_does() {
     Instructions::Portable.run(Comparison);
     Instructions::fastest().run(Comparison);
+}
+
+fn compare_reals(vector: impl Vector, random: &mut ChaCha8Rng) {
+    let [a, b]: [[f64; 4]; 2] = random.random();
+    let [x, y] = [a, b].map(|values| vector.reals(values));
+
+    let found = ((x - y) * x.smaller(y) + x.larger(vector.splat(0.5))).to_array();
+    assert_eq!(found, from_fn(|i| (a[i] - b[i]) * a[i].min(b[i]) + a[i].max(0.5)));
 }
 
 fn compare_lanes(vector: impl Vector, random: &mut ChaCha8Rng) {
