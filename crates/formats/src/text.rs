@@ -88,7 +88,8 @@ fn units<const N: usize>(bytes: &[u8]) -> Result<&[[u8; N]], ReadError> {
 
 /// Ends every line with `\n`, and removes byte-order marks and the padding at the end.
 fn normalize(text: Cow<'_, str>) -> Cow<'_, str> {
-    if !text.contains(['\r', BYTE_ORDER_MARK, END_OF_FILE]) && !text.ends_with('\0') {
+    let marks = ['\r', BYTE_ORDER_MARK, END_OF_FILE];
+    if !marks.into_iter().any(|mark| text.contains(mark)) && !text.ends_with('\0') {
         return text;
     }
 

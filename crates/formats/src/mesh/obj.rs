@@ -34,7 +34,7 @@ struct File {
 
 impl File {
     fn add(&mut self, line: usize, statement: &str) -> Result<(), ReadError> {
-        let mut words = statement.split_whitespace();
+        let mut words = statement.split_ascii_whitespace();
         match words.next() {
             Some("v") => self.vertices.push(lines::vertex(&mut words)?),
             Some("f" | "fo") => self.add_face(line, words)?,
@@ -58,7 +58,9 @@ impl File {
         let mut count = 0;
 
         for corner in corners {
-            let number = lines::whole(corner.split('/').next().unwrap_or(corner))?;
+            let number = lines::whole(
+                &corner[..corner.bytes().position(|byte| byte == b'/').unwrap_or(corner.len())],
+            )?;
             if number == 0 || number < -so_far {
                 return Err(ReadError::new(format!(
                     "the index {number} is out of range: vertices count from 1, and there are {so_far} so far"

@@ -59,7 +59,7 @@ pub(super) fn read_text(text: &str) -> Result<Mesh, ReadError> {
     let mut is_in_a_solid = false;
 
     for (line, statement) in (1..).zip(text.lines()) {
-        let mut words = statement.split_whitespace();
+        let mut words = statement.split_ascii_whitespace();
         while let Some(word) = words.next() {
             let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
 

@@ -123,24 +123,31 @@ impl<const D: usize> Block<D> {
         }
     }
 
-    #[inline(always)]
-    pub(super) fn is_too_large(&self, longest_side: f64) -> bool {
-        let is_wide = self.bounds.longest_side() > longest_side * self.radii.least;
-        (is_wide && self.parts.len() > FEW_PARTS)
-            || (self.balls.len() > LONG_LIST && self.parts.len() > 1)
-    }
-
-    /// Takes away the parts in the upper half of its longest side, as a block. It must have two parts or
-    /// more, and both blocks are then still to be fitted.
+    /// Takes away half of it as a block, if it is too large. Both are then still to be fitted.
+    ///
+    /// It goes by the middles of the parts, since no split makes a block shorter than a long part.
     #[inline(always)]
     pub(super) fn split<G: Ground<D>>(
         &mut self,
         ground: &G,
         epoch: u32,
         parts: &mut [G::Part],
-    ) -> Self {
-        let axis = self.bounds.longest_axis();
-        let plane = self.bounds.middle(axis);
+    ) -> Option<Self> {
+        let is_too_large = |side: f64| {
+            let is_wide = side > G::LONGEST_SIDE * self.radii.least && self.parts.len() > FEW_PARTS;
+            is_wide || (self.balls.len() > LONG_LIST && side > 0.25 * self.bounds.longest_side())
+        };
+        if !is_too_large(self.bounds.longest_side()) {
+            return None;
+        }
+
+        let middles = ground.middles(&parts[self.parts.clone()], epoch);
+        if !is_too_large(middles.longest_side()) {
+            return None;
+        }
+
+        let axis = middles.longest_axis();
+        let plane = middles.middle(axis);
         let is_lower = |part: &G::Part| ground.bounds(part, epoch).middle(axis) < plane;
 
         // Parts are mostly in order already, so only those that are on the wrong side are moved.
@@ -152,7 +159,7 @@ impl<const D: usize> Block<D> {
             std::mem::swap(one, other);
         }
 
-        // Parts that overlap may all have their middles on one side.
+        // Rounding may leave all the middles on one side.
         if lower == 0 || lower == own.len() {
             lower = own.len() / 2;
         }
@@ -160,13 +167,13 @@ impl<const D: usize> Block<D> {
         let upper = self.parts.start + lower..self.parts.end;
         self.parts.end = upper.start;
         self.depth += 1;
-        Self {
+        Some(Self {
             parts: upper,
             balls: self.balls.with_room_to_grow(),
             doubts: self.doubts.clone(),
             seam: self.depth,
             ..*self
-        }
+        })
     }
 
     /// Whether a sample rejects a dart that lands in it.

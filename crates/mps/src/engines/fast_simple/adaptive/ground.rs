@@ -148,6 +148,17 @@ pub(crate) trait Ground<const D: usize>: Send + Sync + 'static {
         hull
     }
 
+    /// The box round the middles of their boxes.
+    #[inline(always)]
+    fn middles(&self, parts: &[Self::Part], epoch: u32) -> Aabb<D> {
+        let mut hull = Aabb::EMPTY;
+        for part in parts {
+            let bounds = self.bounds(part, epoch);
+            hull = hull.union(&Aabb::at(std::array::from_fn(|axis| bounds.middle(axis))));
+        }
+        hull
+    }
+
     fn radius(&self, place: &[f64; D]) -> f64;
 
     fn radii(&self, bounds: &Aabb<D>) -> Radii;

@@ -24,7 +24,7 @@ use super::throw::Thrower;
 use super::tree::{Entry, Tree};
 use crate::aabb::Aabb;
 use crate::counts::Counts;
-use crate::engines::memory::prefetch;
+use crate::engines::memory::{prefetch, reserve_in_huge_pages};
 use crate::error::Error;
 use crate::radius::rule::Reach;
 
@@ -156,6 +156,7 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
         if epoch > 0 {
             std::mem::swap(parts, older_parts);
             parts.clear();
+            reserve_in_huge_pages(parts, 4 * older_parts.len());
         }
 
         let mut waiting = Vec::new();
@@ -173,8 +174,8 @@ impl<'a, const D: usize, G: Ground<D>> Patch<'a, D, G> {
                     seam = block.seam;
                     continue;
                 }
-                if block.is_too_large(G::LONGEST_SIDE) {
-                    waiting.push(block.split(ground, epoch, parts));
+                if let Some(upper) = block.split(ground, epoch, parts) {
+                    waiting.push(upper);
                     waiting.push(block);
                 } else {
                     self.blocks.push(block);
