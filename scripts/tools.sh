@@ -37,5 +37,5 @@ use_python() {
   . "$target/venv/bin/activate"
   pip install --quiet --no-compile --disable-pip-version-check \
     maturin pytest numpy scipy shapely 'dask[array,distributed]' ruff mypy \
-    pandas polars geopandas ase pillow plyfile topojson
+    pandas polars geopandas ase pillow plyfile topojson trimesh
 }

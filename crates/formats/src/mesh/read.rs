@@ -75,6 +75,7 @@ fn parse(bytes: &[u8], path: Option<&Path>) -> Result<Mesh, ReadError> {
         Some(text) if stl::is_in(text) => stl::read_text(text),
         Some(text) if off::is_in(text) => off::read(text),
         Some(text) if obj::is_in(text) => obj::read(text),
+        None if stl::seems_binary(bytes) => stl::read_binary(bytes),
         _ if is_named_stl => stl::read_binary(bytes),
         _ => Err(ReadError::new(format!("this is not a mesh in {FORMATS}, or it is cut short"))),
     }

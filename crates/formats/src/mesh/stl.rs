@@ -19,6 +19,13 @@ pub(super) fn has_binary_length(bytes: &[u8]) -> bool {
         .is_some_and(|count| (bytes.len() - HEADER_BYTES) as u64 == count * TRIANGLE_BYTES as u64)
 }
 
+/// Whether a file that is not text looks like a binary one, whatever its count: it starts with `solid`, or is whole records.
+pub(super) fn seems_binary(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"solid")
+        || (bytes.len() > HEADER_BYTES
+            && (bytes.len() - HEADER_BYTES).is_multiple_of(TRIANGLE_BYTES))
+}
+
 pub(super) fn read_binary(bytes: &[u8]) -> Result<Mesh, ReadError> {
     let claimed = claimed_count(bytes)
         .ok_or_else(|| ReadError::new("the file is cut short: it ends in its header"))?;
