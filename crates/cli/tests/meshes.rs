@@ -148,3 +148,16 @@ fn published_meshes_are_filled_exactly() {
         assert!(count > Some(1000), "{name}: {count:?}");
     }
 }
+
+#[cfg(feature = "pictures")]
+#[test]
+fn a_far_triangle_with_no_area_does_not_change_the_picture() {
+    let folder = with_a_room();
+    folder.write("stray.obj", format!("{ROOM}v 900 900 900\nf 8 8 1\n"));
+
+    let size_of_picture = |name: &str| {
+        folder.ok(&format!("sample --mesh {name}.obj --radius 0.5 --seed 1 -o view.svg"));
+        folder.read("view.svg").split(|&byte| byte == b'\n').next().unwrap().to_vec()
+    };
+    assert_eq!(size_of_picture("stray"), size_of_picture("room"));
+}

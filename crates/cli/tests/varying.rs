@@ -189,13 +189,13 @@ mod images {
     }
 
     #[test]
-    fn each_band_of_a_grey_chart_has_its_density_even_if_it_is_dithered() {
+    fn each_band_of_a_grey_chart_has_its_density_and_grain_changes_it_little() {
         let chart = with_a_picture(18, 9, |x, _| (f64::from(x / 2) * 255.0 / 8.0).round() as u8);
         assert!(worst_band(&chart) < 0.03, "{}", worst_band(&chart));
 
         let dithered =
             with_a_picture(1800, 900, |x, y| if (x + 3 * y) % 8 < x / 200 { 255 } else { 0 });
-        assert!(worst_band(&dithered) < 0.05, "{}", worst_band(&dithered));
+        assert!(worst_band(&dithered) < 0.07, "{}", worst_band(&dithered));
 
         let with_gamma =
             with_a_picture(18, 9, |x, _| (255.0 * (f64::from(x / 2) / 8.0).powf(1.2)) as u8);

@@ -340,3 +340,25 @@ fn faults_are_refused_with_their_cause() {
     assert_refused("Kaydara FBX Binary  \0", "this is FBX");
     assert_refused("x,y,z\n1,2,3\n", "not a mesh");
 }
+
+#[test]
+fn a_ply_with_more_faces_than_it_claims_is_refused_but_padding_is_not() {
+    assert_refused(text_ply() + "3 0 1 2\n", "more data");
+    assert_refused([binary_ply(), vec![3, 0, 1, 2]].concat(), "more data");
+
+    assert_eq!(read([binary_ply(), b"\r\n\0".to_vec()].concat()), SQUARE);
+    assert_eq!(read(text_ply().replace('\n', "\r")), SQUARE);
+}
+
+#[test]
+fn a_face_that_crosses_itself_and_a_last_index_that_may_be_cut_get_a_note() {
+    let notes = |text: &str| Mesh::parse(text.as_bytes()).unwrap().notes.concat();
+
+    assert!(notes("v 0 0 0\nv 1 1 0\nv 1 0 0\nv 0 1 0\nf 1 2 3 4\n").contains("face 0"));
+    assert!(notes("v 0 0 0\nv 3 2 0\nv 3 0 0\nv 0 1 0\nf 1 2 3 4\n").contains("face 0"));
+    assert_eq!(notes("v 0 0 0\nv 1 1 0\nv 2 0 0\nv 1 3 0\nf 1 2 3 4\n"), "");
+
+    let twelve = obj().repeat(3);
+    assert!(notes(&format!("{twelve}f 2 3 1")).contains("cut short"));
+    assert_eq!(notes(&format!("{twelve}f 2 3 1\n")) + &notes(&format!("{twelve}f 2 3 12")), "");
+}

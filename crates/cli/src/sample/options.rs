@@ -86,7 +86,7 @@ pub(crate) struct Options {
 
     #[arg(help = only_with(
         Capability::Window,
-        "Only this half-open part of the box or, without --size, of infinite space: its lowest corner, and then its highest",
+        "Only this half-open part of the box, the shape or the mesh, or else of infinite space: its lowest corner, and then its highest",
     ))]
     #[arg(long, value_name = "LOW…,HIGH…", allow_hyphen_values = true)]
     window: Option<List>,

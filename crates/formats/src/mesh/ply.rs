@@ -22,6 +22,10 @@ pub(super) fn read(bytes: &[u8]) -> Result<Mesh, ReadError> {
             _ => element.read(&mut body, |_, _| Ok(()))?,
         }
     }
+
+    if !body.is_used_up() {
+        return Err(ReadError::new("there is more data than the PLY header's counts claim"));
+    }
     Mesh::of(vertices, &faces)
 }
 

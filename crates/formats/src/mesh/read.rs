@@ -46,6 +46,22 @@ impl Mesh {
 }
 
 fn parse(bytes: &[u8], path: Option<&Path>) -> Result<Mesh, ReadError> {
+    let mut mesh = parse_by_content(bytes, path)?;
+    if may_end_within_an_index(bytes, mesh.vertices.len()) {
+        mesh.notes.push("the last line has no end, so its last index may be cut short".into());
+    }
+    Ok(mesh)
+}
+
+/// Many whole files lack their last line end. So that counts only if one more digit would still name a vertex.
+fn may_end_within_an_index(bytes: &[u8], vertices: usize) -> bool {
+    let last_word = bytes.rsplit(u8::is_ascii_whitespace).next().unwrap_or_default();
+    let index = str::from_utf8(last_word).ok().and_then(|word| word.parse::<i64>().ok());
+    index.is_some_and(|index| (1..=vertices as u64 / 10).contains(&index.unsigned_abs()))
+        && !bytes.contains(&0)
+}
+
+fn parse_by_content(bytes: &[u8], path: Option<&Path>) -> Result<Mesh, ReadError> {
     let folder = path.filter(|&path| path != Path::new("-")).and_then(Path::parent);
     let unmarked = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
 
@@ -55,7 +71,7 @@ fn parse(bytes: &[u8], path: Option<&Path>) -> Result<Mesh, ReadError> {
     if bytes.starts_with(gltf::MAGIC) {
         return gltf::read_binary(bytes, folder);
     }
-    if crate::ply::body::is_at_start_of(unmarked) {
+    if crate::ply::body::is_at_start_of(unmarked) && unmarked.contains(&b'\n') {
         return ply::read(unmarked);
     }
     foreign::check_mesh_bytes(bytes)?;

@@ -11,6 +11,9 @@ use crate::error::ReadError;
 /// their square.
 const MOST_CONCAVE_CORNERS: usize = 100_000;
 
+/// More than rounding changes the area of a face that is scaled to about 1.
+const AREA_TOLERANCE: f64 = 1e-9;
+
 /// Triangles in space. Faces with more corners have been cut into triangles.
 ///
 /// # Examples
@@ -32,6 +35,8 @@ pub struct Mesh {
     pub triangles: Vec<[u32; 3]>,
     /// Where each triangle comes from.
     pub sources: Vec<Source>,
+    /// What was doubtful, in sentences for the user.
+    pub notes: Vec<String>,
 }
 
 /// Where a triangle of a [`Mesh`] comes from. That has an example.
@@ -124,10 +129,7 @@ impl Mesh {
 
     pub(super) fn of(vertices: Vec<[f64; 3]>, faces: &Faces) -> Result<Self, ReadError> {
         if faces.len() == 0 {
-            let count = vertices.len();
-            return Err(ReadError::new(format!(
-                "there are {count} vertices and no faces, so this is no surface"
-            )));
+            return Err(ReadError::new("there are no faces, so this is no surface"));
         }
         if u32::try_from(faces.len().max(vertices.len())).is_err() {
             return Err(ReadError::new("a mesh must have under 2^32 vertices and faces"));
@@ -136,6 +138,7 @@ impl Mesh {
         let mut mesh = Self { vertices, ..Self::default() };
         let mut places = Vec::new();
         let mut earcut = Earcut::new();
+        let mut crossed = Vec::new();
 
         for face in 0..faces.len() {
             let within = |error: ReadError| error.within(format!("face {face} (counting from 0)"));
@@ -150,7 +153,16 @@ impl Mesh {
                 mesh.triangles.push(corners.map(|corner| indices[corner as usize] as u32));
                 mesh.sources.push(Source { face: face as u32, corners });
             };
-            triangulate(&places, &mut earcut, &mut add).map_err(within)?;
+            if triangulate(&places, &mut earcut, &mut add).map_err(within)? == Outline::Crossed {
+                crossed.push(face);
+            }
+        }
+
+        if let Some(first) = crossed.first() {
+            mesh.notes.push(format!(
+                "the edges of face {first} (counting from 0) cross, so its triangles may not follow them; faces like that: {}",
+                crossed.len()
+            ));
         }
         Ok(mesh)
     }
@@ -169,12 +181,19 @@ impl Mesh {
     }
 }
 
+#[derive(PartialEq)]
+enum Outline {
+    Filled,
+    /// The triangles do not have the area that it encloses.
+    Crossed,
+}
+
 /// Cuts a face into triangles: as a fan from its first corner if it can, and otherwise by clipping ears.
 fn triangulate(
     places: &[[f64; 3]],
     earcut: &mut Earcut<f64>,
     add: &mut impl FnMut([u32; 3]),
-) -> Result<(), ReadError> {
+) -> Result<Outline, ReadError> {
     let fan = (2..places.len() as u32).map(|last| [0, last - 1, last]);
     let flat = if places.len() > 3 { flattened(places) } else { Vec::new() };
     let turn = |corners: [u32; 3]| {
@@ -186,7 +205,7 @@ fn triangulate(
         for corners in fan {
             add(corners);
         }
-        return Ok(());
+        return Ok(Outline::Filled);
     }
     if places.len() > MOST_CONCAVE_CORNERS {
         return Err(ReadError::new(format!(
@@ -196,10 +215,14 @@ fn triangulate(
 
     let mut corners: Vec<u32> = Vec::new();
     earcut.earcut(flat.iter().copied(), &[], &mut corners);
+    let mut filled = 0.0;
     for &[a, b, c] in corners.as_chunks().0 {
         add(if turn([a, b, c]) >= 0.0 { [a, b, c] } else { [a, c, b] });
+        filled += turn([a, b, c]).abs();
     }
-    Ok(())
+
+    let enclosed: f64 = fan.map(turn).sum();
+    Ok(if (filled - enclosed).abs() > AREA_TOLERANCE { Outline::Crossed } else { Outline::Filled })
 }
 
 /// The corners of a face as seen along the axis that is nearest to its normal, from the side where they run
@@ -215,13 +238,15 @@ fn flattened(places: &[[f64; 3]]) -> Vec<[f64; 2]> {
     let unit = f64::from_bits(size.to_bits() & f64::INFINITY.to_bits());
     let offsets: Vec<[f64; 3]> = offsets.map(|offset| offset.map(|x| x / unit)).collect();
 
-    let area = |axis: usize| -> f64 {
+    let fan_areas = |axis: usize| {
         let [u, v] = [1, 2].map(|step| (axis + step) % 3);
-        offsets.windows(2).map(|edge| edge[0][u] * edge[1][v] - edge[0][v] * edge[1][u]).sum()
+        offsets.windows(2).map(move |edge| edge[0][u] * edge[1][v] - edge[0][v] * edge[1][u])
     };
-    let areas = [0, 1, 2].map(area);
-    let axis = (1..3)
-        .fold(0, |best, axis| if areas[axis].abs() > areas[best].abs() { axis } else { best });
+    let areas = [0, 1, 2].map(|axis| fan_areas(axis).sum::<f64>());
+
+    // The lobes of a face that crosses itself may cancel along every axis.
+    let extent = |axis: usize| (areas[axis].abs(), fan_areas(axis).map(f64::abs).sum::<f64>());
+    let axis = (1..3).fold(0, |best, axis| if extent(axis) > extent(best) { axis } else { best });
 
     let steps = if areas[axis] >= 0.0 { [1, 2] } else { [2, 1] };
     offsets.iter().map(|offset| steps.map(|step| offset[(axis + step) % 3])).collect()

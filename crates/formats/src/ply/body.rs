@@ -176,6 +176,11 @@ impl Element {
 }
 
 impl<'a> Body<'a> {
+    /// Whether nothing is left but padding.
+    pub(crate) fn is_used_up(&self) -> bool {
+        self.bytes.iter().all(|byte| byte.is_ascii_whitespace() || matches!(byte, 0 | 0x1a))
+    }
+
     /// The data of the next item. In text that is a line, which is taken out; in binary it is all.
     fn next_item(&mut self) -> Self {
         if !self.is_text {

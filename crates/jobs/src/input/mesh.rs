@@ -77,6 +77,10 @@ impl Mesh {
             }
         };
 
+        for note in &given.notes {
+            host.warn(note.clone());
+        }
+
         memory::check(
             BYTES_PER_TRIANGLE * given.triangles.len() as f64,
             host,

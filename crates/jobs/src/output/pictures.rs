@@ -44,7 +44,15 @@ impl Drawing {
     ) -> io::Result<Self> {
         if let Some(mesh) = mesh {
             let up = if mesh.is_z_up { Up::Z } else { Up::Y };
-            return Model::new(kind(picture), mesh.triangles(), up, dot_radius, output)
+
+            // Triangles with no area may lie far from the surface, and must not widen the view.
+            let [low, high] = mesh.surface.bounds();
+            let is_in_view =
+                |corner: &[f64; 3]| (0..3).all(|i| (low[i]..=high[i]).contains(&corner[i]));
+            let mut triangles = mesh.triangles();
+            triangles.retain(|triangle| triangle.iter().all(is_in_view));
+
+            return Model::new(kind(picture), triangles, up, dot_radius, output)
                 .map(Self::OnAModel);
         }
 

@@ -7,6 +7,9 @@ use mps::ConflictRule;
 
 use crate::value::Value;
 
+/// A point that is off a surface by under this share of the radius may have been rounded on its way into a file.
+const LIKE_ROUNDING: f64 = 1e-3;
+
 /// What was found. As text it is four lines for a person to read.
 #[derive(Clone, Debug)]
 pub struct Report {
@@ -89,6 +92,9 @@ impl fmt::Display for Report {
                     "; the furthest is {} off the surface",
                     length(furthest, self.verdict.radius)
                 )?;
+                if furthest < LIKE_ROUNDING * self.verdict.radius {
+                    write!(f, ", as when points are saved with few digits")?;
+                }
             }
         }
         writeln!(f)?;

@@ -234,3 +234,13 @@ fn bad_meshes_and_jobs_are_refused_with_the_cause() {
         assert!(matches!(refusal(job), Error::Conflict(_)));
     }
 }
+
+#[test]
+fn the_memory_of_every_layer_is_counted() {
+    let triangle = [[0.0, 0.0, 0.0], [50.0, 0.0, 0.0], [0.0, 50.0, 0.0]];
+    let run = |copies: usize| {
+        Sampler::new(domain(&vec![triangle; copies]), 1.0).max_memory(100_000_000).sample()
+    };
+    assert!(run(3).is_ok());
+    assert!(run(3000).unwrap_err().to_string().contains("memory"));
+}

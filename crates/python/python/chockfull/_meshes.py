@@ -43,7 +43,7 @@ def _parts(given: Mesh) -> tuple[Any, Any]:
     if hasattr(given, "vertices") and hasattr(given, "triangles"):
         return np.asarray(given.vertices), np.asarray(given.triangles)
 
-    kind = type(given).__name__
+    kind = f"{type(given).__module__.partition('.')[0]}.{type(given).__name__}".removeprefix("builtins.")
     raise ValueError(f"mesh is a {kind}; give a path, (vertices, faces), or a mesh of trimesh or Open3D")
 
 

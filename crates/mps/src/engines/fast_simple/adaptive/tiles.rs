@@ -22,7 +22,7 @@ impl<const D: usize> Share<D> {
     }
 }
 
-pub(super) fn total<const D: usize>(shares: &[Share<D>]) -> f64 {
+pub(crate) fn total<const D: usize>(shares: &[Share<D>]) -> f64 {
     shares.iter().map(|share| share.points).sum()
 }
 

@@ -6,7 +6,7 @@ use std::array::from_fn;
 
 use super::super::adaptive::balls::Balls;
 use super::super::adaptive::ground::{Ground, Surroundings};
-use super::super::adaptive::tiles::Share;
+use super::super::adaptive::tiles::{Share, total};
 use super::super::vector::portable::Portable;
 use super::skin::{Part, Skin};
 use crate::aabb::Aabb;
@@ -19,8 +19,15 @@ const SMALL_ENOUGH: f64 = 8.0;
 /// After so many epochs the parts are as small as rounding.
 const MOST_EPOCHS: u32 = 64;
 
-/// Boxes that hold the wanted part of a mesh, each with about its number of points.
-pub(super) fn shares(skin: &Skin, wanted: &Aabb<3>) -> Vec<Share<3>> {
+#[derive(Default)]
+pub(super) struct Census {
+    /// Boxes that hold the wanted part of a mesh, each with about its number of points.
+    pub(super) shares: Vec<Share<3>>,
+    /// The points that its area would hold if it were spread out, over those.
+    pub(super) layers: f64,
+}
+
+pub(super) fn take(skin: &Skin, wanted: &Aabb<3>) -> Census {
     let no_balls = Surroundings { balls: &Balls::default(), radii: skin.radii(wanted) };
     let is_large = |part: &Part| part.bounds.longest_side() > SMALL_ENOUGH * skin.radius;
 
@@ -45,19 +52,25 @@ pub(super) fn shares(skin: &Skin, wanted: &Aabb<3>) -> Vec<Share<3>> {
     let mut shares: Vec<_> = small.iter().chain(&large).filter_map(share).collect();
 
     // Parts that overlap would be counted more than once.
-    let total: f64 = shares.iter().map(|share| share.points).sum();
-    let excess = (total / room_in(skin, wanted)).max(1.0);
+    let excess = (total(&shares) / room_in(skin, wanted)).max(1.0);
     for share in &mut shares {
         share.points /= excess;
     }
-    shares
+
+    let spread_out =
+        |part: &Part| Share { bounds: part.bounds, points: by_area(skin, part) }.within(wanted);
+    let spread_out: Vec<_> = small.iter().chain(&large).filter_map(spread_out).collect();
+    Census { layers: total(&spread_out) / total(&shares).max(1.0), shares }
+}
+
+fn by_area(skin: &Skin, part: &Part) -> f64 {
+    density(2) * (part.area / skin.radius / skin.radius)
 }
 
 /// A sliver holds as many points as a line does, and a crumpled part no more than its box.
 fn points(skin: &Skin, part: &Part) -> f64 {
-    let by_area = density(2) * (part.area / skin.radius / skin.radius);
     let by_length = density(1) * skin.length(part) / skin.radius;
-    by_area.max(by_length).min(room_in(skin, &part.bounds))
+    by_area(skin, part).max(by_length).min(room_in(skin, &part.bounds))
 }
 
 /// The points that would fill a box.

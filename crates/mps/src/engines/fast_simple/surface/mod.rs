@@ -19,6 +19,7 @@ mod trapezoid;
 
 use std::sync::Arc;
 
+use self::census::Census;
 use self::skin::Skin;
 use super::adaptive::engine::{Adaptive, Tuning, wanted_part};
 use super::vector::Instructions;
@@ -33,10 +34,14 @@ pub(super) fn engine(spec: &Arc<Spec<f64>>, mesh: &Mesh) -> Box<dyn Engine<f64>>
     Box::new(adaptive(spec, mesh, tuning))
 }
 
-fn adaptive(spec: &Arc<Spec<f64>>, mesh: &Mesh, tuning: Tuning) -> Adaptive<3, Skin> {
+fn adaptive(spec: &Arc<Spec<f64>>, mesh: &Mesh, mut tuning: Tuning) -> Adaptive<3, Skin> {
     let skin = Skin::new(spec, mesh);
     let wanted = wanted_part(spec, &skin.setting);
-    let shares = wanted.map(|wanted| census::shares(&skin, &wanted)).unwrap_or_default();
+    let Census { shares, layers } =
+        wanted.map(|wanted| census::take(&skin, &wanted)).unwrap_or_default();
+
+    // Sheets that lie on each other share their points, but each has its own parts.
+    tuning.bytes_per_point *= layers.max(1.0);
 
     Adaptive { spec: spec.clone(), ground: Arc::new(skin), wanted, shares, tuning }
 }
