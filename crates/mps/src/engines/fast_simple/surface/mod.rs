@@ -27,6 +27,9 @@ use crate::engine::Engine;
 use crate::mesh::soup::Mesh;
 use crate::spec::checked::Spec;
 
+/// The memory of each further layer, over that of the first. Layers make tiles narrow, so their margins count for more.
+const COST_OF_A_LAYER: f64 = 1.5;
+
 /// The engine for a job on this mesh.
 pub(super) fn engine(spec: &Arc<Spec<f64>>, mesh: &Mesh) -> Box<dyn Engine<f64>> {
     let instructions = Instructions::fastest();
@@ -41,7 +44,7 @@ fn adaptive(spec: &Arc<Spec<f64>>, mesh: &Mesh, mut tuning: Tuning) -> Adaptive<
         wanted.map(|wanted| census::take(&skin, &wanted)).unwrap_or_default();
 
     // Sheets that lie on each other share their points, but each has its own parts.
-    tuning.bytes_per_point *= layers.max(1.0);
+    tuning.bytes_per_point *= 1.0 + COST_OF_A_LAYER * (layers - 1.0).max(0.0);
 
     Adaptive { spec: spec.clone(), ground: Arc::new(skin), wanted, shares, tuning }
 }
