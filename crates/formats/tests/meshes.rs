@@ -347,7 +347,9 @@ fn a_ply_with_more_faces_than_it_claims_is_refused_but_padding_is_not() {
     assert_refused([binary_ply(), vec![3, 0, 1, 2]].concat(), "more data");
 
     assert_eq!(read([binary_ply(), b"\r\n\0".to_vec()].concat()), SQUARE);
-    assert_eq!(read(text_ply().replace('\n', "\r")), SQUARE);
+    for line_end in ["\r", "  \n"] {
+        assert_eq!(read(text_ply().replace('\n', line_end)), SQUARE);
+    }
 }
 
 #[test]

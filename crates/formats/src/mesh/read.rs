@@ -85,7 +85,7 @@ fn parse_by_content(bytes: &[u8], path: Option<&Path>) -> Result<Mesh, ReadError
     match text.as_deref() {
         _ if bytes.is_empty() => Err(ReadError::new("the file is empty")),
         Some(text) if text.trim_start().starts_with('{') => gltf::read_text(text, None, folder),
-        Some(text) if text.trim_start().starts_with("ply\n") => {
+        Some(text) if crate::ply::body::is_at_start_of(text.trim_start().as_bytes()) => {
             ply::read(text.trim_start().as_bytes())
         }
         Some(text) if stl::is_in(text) => stl::read_text(text),

@@ -6,7 +6,8 @@ use crate::error::{ReadError, quoted};
 const END_OF_HEADER: &[u8] = b"end_header";
 
 pub(crate) fn is_at_start_of(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"ply\n") || bytes.starts_with(b"ply\r")
+    let rest = bytes.strip_prefix(b"ply").unwrap_or_default();
+    matches!(rest.iter().find(|byte| !b" \t".contains(byte)), Some(b'\n' | b'\r'))
 }
 
 pub(crate) struct Header {
