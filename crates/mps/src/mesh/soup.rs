@@ -79,7 +79,12 @@ impl Mesh {
                 all = all.union(&Aabb::at(corner));
             }
         }
-        let unit = power_of_two_below(all.magnitude().clamp(f64::MIN_POSITIVE, LARGEST_COORDINATE));
+
+        // Among subnormal numbers a place could not be rounded to within a share of the mesh's size.
+        if !all.magnitude().is_normal() {
+            return Err(Error::EmptyMesh);
+        }
+        let unit = power_of_two_below(all.magnitude());
 
         let mut bounds = Aabb::EMPTY;
         let mut facets = Vec::with_capacity(triangles.len());

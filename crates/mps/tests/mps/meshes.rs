@@ -244,3 +244,10 @@ fn the_memory_of_every_layer_is_counted() {
     assert!(run(3).is_ok());
     assert!(run(3000).unwrap_err().to_string().contains("memory"));
 }
+
+#[test]
+fn a_mesh_of_subnormal_size_has_no_area_for_the_sampler_or_the_judge() {
+    let corners = [[0.0; 3], [5e-324, 0.0, 0.0], [0.0, 1e-320, 0.0]];
+    assert!(matches!(Mesh::new(&corners, &[[0, 1, 2]]), Err(Error::EmptyMesh)));
+    assert!(verify_on_mesh(&[], &[corners], 1.0).is_err());
+}
