@@ -14,7 +14,8 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Deterministic-MPS (Mitchell 2022). The default in two dimensions.
+    /// Deterministic-MPS (Mitchell 2022), made independent of the order of the work. The default in
+    /// two dimensions.
     Deterministic,
     /// Deterministic-MPS, splitting chocks recursively in place of inverting their area.
     ChockSubdivision,
@@ -38,6 +39,12 @@ pub enum Algorithm {
     White,
     /// Simple-MPS, made independent of the order of the work. It is exact, and by far the fastest.
     FastSimple,
+    /// Deterministic-MPS as it was published: a covered candidate is replaced at once.
+    DeterministicEager,
+    /// Growth from one point, by scalloped sectors (Dunbar and Humphreys 2006). Maximal, but biased.
+    Scallop,
+    /// Darts at squares that are quartered where they miss (White, Cline and Egbert 2007).
+    Hierarchical,
 }
 
 impl Algorithm {
@@ -55,6 +62,9 @@ impl Algorithm {
         Self::Jittered,
         Self::White,
         Self::FastSimple,
+        Self::DeterministicEager,
+        Self::Scallop,
+        Self::Hierarchical,
     ];
 
     /// The name that the command uses.
@@ -72,6 +82,9 @@ impl Algorithm {
             Self::Jittered => "jittered",
             Self::White => "white",
             Self::FastSimple => "fast-simple",
+            Self::DeterministicEager => "deterministic-eager",
+            Self::Scallop => "scallop",
+            Self::Hierarchical => "hierarchical",
         }
     }
 

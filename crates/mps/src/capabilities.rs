@@ -109,6 +109,7 @@ struct Promises {
 
 const EXACT: Promises = Promises { separated: true, maximal: true, unbiased: true };
 const UNFINISHED: Promises = Promises { separated: true, maximal: false, unbiased: true };
+const BIASED: Promises = Promises { separated: true, maximal: true, unbiased: false };
 const SEPARATED: Promises = Promises { separated: true, maximal: false, unbiased: false };
 const NOTHING: Promises = Promises { separated: false, maximal: false, unbiased: false };
 
@@ -141,7 +142,7 @@ fn row(algorithm: Algorithm) -> Row {
             capabilities: &[Torus, Window, ArrivalTimes, Shape, KeptPoints, Precision],
             parameters: &[],
         },
-        Algorithm::Sequential => Row {
+        Algorithm::Sequential | Algorithm::DeterministicEager => Row {
             promises: EXACT,
             time: Time::Deterministic,
             dimensions: 2..=2,
@@ -162,7 +163,7 @@ fn row(algorithm: Algorithm) -> Row {
             capabilities: &[Torus, Window, ArrivalTimes, Shape, KeptPoints, RadiusMap, Mesh],
             parameters: &[],
         },
-        Algorithm::GridOuter => Row {
+        Algorithm::GridOuter | Algorithm::Hierarchical => Row {
             promises: EXACT,
             time: Time::Expected,
             dimensions: 2..=2,
@@ -174,6 +175,13 @@ fn row(algorithm: Algorithm) -> Row {
             time: Time::Expected,
             dimensions: 2..=2,
             capabilities: &[],
+            parameters: &[],
+        },
+        Algorithm::Scallop => Row {
+            promises: BIASED,
+            time: Time::Deterministic,
+            dimensions: 2..=2,
+            capabilities: &[Torus],
             parameters: &[],
         },
         Algorithm::GridInner => Row {

@@ -22,7 +22,8 @@ pub struct Counts {
     pub cells: u64,
     /// Candidate points drawn.
     pub darts: u64,
-    /// Darts that were drawn inside a disk that was already there.
+    /// Darts that were drawn inside a disk that was already there. A sampler that draws only from
+    /// what is free still tests each point, so that a fault would show here.
     pub rejections: u64,
     /// Darts drawn in a cell from which disks had been scooped.
     pub resamplings: u64,

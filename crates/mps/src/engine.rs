@@ -31,8 +31,8 @@ pub(crate) trait Engine<T> {
 
 /// The points that an engine makes.
 pub(crate) enum Output<T> {
-    /// All of them, after any kept ones. Those of an unbiased algorithm are in order of arrival, and may end early if the
-    /// job has a count.
+    /// All of them, after any kept ones. If the job has a count, those of an unbiased algorithm are
+    /// in order of arrival, and may end early.
     Whole(Samples<T>),
     /// Tiles that are still to make, without the kept points. They have arrival times if the job needs them.
     Tiled(Arc<dyn Tiling<T>>),

@@ -41,6 +41,10 @@ pub use driver::tiles::Tiles;
 #[cfg(feature = "history")]
 pub use engines::deterministic::history::Candidate;
 #[cfg(feature = "history")]
+pub use engines::eager::Step;
+#[cfg(feature = "history")]
+pub use engines::scallop::study::Neighbourhood;
+#[cfg(feature = "history")]
 pub use engines::simple::Refinement;
 pub use error::Error;
 #[cfg(feature = "mpfr")]

@@ -4,15 +4,21 @@ mod baselines;
 mod bridson;
 mod dart;
 pub(crate) mod deterministic;
+pub(crate) mod eager;
 mod fast_simple;
 mod grid_inner;
 mod grid_outer;
+mod hierarchical;
 mod lattice;
 mod memory;
+mod point_in;
+pub(crate) mod scallop;
 pub(crate) mod scatter;
 mod sequential;
 pub(crate) mod simple;
 mod stencil;
+#[cfg(test)]
+mod tests;
 mod tile_grid;
 mod voronoi;
 mod whole_box;
@@ -27,8 +33,11 @@ use self::baselines::{Jittered, White};
 use self::bridson::Bridson;
 use self::dart::Dart;
 use self::deterministic::Deterministic;
+use self::eager::Eager;
 use self::grid_inner::GridInner;
 use self::grid_outer::GridOuter;
+use self::hierarchical::Hierarchical;
+use self::scallop::Scallop;
 use self::sequential::Sequential;
 use self::simple::Simple;
 use self::voronoi::Voronoi;
@@ -56,6 +65,9 @@ pub(crate) fn for_job<T: Real>(spec: &Arc<Spec<T>>) -> Box<dyn Engine<T>> {
         Algorithm::Jittered => Box::new(WholeBox::new(Jittered, spec)),
         Algorithm::White => Box::new(WholeBox::new(White, spec)),
         Algorithm::FastSimple => in_f64(spec, fast_simple::engine),
+        Algorithm::DeterministicEager => Box::new(WholeBox::new(Eager, spec)),
+        Algorithm::Scallop => Box::new(WholeBox::new(Scallop, spec)),
+        Algorithm::Hierarchical => Box::new(WholeBox::new(Hierarchical, spec)),
     }
 }
 

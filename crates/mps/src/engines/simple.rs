@@ -87,8 +87,7 @@ fn fill<const D: usize>(
         level.refine(&grid, &[Target { cell, low }], run)?;
     }
 
-    // What is left of boxes that f64 cannot halve is within rounding of a disk.
-    let resolution = f64::EPSILON / 4.0 * grid.size.into_iter().fold(1.0, f64::max);
+    let resolution = grid.resolution();
     while !level.boxes.is_empty() && level.size.iter().any(|&side| side > resolution) {
         run.counts.levels += 1;
         if let Some(record) = &mut record {
@@ -151,8 +150,7 @@ struct Level<const D: usize> {
 impl<const D: usize> Level<D> {
     /// The level below boxes of this size, with no boxes yet. It takes over the storage of `boxes`.
     fn under(parent: [f64; D], mut boxes: Vec<Target<D>>, run: &mut Run<'_>) -> Self {
-        let longest = parent.into_iter().fold(0.0, f64::max);
-        let steps = parent.map(|side| if side > longest / 2.0 { side / 2.0 } else { 0.0 });
+        let steps = grid::halving_steps(parent);
         let exists = |child: &usize| (0..D).all(|i| child >> i & 1 == 0 || steps[i] > 0.0);
 
         boxes.clear();

@@ -22,7 +22,7 @@ const SIDE: f64 = 640.0 * CELL;
 type Tune = fn(Sampler) -> Sampler;
 
 fn exact() -> impl Iterator<Item = Algorithm> {
-    Algorithm::ALL.iter().copied().filter(|algorithm| algorithm.is_maximal())
+    Algorithm::ALL.iter().copied().filter(|one| one.is_maximal() && one.is_unbiased())
 }
 
 /// A large set, on a torus where the algorithm can.
@@ -114,6 +114,15 @@ fn bridson_and_few_sided_polygons_fail_the_same_tests() {
         println!("{algorithm}: {found:.2?}");
         assert!(found.iter().all(|&sigmas| sigmas > 3.0 * LIMIT), "{algorithm}: {found:?}");
     }
+}
+
+#[test]
+fn scallop_is_maximal_and_still_has_the_wrong_coverage() {
+    let large = Large::new(Algorithm::Scallop, |sampler| sampler);
+    let frame = Frame::new([SIDE, SIDE]).periodic(true);
+    assert!(analysis::verify(large.samples.coordinates(), &frame, 1.0).unwrap().passes());
+
+    assert!(large.coverage() > LIMIT, "{}", large.coverage());
 }
 
 #[test]

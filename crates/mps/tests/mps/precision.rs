@@ -39,8 +39,7 @@ fn a_higher_precision_gives_the_same_points_more_exactly() {
             agreement(double.into_iter().map(Big::exactly).collect(), &fine),
             agreement(sample(at(256), algorithm, periodic), &fine),
         ];
-        println!("{algorithm}: {bits:?}");
-        assert!((33..53).contains(&bits[0]) && (220..256).contains(&bits[1]), "{bits:?}");
+        assert!((47..53).contains(&bits[0]) && (250..256).contains(&bits[1]), "{bits:?}");
     }
 }
 

@@ -134,13 +134,16 @@ fn draw_in_region<T: Real>(
 ) {
     let [u, v, wait, pick] = [0, 1, 2, 3].map(|slot| run.number::<T>(lane, slot));
     let partition = Partition::of(region);
-    let candidate = setting.point_in(&partition, &[pick, u, v]);
+    let candidate = (setting.point_in)(&partition, &[pick, u, v]);
     let time = wait.exponential() / partition.area();
 
     // A cell with no area has no candidate, and is finished at once.
     let is_empty = candidate.is_none();
     let candidate = candidate.unwrap_or(Point::new(T::zero(), T::zero()));
-    let cell = Cell { partial: true, ..Cell::new(candidate, time, run.next_words(lane)) };
+    let is_in_a_disk = setting.free_space.is_covered(&setting.lattice, run.place(lane), &candidate);
+    let rejections = u8::from(!is_empty && is_in_a_disk);
+    let cell =
+        Cell { partial: true, rejections, ..Cell::new(candidate, time, run.next_words(lane)) };
 
     patch.initialise(run.index + lane, &[key(cell.time.to_f64())], |_| cell.clone());
     patch.decide_if(run.index + lane, is_empty);

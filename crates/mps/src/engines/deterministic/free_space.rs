@@ -66,8 +66,7 @@ impl<T: Real> FreeSpace<T> {
         let corners = lattice.cell_corners();
 
         let mut centres = Vec::new();
-        for kept in self.kept_near(row, column..column + 1) {
-            let centre = &kept.offset + lattice.shift([kept.column - column, kept.row - row]);
+        for centre in self.centres_round(lattice, [column, row]) {
             if corners.iter().all(|corner| corner.is_in_disk(&centre)) {
                 return Some(Region::default());
             }
@@ -91,6 +90,26 @@ impl<T: Real> FreeSpace<T> {
             self.crowded().insert([column, row], region.clone());
             Some(region)
         })
+    }
+
+    /// Whether a point of a cell is in the disk of a kept point.
+    pub(super) fn is_covered(
+        &self,
+        lattice: &Lattice<T>,
+        cell: [i64; 2],
+        point: &Point<T>,
+    ) -> bool {
+        self.centres_round(lattice, cell).any(|centre| point.is_in_disk(&centre))
+    }
+
+    /// The kept points whose disks may reach a cell, from its own corner.
+    fn centres_round(
+        &self,
+        lattice: &Lattice<T>,
+        [column, row]: [i64; 2],
+    ) -> impl Iterator<Item = Point<T>> {
+        self.kept_near(row, column..column + 1)
+            .map(move |kept| &kept.offset + lattice.shift([kept.column - column, kept.row - row]))
     }
 
     fn crowded(&self) -> MutexGuard<'_, HashMap<[i64; 2], Region<T>>> {

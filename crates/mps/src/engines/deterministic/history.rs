@@ -127,7 +127,7 @@ impl Simulation {
             (Point::new(u * sides.x, v * sides.y), uniform.exponential() * mean_wait)
         } else {
             let partition = Partition::of(&region);
-            let Some(point) = self.setting.point_in(&partition, &[pick, u, v]) else { return };
+            let Some(point) = (self.setting.point_in)(&partition, &[pick, u, v]) else { return };
             (point, uniform.exponential() / partition.area())
         };
 

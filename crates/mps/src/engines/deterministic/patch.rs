@@ -47,6 +47,8 @@ pub(super) struct Cell<T> {
     pub(super) partial: bool,
     pub(super) resamplings: u8,
     pub(super) scoops: u8,
+    /// How many of its candidates were drawn in a disk that had been scooped out.
+    pub(super) rejections: u8,
     /// While a resampling is postponed, the disks that it must scoop out; otherwise none.
     pub(super) to_scoop: u32,
     /// The random bits for a resampling.
@@ -66,6 +68,7 @@ impl<T: Real> Cell<T> {
             partial: false,
             resamplings: 0,
             scoops: 0,
+            rejections: 0,
             to_scoop: 0,
             words,
         }

@@ -202,17 +202,24 @@ impl<'a, T: Real> Process<'a, T> {
         let resamplings = state.resamplings + 1;
         let [pick, u, v, wait] = setting.draws.numbers::<T>(resamplings, place, state.words);
         let time = wait.exponential() / area + &state.time;
-        let candidate = setting.point_in(partition, &[pick, u, v]).expect("the region has area");
+        let candidate = (setting.point_in)(partition, &[pick, u, v]).expect("the region has area");
 
-        // Disks that came while the draw was put off have yet to be tested against it.
-        let mut hit = false;
-        for neighbour in nearest_first(state.disks & !disks) {
-            hit |= candidate.is_in_disk(&centre(neighbour));
+        // One bit for each disk that holds the candidate.
+        let mut holders = 0;
+        for neighbour in nearest_first(state.disks) {
+            let is_inside = candidate.is_in_disk(&centre(neighbour));
+            holders |= lattice.link(neighbour).bit * u32::from(is_inside);
         }
+
+        // A disk that came while the draw was put off may hold it. One that was scooped out must not.
+        let hit = holders & !disks != 0;
+        let is_in_kept = state.partial && setting.free_space.is_covered(lattice, place, &candidate);
+        let rejections = state.rejections + u8::from(holders & disks != 0 || is_in_kept);
 
         patch.schedule(cell, time.to_f64());
         let state = &mut patch.cells[cell];
-        *state = Cell { candidate, time, hit, to_scoop: 0, resamplings, scoops, ..*state };
+        *state =
+            Cell { candidate, time, hit, to_scoop: 0, resamplings, scoops, rejections, ..*state };
     }
 
     /// Cells of the margin draw when they are first waited for, a batch at a time.

@@ -1,12 +1,13 @@
 //! All that decides the point set.
 
-use geom::{Partition, Point, Real};
+use geom::{Partition, Real};
 
 use super::draws::Draws;
 use super::free_space::FreeSpace;
 use crate::algorithm::Algorithm;
 use crate::engines::lattice::axis::{Axis, MAX_SIDE};
 use crate::engines::lattice::{self, Lattice};
+use crate::engines::point_in::PointIn;
 use crate::spec::checked::Spec;
 
 /// The cells, what there is of each, and their random numbers.
@@ -15,8 +16,8 @@ pub(super) struct Setting<T> {
     pub(super) lattice: Lattice<T>,
     pub(super) free_space: FreeSpace<T>,
     pub(super) draws: Draws,
-    /// Whether chocks are sampled by splitting them, and not by inverting their area.
-    subdivides: bool,
+    /// It samples a chock by inverting its area, or else by splitting it.
+    pub(super) point_in: PointIn<T>,
 }
 
 impl<T: Real> Setting<T> {
@@ -35,17 +36,10 @@ impl<T: Real> Setting<T> {
             ),
             lattice,
             draws: Draws { seed: spec.seed, precision: spec.radius.precision() },
-            subdivides: spec.algorithm == Algorithm::ChockSubdivision,
-        }
-    }
-
-    /// The point of a partition that three uniform numbers choose.
-    #[inline]
-    pub(super) fn point_in(&self, partition: &Partition<T>, numbers: &[T; 3]) -> Option<Point<T>> {
-        if self.subdivides {
-            partition.point_by_subdivision(numbers)
-        } else {
-            partition.point_at(numbers)
+            point_in: match spec.algorithm {
+                Algorithm::ChockSubdivision => Partition::point_by_subdivision,
+                _ => Partition::point_at,
+            },
         }
     }
 }

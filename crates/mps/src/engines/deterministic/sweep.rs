@@ -133,6 +133,7 @@ impl<'a, T: Real> Sweep<'a, T> {
             counts.resamplings += u64::from(cell.resamplings);
             counts.most_resamplings = counts.most_resamplings.max(cell.resamplings.into());
             counts.scoops += u64::from(cell.scoops);
+            counts.rejections += u64::from(cell.rejections);
         }
         counts.darts = counts.cells + counts.resamplings;
         self.samples.counts += counts;

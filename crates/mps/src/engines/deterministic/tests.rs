@@ -6,8 +6,9 @@ use super::history::{Candidate, candidates};
 use super::rule::Workspace;
 use super::setting::{Setting, axes};
 use super::sweep::Sweep;
+use crate::engines::point_in::with_chords_for_arcs;
 use crate::spec::checked::Spec;
-use crate::{Domain, Sampler, Shape};
+use crate::{Domain, Sampler, Samples, Shape};
 
 fn assert_matches(sampler: Sampler) {
     let spec = Spec::check(&sampler.request).unwrap();
@@ -91,4 +92,46 @@ fn a_shape_that_was_cut_too_narrowly_round_a_window_is_cut_again() {
     let tile =
         Sweep::new(&spec, &setting, cells).run(1, &mut Workspace::new(), &|_| Ok(())).unwrap();
     assert_eq!(tile.coordinates(), sampler.sample().unwrap().coordinates());
+}
+
+/// The samples of a job in one tile, with a fault planted in the drawing of points.
+fn with_planted_fault(sampler: &Sampler) -> Samples {
+    let spec = Spec::check(&sampler.request).unwrap();
+    let setting = Setting { point_in: with_chords_for_arcs, ..Setting::new(&spec) };
+
+    let cells = [0, 1].map(|axis| setting.lattice.axes[axis].wanted_cells(&spec, axis));
+    Sweep::new(&spec, &setting, cells).run(24, &mut Workspace::new(), &|_| Ok(())).unwrap()
+}
+
+#[test]
+fn every_sample_that_a_planted_fault_puts_in_a_disk_is_counted() {
+    let sampler = Sampler::new(Domain::new([40.0, 40.0]), 1.0).times(true);
+    assert_eq!(sampler.sample().unwrap().counts().rejections, 0);
+
+    let faulty = with_planted_fault(&sampler);
+    let timed: Vec<_> = faulty.iter().zip(faulty.times().unwrap()).collect();
+    let is_in_earlier_disk = |(point, time): &&(&[f64], &f64)| {
+        let mut earlier = timed.iter().filter(|(_, other_time)| other_time < time);
+        earlier.any(|(other, _)| (point[0] - other[0]).hypot(point[1] - other[1]) < 1.0)
+    };
+
+    // The count also has the candidates that were covered before their time came.
+    let too_close = timed.iter().filter(is_in_earlier_disk).count() as u64;
+    assert!(too_close > 50 && faulty.counts().rejections >= too_close, "{too_close}");
+}
+
+#[test]
+fn so_is_one_in_the_disk_of_a_kept_point() {
+    let one_cell = Sampler::new(Domain::new([0.7, 0.7]), 1.0).keep([[-0.3, -0.3]]);
+
+    let mut in_disk = 0;
+    for seed in 0..40 {
+        let faulty = with_planted_fault(&one_cell.clone().seed(seed));
+        let &[x, y] = faulty.coordinates() else { panic!("one cell has one sample") };
+
+        let is_in_disk = (x + 0.3).hypot(y + 0.3) < 1.0;
+        assert_eq!(faulty.counts().rejections, u64::from(is_in_disk));
+        in_disk += u64::from(is_in_disk);
+    }
+    assert!(in_disk > 0);
 }

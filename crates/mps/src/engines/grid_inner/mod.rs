@@ -1,5 +1,8 @@
 //! GridInner-MPS (Jones and Karger 2011): arrival times, with each disk replaced by a regular polygon
 //! round it. What is left of a cell then has straight sides, and is too small.
+//!
+//! The published method replaces a covered candidate at once. Here it waits for its own time, as in
+//! [`deterministic`](super::deterministic), which gives the same distribution with fewer draws.
 
 mod polygon;
 
@@ -27,16 +30,7 @@ impl Filler for GridInner {
     }
 
     fn fill(&self, run: &mut Run<'_>) -> Result<(), Error> {
-        let lattice = run.task.lattice();
-        let polygon = RegularPolygon::new(self.sides);
-        let cells = first_candidates(&lattice, run)?;
-        let neighbours = neighbours(&lattice, &polygon);
-
-        let mut process = Process { run, lattice, cells, neighbours, polygon };
-        for cell in 0..process.cells.len() {
-            process.advance(cell, Turn::NEVER)?;
-        }
-        Ok(())
+        Process::new(run, self.sides)?.finish()
     }
 }
 
@@ -120,7 +114,22 @@ struct Process<'a, 'b> {
     polygon: RegularPolygon,
 }
 
-impl Process<'_, '_> {
+impl<'a, 'b> Process<'a, 'b> {
+    fn new(run: &'a mut Run<'b>, sides: usize) -> Result<Self, Error> {
+        let lattice = run.task.lattice();
+        let polygon = RegularPolygon::new(sides);
+        let cells = first_candidates(&lattice, run)?;
+        let neighbours = neighbours(&lattice, &polygon);
+        Ok(Self { run, lattice, cells, neighbours, polygon })
+    }
+
+    fn finish(mut self) -> Result<(), Error> {
+        for cell in 0..self.cells.len() {
+            self.advance(cell, Turn::NEVER)?;
+        }
+        Ok(())
+    }
+
     /// Steps a cell until it is decided or its turn is no longer before `until`.
     fn advance(&mut self, cell: usize, until: Turn) -> Result<(), Error> {
         while let Some(turn) = self.turn_of(cell).filter(|&turn| turn < until) {
@@ -162,8 +171,9 @@ impl Process<'_, '_> {
     }
 
     fn resample(&mut self, cell: usize, place: [i64; 2]) -> Result<(), Error> {
+        let centres = self.samples_round(place);
         let mut triangles = Vec::new();
-        for piece in self.free_pieces(place) {
+        for piece in self.free_pieces(&centres) {
             triangles
                 .extend(piece[1..].windows(2).map(|side| Triangle([piece[0], side[0], side[1]])));
         }
@@ -183,24 +193,32 @@ impl Process<'_, '_> {
         cell.resamplings += 1;
 
         let counts = &mut self.run.counts;
+        let is_in_a_disk = centres.iter().any(|centre| cell.candidate.is_in_disk(centre));
+        counts.rejections += u64::from(is_in_a_disk);
         counts.resamplings += 1;
         counts.most_resamplings = counts.most_resamplings.max(cell.resamplings.into());
         self.run.throw()
     }
 
-    /// What the polygons of the accepted samples leave of a cell.
-    fn free_pieces(&mut self, place: [i64; 2]) -> Vec<Convex> {
+    /// The samples of a cell's neighbours, from its own corner.
+    fn samples_round(&self, place: [i64; 2]) -> Vec<Point<f64>> {
+        let mut samples = Vec::with_capacity(self.neighbours.len());
+        for Neighbour { offset, shift } in &self.neighbours {
+            if let Some(index) = self.lattice.beside(place, *offset)
+                && self.cells[index].state == State::Accepted
+            {
+                samples.push(self.cells[index].candidate + shift);
+            }
+        }
+        samples
+    }
+
+    /// What the polygons round these centres leave of a cell.
+    fn free_pieces(&mut self, centres: &[Point<f64>]) -> Vec<Convex> {
         let middle = self.lattice.sides * 0.5;
         let mut pieces = vec![self.lattice.cell_corners().to_vec()];
 
-        for Neighbour { offset, shift } in &self.neighbours {
-            let Some(index) = self.lattice.beside(place, *offset) else { continue };
-            let other = &self.cells[index];
-            if other.state != State::Accepted {
-                continue;
-            }
-
-            let centre = other.candidate + shift;
+        for &centre in centres {
             let gap_squared = centre.distance_squared(&self.lattice.nearest_in_cell(&centre));
             if gap_squared < self.polygon.reach_squared {
                 self.run.counts.scoops += 1;
@@ -211,5 +229,33 @@ impl Process<'_, '_> {
             }
         }
         pieces
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Process;
+    use crate::engines::whole_box::run::{Run, Task};
+    use crate::progress::Progress;
+    use crate::spec::checked::Spec;
+    use crate::{Domain, Sampler};
+
+    #[test]
+    fn a_point_that_is_drawn_in_a_disk_is_counted() {
+        let sampler = Sampler::new(Domain::new([20.0, 20.0]), 1.0);
+        let task = Task::new(&Spec::check(&sampler.request).unwrap());
+        let progress = Progress::default();
+
+        for is_faulty in [false, true] {
+            let mut run = Run::new(&task, &progress);
+            let mut process = Process::new(&mut run, 16).unwrap();
+            if is_faulty {
+                // Disks that reach only a little way into a cell are then not scooped.
+                process.polygon.reach_squared = 0.5;
+            }
+
+            process.finish().unwrap();
+            assert_eq!(run.counts.rejections > 0, is_faulty);
+        }
     }
 }

@@ -1,12 +1,13 @@
 //! The cells of Deterministic-MPS over a whole box, for the other algorithms that scoop them.
 
-use geom::{Point, Region};
+use geom::{Partition, Point, Region};
 
 use super::run::Run;
 use crate::engines::lattice::cover::{FULL, Stamp};
 use crate::engines::lattice::neighbours::{Neighbours, nearest_first};
 use crate::engines::lattice::{Lattice, to_f32};
 use crate::engines::memory::in_huge_pages;
+use crate::engines::point_in::PointIn;
 
 #[derive(Clone, Copy)]
 struct Cell {
@@ -19,6 +20,7 @@ struct Cell {
 
 pub(in crate::engines) struct Board {
     pub(in crate::engines) lattice: Lattice<f64>,
+    pub(in crate::engines) point_in: PointIn<f64>,
     cells: Vec<Cell>,
 }
 
@@ -30,7 +32,7 @@ impl Board {
 
         let mut cells = in_huge_pages(Vec::with_capacity(count));
         cells.resize(count, Cell { sample: Point::new(0.0, 0.0), cover: 0, disks: 0 });
-        Self { lattice, cells }
+        Self { lattice, point_in: Partition::point_at, cells }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -61,6 +63,19 @@ impl Board {
         region.scoop(&self.lattice.whole_cell, centres);
     }
 
+    /// A uniform point in the free part of a cell, if it has area. One in a disk is counted.
+    pub(crate) fn draw(
+        &self,
+        cell: usize,
+        free_part: &Partition<f64>,
+        run: &mut Run<'_>,
+    ) -> Option<Point<f64>> {
+        let point = (self.point_in)(free_part, &run.uniforms())?;
+        let is_in_a_disk = self.disks(cell).any(|centre| point.is_in_disk(&centre));
+        run.counts.rejections += u64::from(is_in_a_disk);
+        Some(point)
+    }
+
     /// Puts a sample in a cell, and calls `reached` for each open cell that its disk reaches.
     pub(crate) fn accept(
         &mut self,
@@ -69,7 +84,7 @@ impl Board {
         run: &mut Run<'_>,
         mut reached: impl FnMut(usize),
     ) {
-        let Self { lattice, cells } = self;
+        let Self { lattice, cells, .. } = self;
         let place = lattice.place(cell);
         run.accept(&lattice.position(place, &sample));
         cells[cell] = Cell { sample, cover: FULL, disks: 0 };
@@ -85,5 +100,31 @@ impl Board {
                 reached(index);
             }
         }
+    }
+}
+
+/// Storage for the geometry of one cell at a time.
+#[derive(Default)]
+pub(in crate::engines) struct Scooper {
+    pub(in crate::engines) region: Region<f64>,
+    pub(in crate::engines) partition: Partition<f64>,
+}
+
+impl Scooper {
+    /// Cuts the free part of a cell into pieces.
+    pub(crate) fn free_part(
+        &mut self,
+        board: &Board,
+        cell: usize,
+        run: &mut Run<'_>,
+    ) -> &Partition<f64> {
+        board.scoop(cell, &mut self.region, run);
+        self.partition.cut(&self.region);
+        &self.partition
+    }
+
+    /// The area of those pieces. A cell that is known to be covered is not cut.
+    pub(crate) fn free_area(&mut self, board: &Board, cell: usize, run: &mut Run<'_>) -> f64 {
+        if board.is_open(cell) { self.free_part(board, cell, run).area() } else { 0.0 }
     }
 }

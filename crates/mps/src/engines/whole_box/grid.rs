@@ -101,6 +101,11 @@ impl<const D: usize> Grid<D> {
         }
     }
 
+    /// What is left of a box with no longer side than this is within rounding of a disk.
+    pub(crate) fn resolution(&self) -> f64 {
+        f64::EPSILON / 4.0 * self.size.into_iter().fold(1.0, f64::max)
+    }
+
     #[inline]
     fn cell(&self, place: [usize; D]) -> usize {
         (0..D).map(|i| (place[i] + self.padding[i]) * self.strides[i]).sum()
@@ -242,6 +247,12 @@ impl<const D: usize> Grid<D> {
             Some(&self.samples[cell.wrapping_add_signed(offset)])
         })
     }
+}
+
+/// From a box's corner to its upper half, on each axis. It is zero on a thin axis, which is left whole.
+pub(crate) fn halving_steps<const D: usize>(size: [f64; D]) -> [f64; D] {
+    let longest = size.into_iter().fold(0.0, f64::max);
+    size.map(|side| if side > longest / 2.0 { side / 2.0 } else { 0.0 })
 }
 
 /// Whether the unit ball round `centre` holds `point`.

@@ -23,7 +23,8 @@ pub(super) trait Filler {
     /// rounded up.
     fn working_bytes(&self, task: &Task) -> f64;
 
-    /// Places the points. An unbiased algorithm must do so in order of arrival.
+    /// Places the points. If the task has a count, an unbiased algorithm must leave them in order of
+    /// arrival.
     fn fill(&self, run: &mut Run<'_>) -> Result<(), Error>;
 }
 

@@ -53,6 +53,10 @@ impl Task {
         self.sides.len()
     }
 
+    pub(crate) fn has_count(&self) -> bool {
+        self.enough < usize::MAX
+    }
+
     pub(crate) fn bytes_per_point(&self) -> f64 {
         (size_of::<f64>() * self.dimension()) as f64
     }
@@ -152,6 +156,14 @@ impl<'a> Run<'a> {
             let coordinate = Real::mul_add(x, radius, origin);
             self.coordinates.push(coordinate.smaller(*last).larger(*origin));
         }
+    }
+
+    /// Puts the samples in the order of their times, which are given in their present order.
+    pub(crate) fn sort_by_arrival(&mut self, times: &[f64]) {
+        let points = self.coordinates.chunks(self.task.dimension());
+        let mut timed: Vec<(&f64, &[f64])> = times.iter().zip(points).collect();
+        timed.sort_by(|(one, _), (other, _)| one.total_cmp(other));
+        self.coordinates = timed.into_iter().flat_map(|(_, point)| point).copied().collect();
     }
 
     /// The points, in the order in which they were placed.
