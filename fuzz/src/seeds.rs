@@ -29,6 +29,7 @@ replay_tests!(
     ears,
     inverse,
     mending,
+    precision,
     samplers,
     scoop,
     soups,
