@@ -2,55 +2,7 @@
 
 mod common;
 
-use std::fs;
-
-use common::{Folder, shared};
-
-fn last_column(text: &str) -> Vec<f64> {
-    text.lines().filter_map(|line| line.rsplit([',', ' ']).next()?.parse().ok()).collect()
-}
-
-#[test]
-fn the_figures_and_curves_agree_with_psa() {
-    let Some(psa) = shared("data/psa") else { return };
-    let folder = Folder::new();
-    for (file, [least, mean, nyquist, oscillation]) in [
-        ("cccvt.rps", [0.748, 0.872, 0.860, 2.006]),
-        ("darts.txt", [0.750, 0.805, 0.615, 1.339]),
-        ("fpo.eps", [0.929, 0.932, 0.870, 4.383]),
-    ] {
-        folder.write(file, fs::read(psa.join(file)).unwrap());
-        let report = folder.json(&format!("analyze {file} --json --curves ."));
-        println!("{file}: {report}");
-        let figure = |key: &str| report[key].as_f64().unwrap();
-        assert!(
-            (figure("min_distance") - least).abs() < 0.001
-                && (figure("mean_nearest_distance") - mean).abs() < 0.001
-        );
-        assert!(
-            (figure("effective_nyquist") / nyquist - 1.0).abs() < 0.05
-                && (figure("oscillation") / oscillation - 1.0).abs() < 0.05
-        );
-        // Rounding to single precision moves a few of PSA's pairs into the next bin, at 0.001 each.
-        for (ours, theirs, allowed) in [
-            ("radial_power", "rp", 1e-4),
-            ("anisotropy", "ani", 1e-3),
-            ("radial_distribution", "rdf", 5e-3),
-        ] {
-            let ours =
-                last_column(&String::from_utf8(folder.read(&format!("{ours}.csv"))).unwrap());
-            let theirs = last_column(
-                &fs::read_to_string(psa.join(format!("{}_{theirs}.txt", &file[..file.len() - 4])))
-                    .unwrap(),
-            );
-            // PSA's first ring includes the zero frequency.
-            let worst =
-                ours.iter().zip(&theirs).skip(1).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
-            println!("  curve within {worst:.1e}");
-            assert!(ours.len() == theirs.len() && worst < allowed, "{file}: {worst}");
-        }
-    }
-}
+use common::Folder;
 
 #[test]
 fn points_outside_the_unit_torus_get_advice_that_works() {

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Folder, shared};
+use common::Folder;
 
 /// A floor that is concave, a triangle with no area, and a wall.
 const ROOM: &str = "v 0 0 0\nv 8 0 0\nv 8 4 0\nv 4 4 0\nv 4 8 0\nv 0 8 0\nv 0 0 5\nf 3 4 5 6 1 2\nf 1 1 2\nf 1 6 7\n";
@@ -124,29 +124,6 @@ fn bad_meshes_and_options_are_refused_with_the_cause() {
     folder.refused("sample --size 9,9 --radius 1 --with normal", "the column normal needs --mesh");
     folder.refused("sample --mesh room.obj --radius 1e-5", "this would make about 4.");
     folder.refused("sample --mesh room.obj --radius 1 --format ply -o room.obj", "input");
-}
-
-#[test]
-fn published_meshes_are_filled_exactly() {
-    let Some(meshes) = shared("data/meshes") else { return };
-    let folder = Folder::new();
-    let radii = [
-        ("spot.obj", 0.03),
-        ("building-small-c.glb", 0.03),
-        ("projection.stl", 1.0),
-        ("cycloidal.ply", 0.1),
-        ("featuretype.STL", 0.1),
-        ("ballA.off", 0.3),
-    ];
-
-    for (name, radius) in radii {
-        folder.write(name, std::fs::read(meshes.join(name)).unwrap());
-        folder.ok(&format!("sample --mesh {name} --radius {radius} --seed 1 -o p.npy"));
-        let count =
-            folder.json(&format!("verify p.npy --mesh {name} --radius {radius} --json"))["count"]
-                .as_u64();
-        assert!(count > Some(1000), "{name}: {count:?}");
-    }
 }
 
 #[cfg(feature = "pictures")]

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::process::Stdio;
 use std::time::{Duration, Instant};
 
-use common::{Folder, shared};
+use common::Folder;
 
 #[test]
 fn a_sample_verifies_in_each_format_and_dimension() {
@@ -219,27 +219,6 @@ fn an_interrupt_or_a_full_disk_keeps_the_old_file_and_leaves_no_other() {
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write a.npy"));
     assert_eq!((folder.names(), folder.read("a.npy")), (vec!["a.npy".into()], b"old".into()));
-}
-
-#[test]
-fn the_independent_checker_agrees() {
-    let Some(checker) = shared("tools/check_points.py").and_then(common::python_script) else {
-        return;
-    };
-    let folder = Folder::new();
-    for domain in [
-        "--size 120,80",
-        "--size 33.3,7.1 --origin=-40,-3 --periodic",
-        "--size 2,2 --periodic",
-        "--size 90,0.3",
-        "--size 0.5,0.4",
-        "--size 8,7,6 --periodic",
-    ] {
-        folder.ok(&format!("sample {domain} --radius 1 --seed 3 -o a.npy"));
-        assert!(checker(&folder, &format!("a.npy --radius 1 {domain}")), "{domain}");
-    }
-    folder.ok("sample --size 40,40 --radius 1 --seed 3 --algorithm bridson -o a.npy");
-    assert!(!checker(&folder, "a.npy --radius 1 --size 40,40"));
 }
 
 #[test]

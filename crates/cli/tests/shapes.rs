@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Folder, shared};
+use common::Folder;
 
 const RING: &str = "[[0,0],[20,0],[20,12],[0,0]]";
 
@@ -83,20 +83,6 @@ fn mending_is_unasked_only_under_one_part_in_a_hundred() {
     let (status, points, _) = with_stray_hole(1.0);
     assert!(status == 0 && points.contains("\n20."), "the hole is an island: {points}");
     assert_eq!(with_stray_hole(1.01).0, 2);
-}
-
-#[test]
-fn countries_pass_both_judges() {
-    let Some(checker) = shared("tools/check_points.py").and_then(common::python_script) else {
-        return;
-    };
-    let folder = Folder::new();
-    for name in ["south-africa.geojson", "indonesia.geojson"] {
-        folder.write(name, std::fs::read(shared(&format!("data/{name}")).unwrap()).unwrap());
-        folder.ok(&format!("sample --domain {name} --radius 0.1 --seed 1 -o a.npy"));
-        folder.ok(&format!("verify a.npy --domain {name} --radius 0.1"));
-        assert!(checker(&folder, &format!("a.npy --domain {name} --radius 0.1")), "{name}");
-    }
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn pieces_add_up_to_each_reference_area_in_every_order_of_the_disks() {
             }
             let area: f64 = Partition::of(&region).pieces().map(|piece| piece.area()).sum();
             let error = (area - case["area"].as_f64().unwrap()).abs();
-            assert!(error <= 1e-14, "{}: off by {error:e} for {order:?}", case["case"]);
+            assert!(error <= 2e-15, "{}: off by {error:e} for {order:?}", case["case"]);
             worst = worst.max(error);
         }
     }

@@ -4,8 +4,7 @@
 pub(crate) mod released;
 
 use std::fs;
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 pub(crate) const PROGRAM: &str = env!("CARGO_BIN_EXE_chockfull");
@@ -67,35 +66,4 @@ impl Folder {
             "{arguments}: {status}: {told}"
         );
     }
-}
-
-/// Written past the test harness, which hides what a passing test prints.
-fn say_skipped(reason: &str) {
-    std::io::stderr().write_all(format!("skipped: {reason}\n").as_bytes()).unwrap();
-}
-
-/// One of the other people's files that are kept beside the checkout, if they are there.
-pub(crate) fn shared(name: &str) -> Option<PathBuf> {
-    let path =
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(name).canonicalize();
-    path.inspect_err(|_| say_skipped(&format!("../shared/{name} is absent"))).ok()
-}
-
-/// A function that runs a script and says whether it passed, if there is a Python that can.
-pub(crate) fn python_script(script: PathBuf) -> Option<impl Fn(&Folder, &str) -> bool> {
-    let imports = Command::new("python3").args(["-c", "import numpy, scipy, shapely"]).output();
-    if !imports.is_ok_and(|output| output.status.success()) {
-        say_skipped("there is no python3 with numpy, scipy and shapely");
-        return None;
-    }
-    Some(move |folder: &Folder, arguments: &str| {
-        let output = Command::new("python3")
-            .arg(&script)
-            .args(arguments.split(' '))
-            .current_dir(folder.path())
-            .output()
-            .unwrap();
-        assert!(output.stdout.starts_with(b"Report"), "{output:?}");
-        output.status.success()
-    })
 }
