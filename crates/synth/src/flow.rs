@@ -68,8 +68,7 @@ impl FlowSolver {
 
     /// On a torus each long wave should have the target's power.
     fn on_torus(side: f64, target: &Target, contrast: f64) -> Self {
-        // A cell is under a spacing wide, and the rounding makes the transform quick.
-        let nodes = (side as usize + 1).next_multiple_of(16);
+        let nodes = nodes_round_torus(side);
         let cell = side / nodes as f64;
         let powers = target.low_powers(CUTOFF, POWER_STEPS);
 
@@ -84,6 +83,12 @@ impl FlowSolver {
             power.max(0.0).sqrt() * side * (damping(frequency[0]) * damping(frequency[1]))
         };
         Self::with_amplitudes(Mesh::covering([side; 2], cell), [nodes; 2], amplitude_at)
+    }
+
+    /// For a torus with this side on which there should be no long wave at all.
+    pub(crate) fn levelling(side: f64) -> Self {
+        let nodes = nodes_round_torus(side);
+        Self::with_amplitudes(Mesh::covering([side; 2], side / nodes as f64), [nodes; 2], |_| 0.0)
     }
 
     /// `amplitude_at` takes a frequency in cycles per cell.
@@ -173,6 +178,11 @@ impl FlowSolver {
         self.ffts[1 - axis].process(&mut transposed);
         transposed
     }
+}
+
+/// So many that a cell is under a spacing wide. The rounding makes the transform quick.
+fn nodes_round_torus(side: f64) -> usize {
+    (side as usize + 1).next_multiple_of(16)
 }
 
 /// The frequency at an index of a transform of this length, from −½ to ½ cycle per cell.

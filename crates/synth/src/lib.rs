@@ -19,6 +19,7 @@ mod ccvt;
 mod cell_list;
 mod curve;
 mod density;
+mod dispersal;
 mod domain;
 mod edges;
 mod error;

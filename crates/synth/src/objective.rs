@@ -98,6 +98,11 @@ impl Objective {
         }
     }
 
+    /// Leaves the mean square alone as the error.
+    pub(crate) fn drop_penalties(&mut self) {
+        self.penalties.clear();
+    }
+
     /// The pair density at each node, from a histogram that holds each pair once.
     pub(crate) fn density(&self, histogram: &[f32], point_count: usize) -> Vec<f32> {
         let scale = (1.0 / (point_count as f64 * self.pixel_area())) as f32;

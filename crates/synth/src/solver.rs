@@ -1,6 +1,7 @@
 //! Gradient descent with momentum and a bounded step.
 
 use crate::cell_list::CellList;
+use crate::dispersal::{Dispersal, estimated_error, is_explained, longest};
 use crate::domain::Domain;
 use crate::flow::FlowSolver;
 use crate::gradient::gradient;
@@ -59,6 +60,8 @@ pub(crate) struct Solver<'a> {
     /// The learning rate, once there has been a step.
     rate: Option<f64>,
     last_error: f64,
+    /// While there is one, it takes the steps.
+    dispersal: Option<Dispersal<'a>>,
 }
 
 impl<'a> Solver<'a> {
@@ -77,6 +80,15 @@ impl<'a> Solver<'a> {
             flow_solver: FlowSolver::new(domain, target, contrast),
             rate: None,
             last_error: f64::INFINITY,
+            dispersal: None,
+        }
+    }
+
+    /// Makes the first steps carry the points apart, unless they are no more uneven than the target
+    /// wants. The domain must be a torus.
+    pub(crate) fn disperse_first(&mut self, seed: u64) {
+        if !is_explained(&self.points, self.domain, &self.flow_solver) {
+            self.dispersal = Some(Dispersal::new(self.domain, seed));
         }
     }
 
@@ -86,6 +98,33 @@ impl<'a> Solver<'a> {
 
     /// Moves every point once, and returns the error from before.
     pub(crate) fn step(&mut self, iteration: usize) -> f64 {
+        if let Some(dispersal) = &mut self.dispersal
+            && let Some(points) = dispersal.step(&self.points)
+        {
+            let before = std::mem::replace(&mut self.points, points);
+            return estimated_error(&before, self.domain, self.objective);
+        }
+
+        self.dispersal = None;
+        self.descend(iteration)
+    }
+
+    /// The step of the paper's equations 10 and 11: straight down the gradient, and so far that the
+    /// point with the steepest takes the longest step. It returns the error from before.
+    pub(crate) fn step_as_published(&mut self) -> f64 {
+        let list = CellList::new(&self.points, self.domain, self.objective.reach);
+        let Evaluation { error, gradient } =
+            evaluate(&list, &self.points, self.domain, self.objective);
+
+        let rate = LONGEST_STEP / longest(&gradient).max(LEAST_GRADIENT);
+        for (point, slope) in self.points.iter_mut().zip(gradient) {
+            *point = self.domain.moved(*point, slope.map(|slope| -rate * slope));
+        }
+        error
+    }
+
+    /// A step down the gradient, with momentum and now and then with the flow.
+    fn descend(&mut self, iteration: usize) -> f64 {
         let list = CellList::new(&self.points, self.domain, self.objective.reach);
         let Evaluation { error, gradient } =
             evaluate(&list, &self.points, self.domain, self.objective);

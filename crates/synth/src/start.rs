@@ -3,6 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use crate::dispersal::Dispersal;
 use crate::domain::Domain;
 use crate::error::{Error, unusable};
 use crate::picture::Picture;
@@ -11,7 +12,7 @@ use crate::picture::Picture;
 /// otherwise feel no force.
 const SHAKE: f64 = 0.02;
 
-/// Evenness is judged, and an uneven set is spread out, in blocks of about this many points.
+/// Evenness is judged in blocks of about this many points.
 const BLOCK: usize = 64;
 
 /// A node of a picture is crowded if it has more than this many times its points, and this many
@@ -42,8 +43,9 @@ pub enum Start {
     White,
     /// A square grid, as nearly as the count allows.
     Grid,
-    /// These points, in the unit square or on the picture. The solver sees only close pairs and
-    /// would leave a clump where it is, so an uneven set is first spread out.
+    /// These points, in the unit square or on the picture. If they are uneven, the first iterations
+    /// carry them apart. Points that do not suit a picture are taken as a pattern in the unit
+    /// square, which is evened in the same way and then laid on the picture.
     Points(Vec<[f64; 2]>),
 }
 
@@ -57,7 +59,7 @@ impl Start {
     ) -> Result<Vec<[f64; 2]>, Error> {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
 
-        let mut points = match self {
+        let points = match self {
             Self::White => carry_onto(domain, white(count, &mut random)),
             Self::Grid => carry_onto(domain, grid(count)),
             Self::Points(given) => {
@@ -65,13 +67,26 @@ impl Start {
                 adopt(given, domain, &mut random)
             }
         };
-
-        let mut shake = || SHAKE * (random.random::<f64>() - 0.5);
-        for point in &mut points {
-            *point = domain.moved(domain.in_own_units(*point), [shake(), shake()]);
-        }
-        Ok(points)
+        Ok(shaken(points, domain, &mut random))
     }
+
+    /// Whether it is a set that leaves a part of the unit square nearly empty, or crowds one.
+    pub(crate) fn is_uneven(&self) -> bool {
+        matches!(self, Self::Points(given) if !is_even(given))
+    }
+}
+
+/// Points that are given in the user's units, in the domain's and moved a little.
+fn shaken(
+    mut points: Vec<[f64; 2]>,
+    domain: &Domain<'_>,
+    random: &mut ChaCha8Rng,
+) -> Vec<[f64; 2]> {
+    let mut shake = || SHAKE * (random.random::<f64>() - 0.5);
+    for point in &mut points {
+        *point = domain.moved(domain.in_own_units(*point), [shake(), shake()]);
+    }
+    points
 }
 
 fn white(count: usize, random: &mut ChaCha8Rng) -> Vec<[f64; 2]> {
@@ -119,22 +134,30 @@ fn check_given(points: &[[f64; 2]], count: usize) -> Result<(), Error> {
     Ok(())
 }
 
-/// The user's points as they are, if they suit the picture. Otherwise they are taken as a pattern
-/// in the unit square.
+/// The user's points as they are, unless there is a picture that they do not suit.
 fn adopt(given: &[[f64; 2]], domain: &Domain<'_>, random: &mut ChaCha8Rng) -> Vec<[f64; 2]> {
-    let mut points = given.to_vec();
-
-    if let Some(picture) = &domain.picture
-        && given.iter().all(|&point| picture.density.allows(point))
-        && !has_crowd(given, picture)
-    {
-        return points;
+    let suits = |picture: &Picture<'_>| {
+        given.iter().all(|&point| picture.density.allows(point)) && !has_crowd(given, picture)
+    };
+    if domain.picture.as_ref().is_none_or(suits) {
+        return given.to_vec();
     }
 
-    if !is_even(given) {
-        spread(&mut points, [0.0; 2], [1.0; 2], random);
+    // A flow on the picture itself could not take points across blank pixels.
+    let pattern = if is_even(given) { given.to_vec() } else { evened(given, random) };
+    carry_onto(domain, pattern)
+}
+
+/// A pattern in the unit square, after it has dispersed as on a torus.
+fn evened(pattern: &[[f64; 2]], random: &mut ChaCha8Rng) -> Vec<[f64; 2]> {
+    let torus = Domain::new(pattern.len(), None);
+    let mut dispersal = Dispersal::new(&torus, random.random());
+
+    let mut points = shaken(pattern.to_vec(), &torus, random);
+    while let Some(next) = dispersal.step(&points) {
+        points = next;
     }
-    carry_onto(domain, points)
+    points.into_iter().map(|point| point.map(|x| x / torus.scale)).collect()
 }
 
 /// Whether every block of the unit square has from a third to twice its share of the points.
@@ -163,30 +186,4 @@ fn has_crowd(points: &[[f64; 2]], picture: &Picture<'_>) -> bool {
         room.add(point.map(|x| x * picture.scale), -1.0);
     }
     room.values.iter().any(|&left| left < 0.0)
-}
-
-/// Halves the points and their box in proportion, again and again, and scatters the last few.
-fn spread(points: &mut [[f64; 2]], low: [f64; 2], high: [f64; 2], random: &mut ChaCha8Rng) {
-    let size = [high[0] - low[0], high[1] - low[1]];
-
-    if points.len() <= BLOCK {
-        for point in points {
-            *point = [0, 1].map(|axis| low[axis] + size[axis] * random.random::<f64>());
-        }
-        return;
-    }
-
-    let axis = if size[1] > size[0] { 1 } else { 0 };
-    points.sort_by(|a, b| a[axis].total_cmp(&b[axis]));
-
-    let half = points.len() / 2;
-    let cut = low[axis] + size[axis] * half as f64 / points.len() as f64;
-
-    let mut first_high = high;
-    first_high[axis] = cut;
-    spread(&mut points[..half], low, first_high, random);
-
-    let mut second_low = low;
-    second_low[axis] = cut;
-    spread(&mut points[half..], second_low, high, random);
 }

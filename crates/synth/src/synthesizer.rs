@@ -50,6 +50,8 @@ pub struct Synthesizer {
     start: Start,
     density: Option<Density>,
     max_iterations: usize,
+    /// Whether all that we add to the paper's solver is left out.
+    is_as_published: bool,
 }
 
 /// The result of a synthesis.
@@ -75,7 +77,8 @@ pub struct Synthesis {
     pub points: Vec<[f64; 2]>,
     /// Whether the error had stopped falling, or become negligible, within the iterations allowed.
     pub converged: bool,
-    /// Before each iteration, the r.m.s. difference of the blurred distribution from the target.
+    /// Before each iteration, the r.m.s. difference of the blurred distribution from the target. While
+    /// an uneven start is being carried apart, it is estimated from some of the points.
     pub errors: Vec<f64>,
     /// If the target had a negative density, which no points can have, how far below zero. Its
     /// distance from white noise was then divided by 1 + this. Otherwise zero.
@@ -106,6 +109,7 @@ impl Synthesizer {
             start: Start::White,
             density: None,
             max_iterations: DEFAULT_MAX_ITERATIONS,
+            is_as_published: false,
         }
     }
 
@@ -134,6 +138,14 @@ impl Synthesizer {
     /// Stops after this many iterations even if the error is still falling. The default is 4000.
     pub fn max_iterations(self, max_iterations: usize) -> Self {
         Self { max_iterations, ..self }
+    }
+
+    /// Leaves out all that we add to the paper's solver: momentum, the adaptive rate, the flow, the
+    /// penalty and the dispersal. On a clump, its time grows with the square of the count.
+    #[cfg(feature = "internal")]
+    #[doc(hidden)]
+    pub fn as_published(self) -> Self {
+        Self { is_as_published: true, ..self }
     }
 
     /// Runs the synthesis.
@@ -198,10 +210,18 @@ impl Synthesizer {
         let negligible_error = NEGLIGIBLE * objective.chance_error(self.count);
 
         let mut solver = Solver::new(start, &domain, &objective, &self.target);
+        if self.density.is_none() && self.start.is_uneven() {
+            solver.disperse_first(self.seed);
+        }
+
         let mut errors = Vec::new();
         let mut converged = false;
         while !converged && errors.len() < self.max_iterations {
-            let error = solver.step(errors.len());
+            let error = if self.is_as_published {
+                solver.step_as_published()
+            } else {
+                solver.step(errors.len())
+            };
             errors.push(error);
             if progress(errors.len(), error.sqrt()).is_break() {
                 return Err(Error::Cancelled);
@@ -231,6 +251,9 @@ impl Synthesizer {
         let mut objective = Objective::new(&self.target, reach);
         if domain.picture.is_some() {
             allow_for_edges(&mut objective, domain, self.count);
+        }
+        if self.is_as_published {
+            objective.drop_penalties();
         }
         objective
     }

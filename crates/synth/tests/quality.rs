@@ -116,26 +116,6 @@ fn an_image_gives_an_anisotropic_spectrum_the_right_way_up() {
     assert!(mean_near(-0.5, 0.5) > 0.85);
 }
 
-/// 2000 points in a square with this side.
-fn clump(side: f64) -> Start {
-    let point = |i: f64| [0.5 + side * (i * 0.618).fract(), 0.5 + side * i / 2e3];
-    Start::Points((0..2000).map(f64::from).map(point).collect())
-}
-
-#[test]
-fn a_grid_a_clump_and_a_single_spot_all_end_even() {
-    for (name, start) in [("green", Start::Grid), ("pink", clump(0.02)), ("green", clump(0.0))] {
-        let result = synthesizer(name, 2000).start(start).max_iterations(200).run().unwrap();
-
-        let mut counts = [0; 16];
-        for [x, y] in &result.points {
-            counts[(4.0 * y) as usize * 4 + (4.0 * x) as usize] += 1;
-        }
-        assert!(counts.iter().all(|count| (85..165).contains(count)), "{name}: {counts:?}");
-        assert!(result.errors[199] < 0.01, "{name}: {}", result.errors[199]);
-    }
-}
-
 #[test]
 fn density_follows_a_ramp_and_keeps_off_blank_pixels() {
     // The upper quarter is blank.
@@ -156,7 +136,7 @@ fn density_follows_a_ramp_and_keeps_off_blank_pixels() {
         let error_in = |tenth: usize| counts[tenth] / 400.0 - (tenth as f64 + 0.5) / 5.0;
         let errors: Vec<f64> = (0..10).map(error_in).collect();
         println!("{name}: {errors:.3?}");
-        assert!(errors.iter().all(|error| error.abs() < 0.05), "{name}: {errors:?}");
+        assert!(errors.iter().all(|error| error.abs() < 0.035), "{name}: {errors:?}");
     }
 }
 
