@@ -1,9 +1,13 @@
 //! Timing and memory, for measurements that are reported as ratios within one run.
 
+mod estimate;
+
 use std::env::consts::{ARCH, OS};
 use std::fs;
 use std::hint::black_box;
 use std::time::Instant;
+
+pub use estimate::Estimate;
 
 /// A name, and work that returns how many items it made.
 pub type Entrant<'a> = (String, Box<dyn FnMut() -> usize + 'a>);
@@ -27,7 +31,7 @@ pub fn median(mut values: Vec<f64>) -> f64 {
 }
 
 /// Runs the entrants in turn, round after round, so that a machine's drift falls on all alike.
-/// Prints each one's median items per second, and its median ratio to the first one in a round.
+/// Prints each one's median items per second, and an [`Estimate`] of its ratio to the first one in a round.
 pub fn race(rounds: usize, mut entrants: Vec<Entrant<'_>>) {
     let rates: Vec<Vec<f64>> = (0..rounds).map(|_| run_round(&mut entrants)).collect();
 
@@ -37,8 +41,8 @@ pub fn race(rounds: usize, mut entrants: Vec<Entrant<'_>>) {
 
     for (index, (name, _)) in entrants.iter().enumerate() {
         let rate = median(rates.iter().map(|round| round[index]).collect());
-        let ratio = median(rates.iter().map(|round| round[index] / round[0]).collect());
-        println!("| {name} | {rate:.0} | {ratio:.4} |");
+        let ratio = Estimate::of(rates.iter().map(|round| round[index] / round[0]));
+        println!("| {name} | {rate:.0} | {} |", ratio.written(|ratio| format!("{ratio:.4}")));
     }
 }
 

@@ -6,7 +6,7 @@ use mps::{Algorithm, Domain, Error, Sampler, Samples};
 use crate::choices::{CELL, Choices};
 
 /// An input picks one of so many algorithms, so that the corpus keeps its meaning. Each later
-/// algorithm runs on every input.
+/// algorithm runs on every input that has a dimension for it.
 const PICKED: usize = 11;
 
 pub fn samplers(data: &[u8]) {
@@ -15,8 +15,10 @@ pub fn samplers(data: &[u8]) {
     case.run(choices);
 
     for &algorithm in &Algorithm::ALL[PICKED..] {
-        case.algorithm = algorithm;
-        case.run(choices);
+        if algorithm.dimensions().contains(&case.size.len()) {
+            case.algorithm = algorithm;
+            case.run(choices);
+        }
     }
 }
 

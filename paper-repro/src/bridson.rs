@@ -21,6 +21,9 @@ struct Study {
     measures: Table,
 }
 
+/// The depth of a set's deepest hole, in radii.
+type Depth = f64;
+
 impl Study {
     fn new(columns: usize, rows: usize, panel_side: f64) -> Self {
         Self {
@@ -31,7 +34,7 @@ impl Study {
     }
 
     /// Draws a set in the plane, and records it.
-    fn add(&mut self, title: &str, coordinates: &[f64], radius: f64) -> Result<()> {
+    fn add(&mut self, title: &str, coordinates: &[f64], radius: f64) -> Result<Depth> {
         let (points, _) = coordinates.as_chunks();
         self.panels.points(title, points, SIDE, 2.0);
         self.record(title, coordinates, 2, radius)
@@ -44,7 +47,7 @@ impl Study {
         coordinates: &[f64],
         dimension: usize,
         radius: f64,
-    ) -> Result<()> {
+    ) -> Result<Depth> {
         let found = spacing(coordinates, &Frame::new(vec![SIDE; dimension]))?;
         let count = found.nearest.len();
 
@@ -66,7 +69,7 @@ impl Study {
             let z = point.get(2).unwrap_or(&0.0);
             row!(self.points, title, point[0], point[1], z);
         }
-        Ok(())
+        Ok(deepest_hole)
     }
 
     fn show(self, section: &mut Section<'_>, caption: &str) -> Result<()> {
@@ -96,7 +99,7 @@ pub(crate) fn side_by_side(_: &Lab, section: &mut Section<'_>) -> Result<()> {
         study.add(title, samples.coordinates(), RADIUS)?;
     }
 
-    study.show(section, "A box of 100 with radius 3.")
+    study.show(section, &format!("A box of {SIDE} with radius {RADIUS}."))
 }
 
 pub(crate) fn growth(_: &Lab, section: &mut Section<'_>) -> Result<()> {
@@ -109,19 +112,23 @@ pub(crate) fn growth(_: &Lab, section: &mut Section<'_>) -> Result<()> {
         draw_in_order(sketch, &filled);
     });
     study.record("Bridson, filled", filled.coordinates(), 2, RADIUS)?;
-    study.add("Bridson, stopped at 75", &filled.coordinates()[..2 * COUNT], RADIUS)?;
 
-    for (title, algorithm) in [
-        ("Bridson, a random 75", Algorithm::Bridson),
-        ("Maximal, the first 75", Algorithm::Deterministic),
-    ] {
+    let title = format!("Bridson, stopped at {COUNT}");
+    let stopped = study.add(&title, &filled.coordinates()[..2 * COUNT], RADIUS)?;
+
+    let mut add_count = |title: &str, algorithm| {
         let samples = sampler(algorithm, RADIUS).count(COUNT as u64).sample()?;
-        study.add(title, samples.coordinates(), RADIUS)?;
-    }
+        study.add(&format!("{title} {COUNT}"), samples.coordinates(), RADIUS)
+    };
+    let subset = add_count("Bridson, a random", Algorithm::Bridson)?;
+    let prefix = add_count("Maximal, the first", Algorithm::Deterministic)?;
 
-    let caption = "A box of 100 with radius 4. Bridson's algorithm grows outwards, so stopping it \
-                   early leaves a clump.";
-    study.show(section, caption)
+    let caption = format!(
+        "A box of {SIDE} with radius {RADIUS}. Stopping Bridson's algorithm early leaves a hole \
+         {stopped:.1} radii deep. A random part of its whole run leaves {subset:.1}, and the first \
+         arrivals of maximal sampling leave {prefix:.1}."
+    );
+    study.show(section, &caption)
 }
 
 /// Draws the first sample blue and the last red.
@@ -145,11 +152,17 @@ pub(crate) fn parameters(_: &Lab, section: &mut Section<'_>) -> Result<()> {
     for radius in [2.5, 4.0, 8.0, 12.0] {
         add(radius, 30)?;
     }
+
+    let mut holes = Vec::new();
     for tries in [2, 3, 8, 300] {
-        add(4.0, tries)?;
+        holes.push(format!("{:.2} with {tries} tries", add(4.0, tries)?));
     }
 
-    study.show(section, "Few tries leave large gaps, and many tries still leave some.")
+    let caption = format!(
+        "A box of {SIDE}. In the lower row the deepest hole, in radii, is {}.",
+        holes.join(", ")
+    );
+    study.show(section, &caption)
 }
 
 pub(crate) fn in_space(_: &Lab, section: &mut Section<'_>) -> Result<()> {
@@ -167,7 +180,8 @@ pub(crate) fn in_space(_: &Lab, section: &mut Section<'_>) -> Result<()> {
         study.record(title, samples.coordinates(), 3, RADIUS)?;
     }
 
-    study.show(section, "A cube of 100 with radius 14. Nearer points are darker.")
+    study
+        .show(section, &format!("A cube of {SIDE} with radius {RADIUS}. Nearer points are darker."))
 }
 
 /// A point of the cube as it is seen from above and to one side, in sides from the cube's centre.

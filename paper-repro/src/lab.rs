@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashSet;
 use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -15,6 +16,8 @@ const RESUME: &str = ".resume";
 pub(crate) struct Lab {
     quick: bool,
     pub(crate) commit: String,
+    /// What a result must have been made under, to be used again.
+    stamp: String,
     folder: PathBuf,
     /// Whether only what this run has made may be used again.
     fresh: bool,
@@ -30,12 +33,18 @@ impl Lab {
         }
 
         let commit = describe_commit().unwrap_or_else(|| "unknown".into());
-        Ok(Self { quick, commit, folder, fresh, made: RefCell::default() })
+        Ok(Self { quick, commit, stamp: stamp(quick)?, folder, fresh, made: RefCell::default() })
     }
 
     /// The paper's size, or a small one for a quick run.
     pub(crate) fn size<T>(&self, full: T, quick: T) -> T {
         if self.quick { quick } else { full }
+    }
+
+    /// How many times the entrants of a race take turns. With nine, an interval can leave out the
+    /// slowest round and the fastest.
+    pub(crate) fn rounds(&self) -> usize {
+        self.size(9, 1)
     }
 
     /// Writes a file whole or not at all.
@@ -46,18 +55,10 @@ impl Lab {
         Ok(path)
     }
 
-    /// Results are only used again by a run of the same code, sizes and machine.
-    fn stamp(&self) -> String {
-        let Self { commit, quick, .. } = self;
-        let has_mpfr = cfg!(feature = "mpfr");
-        let hardware = measure::hardware();
-        format!("{commit} {quick} {has_mpfr} {hardware}\n")
-    }
-
     /// The result that is kept under this name, if it has this run's stamp.
     pub(crate) fn recall(&self, name: &str) -> Option<String> {
         let stamped = fs::read_to_string(self.folder.join(RESUME).join(name)).ok()?;
-        let text = stamped.strip_prefix(&self.stamp())?;
+        let text = stamped.strip_prefix(&self.stamp)?;
         Some(text.into())
     }
 
@@ -73,7 +74,7 @@ impl Lab {
         }
 
         let text = make()?;
-        let stamped = self.stamp() + &text;
+        let stamped = format!("{}{text}", self.stamp);
         self.write(&format!("{RESUME}/{name}"), stamped.as_bytes())?;
         self.made.borrow_mut().insert(name.into());
         Ok(text)
@@ -88,6 +89,13 @@ impl Lab {
         let text = self.remembered(name, || Ok(format_rows(&measure()?)))?;
         text.lines().map(parse_row).collect()
     }
+}
+
+/// The program, the sizes and the machine. The commit would not do, since it hides edits.
+fn stamp(quick: bool) -> Result<String> {
+    let mut program = DefaultHasher::new();
+    fs::read(std::env::current_exe()?)?.hash(&mut program);
+    Ok(format!("{:x} {quick} {}\n", program.finish(), measure::hardware()))
 }
 
 /// What git calls the commit that is checked out where this program was built.

@@ -10,6 +10,8 @@ mod precision;
 mod section;
 mod sketch;
 mod table;
+mod verdict;
+mod words;
 mod zhou;
 
 use std::path::PathBuf;
@@ -63,7 +65,7 @@ fn main() -> ExitCode {
 
 fn run(arguments: Arguments) -> Result<()> {
     if !arguments.measure.is_empty() {
-        return mitchell::speed::measure_alone(&arguments.measure);
+        return mitchell::timing::measure_alone(&arguments.measure);
     }
 
     let names = arguments.items;

@@ -7,16 +7,26 @@ use chock::compare::{
     bisection, newton_at_fixed_precision, newton_steps, printed_area, printed_inverse, subdivision,
 };
 use chock::{Big, Real, angle_of_area, area_of_angle};
-use measure::{median, timed};
+use measure::{Estimate, median, timed};
 use mps::{Domain, Sampler};
 use plot::internal::{Canvas, Chart, Scale, Series};
 
 use crate::lab::{Lab, Result, on_one_thread, slope};
 use crate::section::Section;
 use crate::table::{Table, row};
+use crate::words::{grouped, rounds_and_interval, short};
 
 /// The precision that errors in f64 are measured against.
 const REFERENCE_BITS: u32 = 1024;
+
+/// The area whose inverse is timed.
+const TIMED_AREA: &str = "0.07";
+
+/// The most Newton steps that are shown.
+const MOST_STEPS: u32 = 7;
+
+/// An error is the worst of this many angles.
+const ANGLES_PER_BIN: u32 = 40;
 
 /// A slope is fitted to this many of the largest sizes.
 const FITTED_SIZES: usize = 4;
@@ -66,15 +76,18 @@ struct Method {
     run: fn(&Big) -> Big,
 }
 
+const NEWTON: Method = Method { name: "Newton, doubling", run: angle_of_area };
+const TAN: Method = Method { name: "one tan", run: |area| (area.like(10.0) * area).tan() };
+
 const METHODS: [Method; 6] = [
-    Method { name: "Newton, doubling", run: angle_of_area },
+    NEWTON,
     Method {
         name: "Newton, fixed precision",
         run: |area| newton_at_fixed_precision(area, newton_steps(area.precision())),
     },
     Method { name: "bisection", run: bisection },
     Method { name: "subdivision", run: subdivision },
-    Method { name: "one tan", run: |area| (area.like(10.0) * area).tan() },
+    TAN,
     Method { name: "one multiplication", run: |area| area.clone() * area },
 ];
 
@@ -98,25 +111,50 @@ pub(crate) fn inverse_time(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
         plot = plot.with(method.name, times);
     }
 
-    let caption = "The area is 0.07. Newton's method with doubling stays a constant factor above \
-                   one tan, as the paper's O(M(b) log b) says. A method is dropped once one call \
-                   gets slow.";
-    plot.show(section, caption)?;
+    let caption = format!(
+        "The area is {TIMED_AREA}. A method is dropped once one call takes over {} s.",
+        slow_seconds(lab)
+    );
+    plot.show(section, &caption)?;
 
-    let caption = "The slope of time against bits on logarithmic axes, fitted to each method's \
-                   last four sizes.";
-    section.table(&slopes, caption)
+    let caption = format!(
+        "The slope of time against bits on logarithmic axes, fitted to each method's last \
+         {FITTED_SIZES} sizes."
+    );
+    section.table(&slopes, &caption)?;
+    inverse_beside_tan(lab, section)
+}
+
+fn inverse_beside_tan(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
+    let mut table = Table::new(&format!("bits|time of {} ÷ {}", NEWTON.name, TAN.name));
+
+    for power in (8..=lab.size(18, 12)).step_by(2) {
+        let bits = 1 << power;
+        let area = number(TIMED_AREA, bits)?;
+        let ratios = (0..lab.rounds())
+            .map(|_| seconds_per_call(lab, &NEWTON, &area) / seconds_per_call(lab, &TAN, &area));
+        row!(table, grouped(bits as usize), Estimate::of(ratios).written(short));
+    }
+
+    let caption = format!(
+        "The paper says that this ratio has a bound, whatever the bits. Each is {}.",
+        rounds_and_interval(lab.rounds())
+    );
+    section.table(&table, &caption)
+}
+
+fn slow_seconds(lab: &Lab) -> f64 {
+    lab.size(0.5, 0.01)
 }
 
 /// The seconds of one call at each precision, until a call is slow.
 fn times_against_bits(lab: &Lab, method: &Method) -> Result<Vec<[f64; 2]>> {
-    let slow_seconds = lab.size(0.5, 0.01);
     let mut times = Vec::new();
 
     for bits in precisions(lab.size(18, 13)) {
-        let seconds = seconds_per_call(lab, method, &number("0.07", bits)?);
+        let seconds = seconds_per_call(lab, method, &number(TIMED_AREA, bits)?);
         times.push([bits.into(), seconds]);
-        if seconds > slow_seconds {
+        if seconds > slow_seconds(lab) {
             break;
         }
     }
@@ -186,29 +224,36 @@ fn error_against_steps(section: &mut Section<'_>, reference: &Reference) -> Resu
         "method|steps|error",
     );
 
+    let mut endings = Vec::new();
     for (label, angle) in [("π/4", FRAC_PI_4), ("0.01", 0.01), ("1e-5", 1e-5)] {
         let area = area_of_angle(&angle);
         let printed = errors_by_step(reference, printed_inverse, area);
         let ours = errors_by_step(reference, newton_at_fixed_precision, area);
+
+        let [printed_end, our_end] = [&printed, &ours].map(|errors| errors[MOST_STEPS as usize][1]);
+        endings.push(format!("{printed_end:.0e} against {our_end:.0e} at φ = {label}"));
 
         plot = plot
             .with(&format!("as printed, φ = {label}"), printed)
             .with(&format!("no cancellation, φ = {label}"), ours);
     }
 
-    let caption = "Both start from the paper's first guess. As printed, the iteration stalls at an \
-                   error that grows as the chock gets thinner.";
-    plot.show(section, caption)
+    let caption = format!(
+        "Both start from the paper's first guess. After {MOST_STEPS} steps the error as printed, and \
+         that without cancellation, are {}. An error under a sixteenth of the last place is shown as that.",
+        endings.join("; ")
+    );
+    plot.show(section, &caption)
 }
 
-/// The error of an inverse after none to seven Newton steps.
+/// The error of an inverse after each number of Newton steps, from none on.
 fn errors_by_step(
     reference: &Reference,
     inverse: fn(&f64, u32) -> f64,
     area: f64,
 ) -> Vec<[f64; 2]> {
     let mut errors = Vec::new();
-    for steps in 0..=7 {
+    for steps in 0..=MOST_STEPS {
         let error = reference.error_of_angle(inverse(&area, steps), area);
         errors.push([steps.into(), error]);
     }
@@ -223,11 +268,15 @@ fn error_against_angle(section: &mut Section<'_>, reference: &Reference) -> Resu
         "method|angle|error",
     );
 
+    let caption = format!(
+        "The worst of {ANGLES_PER_BIN} angles round each mark, against {} bits.",
+        grouped(REFERENCE_BITS as usize)
+    );
     plot.with("area as printed", area_errors(reference, printed_area))
         .with("inverse as printed", inverse_errors(reference, |area| printed_inverse(area, 5)))
         .with("our area", area_errors(reference, area_of_angle))
         .with("our inverse", inverse_errors(reference, angle_of_area))
-        .show(section, "The worst of 40 angles round each mark, against 1,024 bits.")
+        .show(section, &caption)
 }
 
 fn area_errors(reference: &Reference, area: fn(&f64) -> f64) -> Vec<[f64; 2]> {
@@ -246,7 +295,6 @@ fn worst_by_angle(error: impl Fn(f64) -> f64) -> Vec<[f64; 2]> {
     const WIDEST: f64 = 0.785;
     const BINS: u32 = 23;
     const BINS_PER_DECADE: f64 = 3.0;
-    const ANGLES_PER_BIN: u32 = 40;
 
     let angle_at = |position: f64| WIDEST * 10f64.powf(-position / BINS_PER_DECADE);
 
@@ -295,18 +343,30 @@ fn sampler_time_against_count(lab: &Lab, section: &mut Section<'_>) -> Result<()
         Scale::logarithmic("µs per sample"),
         "precision|samples|microseconds per sample",
     );
-    let sides: &[u32] = lab.size(&[8, 16, 32, 64, 128], &[8, 16]);
+    let mut ratios = Table::new("bits|from samples|to samples|time per sample, last ÷ first");
+    let sides: &[u32] = lab.size(&[8, 16, 32, 64], &[8, 16]);
 
     for bits in [64, 256, 1024, 4096] {
-        let mut times = Vec::new();
-        for &side in sides {
-            let cost = cost(side, bits)?;
-            times.push([cost.samples, cost.microseconds_per_sample]);
+        let mut rounds: Vec<Vec<Cost>> = Vec::new();
+        for _ in 0..lab.rounds() {
+            rounds.push(sides.iter().map(|&side| cost(side, bits)).collect::<Result<_>>()?);
         }
-        plot = plot.with(&format!("{bits} bits"), times);
+
+        let samples = |size: usize| rounds[0][size].samples;
+        let times =
+            |size: usize| rounds.iter().map(move |round| round[size].microseconds_per_sample);
+        let medians = (0..sides.len()).map(|size| [samples(size), median(times(size).collect())]);
+        plot = plot.with(&format!("{bits} bits"), medians.collect());
+
+        let last = sides.len() - 1;
+        let ratio = Estimate::of(times(last).zip(times(0)).map(|(last, first)| last / first));
+        row!(ratios, bits, samples(0), samples(last), ratio.written(short));
     }
 
-    plot.show(section, "Time per sample is level in n at every precision.")
+    plot.show(section, "Of deterministic in a square. Linear time would be a level line.")?;
+    let caption =
+        format!("Linear time would give 1. Each ratio is {}.", rounds_and_interval(lab.rounds()));
+    section.table(&ratios, &caption)
 }
 
 fn sampler_time_against_bits(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
@@ -324,8 +384,9 @@ fn sampler_time_against_bits(lab: &Lab, section: &mut Section<'_>) -> Result<()>
         "method|bits|microseconds per sample",
     );
     let slope = slope(largest_sizes(&times));
-    let caption =
-        format!("In a square of {SIDE} radii. The slope over the last four sizes is {slope:.2}.");
+    let caption = format!(
+        "One run for each mark, in a square of {SIDE} radii. The slope over the last {FITTED_SIZES} sizes is {slope:.2}."
+    );
     plot.with("Deterministic-MPS on MPFR", times).show(section, &caption)
 }
 
@@ -335,23 +396,34 @@ fn sampler_error_against_bits(lab: &Lab, section: &mut Section<'_>) -> Result<()
     let exact = sample(side, FINEST)?;
 
     let mut bits_lost = Vec::new();
+    let mut miscounted = Vec::new();
     for bits in [32, 53, 64, 128, 256, 512, 1024, 2048, 4096] {
-        let errors = sample(side, bits)?.into_iter().zip(&exact).map(|(x, exact)| x - exact);
-        let largest_exponent = errors.filter_map(|error| error.as_float().get_exp()).max();
+        let coordinates = sample(side, bits)?;
+        if coordinates.len() != exact.len() {
+            miscounted.push(format!(" At {bits} bits there is another number of points."));
+            continue;
+        }
 
+        let errors = coordinates.into_iter().zip(&exact).map(|(x, exact)| x - exact);
+        let largest_exponent = errors.filter_map(|error| error.as_float().get_exp()).max();
         let bits = f64::from(bits);
-        bits_lost.push([bits, bits + f64::from(largest_exponent.unwrap_or(0))]);
+        bits_lost.push([bits, largest_exponent.map_or(0.0, |exponent| bits + f64::from(exponent))]);
     }
+    let most_lost = bits_lost.iter().map(|&[_, lost]| lost).fold(0.0, f64::max);
 
     let plot = Plot::new(
         "One seed's points as the precision grows",
         Scale::logarithmic("bits, b"),
-        Scale::linear("b + log₂ of the largest error").range(0.0, 12.0),
+        Scale::linear("b + log₂ of the largest error").range(0.0, most_lost + 2.0),
         "what|bits|bits lost",
     );
     let caption = format!(
-        "Against {FINEST} bits, in a square of {side} radii. The same points come out, with an \
-         error of 2⁻ᵇ radii times a constant, most of which is the size of the coordinates."
+        "Against {FINEST} bits, for {} points in a square of {side} radii. At each mark, every \
+         coordinate is right to within 2^({most_lost} − b) radii. Rounding the largest alone would lose \
+         {} bits.{}",
+        grouped(exact.len() / 2),
+        side.ilog2(),
+        miscounted.concat(),
     );
     plot.with("bits lost", bits_lost).show(section, &caption)
 }

@@ -68,22 +68,3 @@ fn html_row(tag: &str, cells: &[String]) -> String {
     }
     html + "</tr>\n"
 }
-
-/// A number to three significant digits.
-pub(crate) fn short(value: f64) -> String {
-    if value.is_nan() {
-        return "not measured".into();
-    }
-
-    let magnitude = value.abs();
-    match magnitude {
-        0.0 => "0".into(),
-        1e-3..1e4 => {
-            let decimals = (2.0 - magnitude.log10().floor()).max(0.0) as usize;
-            format!("{value:.decimals$}")
-        }
-        1e4..1e6 => format!("{}k", short(value / 1e3)),
-        1e6..1e9 => format!("{}M", short(value / 1e6)),
-        _ => format!("{value:.1e}"),
-    }
-}

@@ -72,8 +72,7 @@ fn in_f64() {
             errors.add([tangent, swept, radial], |&x| Float::with_val(53, x));
         }
     }
-    println!("{errors:?}");
-    assert!(errors.area <= 4.0 && errors.inverse <= 4.0 && errors.point <= 8.0, "{errors:?}");
+    assert!(errors.area <= 4.0 && errors.inverse <= 4.0 && errors.point <= 6.0, "{errors:?}");
 }
 
 #[test]
@@ -88,6 +87,5 @@ fn with_mpfr() {
             }
         }
     }
-    println!("{errors:?}");
-    assert!(errors.area <= 1.0 && errors.inverse <= 2.0 && errors.point <= 8.0, "{errors:?}");
+    assert!(errors.area <= 1.0 && errors.inverse <= 2.0 && errors.point <= 4.0, "{errors:?}");
 }

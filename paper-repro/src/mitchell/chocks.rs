@@ -13,6 +13,7 @@ use crate::lab::{Lab, Result};
 use crate::section::Section;
 use crate::sketch::{CHOCK, FREE, ORANGE, ORIGIN, P, PICKED, Panels, Sketch, arc, dashed_line};
 use crate::table::Table;
+use crate::words::grouped;
 
 /// Where every chock here touches the unit circle round the origin.
 const TOUCH: P = P { x: 0.0, y: 1.0 };
@@ -51,13 +52,20 @@ pub(crate) fn uniform(_: &Lab, section: &mut Section<'_>) -> Result<()> {
         (0..4000).map(|_| chock.point_at(&random.random(), &random.random())).collect();
 
     let mut panels = Panels::new(1, 1, 620.0);
-    panels.draw("4,000 uniform points in a chock of π/4", VIEW_LOW, VIEW_SIDE, |sketch| {
+    let title = format!("{} uniform points in a chock of π/4", grouped(points.len()));
+    panels.draw(&title, VIEW_LOW, VIEW_SIDE, |sketch| {
         draw_with_rays(sketch, chock);
         sketch.dots(points.iter().copied(), 0.8, "black");
     });
 
-    let caption = "Each point takes two uniform numbers, and none is rejected.";
-    section.figure(&panels.canvas, &table("sample", points), caption)?;
+    let is_outside = |point: &&P| {
+        point.is_in_disk(&ORIGIN) || point.y > TOUCH.y || !(0.0..=point.y).contains(&point.x)
+    };
+    let caption = format!(
+        "Each point takes two uniform numbers, and all are kept. Points outside the chock: {}.",
+        points.iter().filter(is_outside).count(),
+    );
+    section.figure(&panels.canvas, &table("sample", points), &caption)?;
     scoops::pipeline(section)
 }
 

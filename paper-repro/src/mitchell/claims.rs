@@ -4,129 +4,135 @@ use std::f64::consts::{FRAC_PI_4, FRAC_PI_6};
 
 use chock::compare::printed_inverse;
 use chock::{angle_of_area, area_of_angle};
-use geom::{Partition, Piece};
-use mps::{Algorithm, Candidate};
+use measure::{Estimate, timed};
+use mps::Algorithm;
 
-use super::speed::{self, PaperRates, Performance, at_a_million, rate_of};
-use super::square;
-use crate::lab::{Lab, Result};
+use super::census::{Census, most_recounts};
+use super::speed::{self, PaperRates};
+use super::timing::{Race, race_side};
+use super::{PREPASSES, PUBLISHED, VARIANCE_RATIO, square};
+use crate::lab::{Lab, Result, on_one_thread};
 use crate::section::Section;
-use crate::table::{Table, row, short};
+use crate::table::{Table, row};
+use crate::verdict::Verdict;
+use crate::words::{grouped, rounds_and_interval, short};
 
-/// A speed ratio agrees if it is within this factor of the range of the paper's two machines.
+/// A speed agrees if it is within this factor of the paper's, or of the range of its two machines.
 const SPEED_SLACK: f64 = 1.5;
 
 /// An angle has 15 digits if its error is under this.
 const FIFTEEN_DIGITS: f64 = 5e-15;
 
-struct Finding {
-    claim: String,
-    papers_value: String,
-    measured: String,
-    agrees: bool,
+/// A claim on what happens in a run.
+struct Claim {
+    what: &'static str,
+    papers_value: &'static str,
+    /// The measured value, and whether it agrees.
+    judge: fn(&Census) -> (String, bool),
 }
 
-pub(crate) fn table(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let mut findings = vec![cells_per_sample(lab)?];
+const CLAIMS: [Claim; 5] = [
+    Claim {
+        what: "cells per sample",
+        papers_value: "2.87",
+        judge: |run| {
+            let cells = run.counts.cells as f64 / run.samples as f64;
 
-    let history = square(Algorithm::Deterministic, lab.size(400.0, 60.0)).history()?;
-    findings.push(resamplings(&history));
-    findings.push(widest_chock(&history));
-    findings.extend(newton_accuracy());
+            // The paper's last digit is rounded, and one run has an error of its own.
+            let allowed = 0.005 + 3.0 * cells * (VARIANCE_RATIO / run.samples as f64).sqrt();
+            (format!("{cells:.3}"), (cells - 2.87).abs() < allowed)
+        },
+    },
+    Claim {
+        what: "points drawn inside a disk that was scooped out",
+        papers_value: "none",
+        judge: |run| {
+            let draws = grouped(run.counts.resamplings as usize);
+            (format!("{} of {draws}", run.counts.rejections), run.counts.rejections == 0)
+        },
+    },
+    Claim {
+        what: "resamplings of a square",
+        papers_value: "at most 9",
+        judge: |run| (format!("at most {}", run.most_resamplings), run.most_resamplings <= 9),
+    },
+    Claim {
+        what: "disks that bound a scooped square",
+        papers_value: "at most 9",
+        judge: |run| (format!("at most {}", run.most_disks), run.most_disks <= 9),
+    },
+    Claim {
+        what: "angle of a chock",
+        papers_value: "at most π/6 = 0.5236",
+        judge: |run| (format!("at most {:.4}", run.widest_chock), run.widest_chock <= FRAC_PI_6),
+    },
+];
 
-    let measured = at_a_million(lab)?;
-    for [fast, slow] in [
-        [speed::DETERMINISTIC, speed::SEQUENTIAL],
-        [speed::SIMPLE, speed::DETERMINISTIC],
-        [speed::DETERMINISTIC, speed::VORONOI],
-        [speed::DETERMINISTIC, speed::GRID_INNER],
-    ] {
-        findings.push(speed_ratio(fast, slow, &measured));
+pub(crate) fn tables(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
+    on_runs(lab, section)?;
+    on_newtons_method(section)?;
+    on_speed(lab, section)
+}
+
+/// An empty table with the published algorithm and our variant side by side.
+fn side_by_side() -> Table {
+    Table::new(&format!("claim|the paper's value|{PUBLISHED}|verdict|{}", Algorithm::Deterministic))
+}
+
+fn on_runs(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
+    const MOST_RECOUNTS: u32 = 180;
+
+    let side = lab.size(600.0, 200.0);
+    let published = Census::of_published(side)?;
+    let variant = Census::of_variant(side)?;
+
+    let mut table = side_by_side();
+    for Claim { what, papers_value, judge } in CLAIMS {
+        let (measured, agrees) = judge(&published);
+        let (in_variant, _) = judge(&variant);
+        row!(table, what, papers_value, measured, Verdict::from_fact(agrees), in_variant);
     }
 
-    let mut table = Table::new("claim|the paper's value|measured|verdict");
-    for finding in findings {
-        let verdict = if finding.agrees { "agrees" } else { "disagrees" };
-        row!(table, finding.claim, finding.papers_value, finding.measured, verdict);
-    }
+    let recounts = most_recounts(side)?;
+    row!(
+        table,
+        "changes that resamplings make to a square's count of antecedents, with no prepasses",
+        format!("at most {MOST_RECOUNTS}"),
+        format!("at most {recounts}"),
+        Verdict::from_fact(recounts <= MOST_RECOUNTS),
+        "has no counts",
+    );
 
-    let candidates = history.len();
     let caption = format!(
-        "Resamplings and angles are over {candidates} candidates. The printed formulas cancel for \
-         thin chocks. A speed ratio agrees if it is within a factor of {SPEED_SLACK} of the \
-         paper's range; ratios compare implementations as much as algorithms."
+        "On a torus of {side} radii, with {} samples. The verdict is on {PUBLISHED}, which is the \
+         paper's Algorithm 1. One run can refute a bound, but cannot prove it.",
+        grouped(published.samples),
     );
     section.table(&table, &caption)
 }
 
-fn cells_per_sample(lab: &Lab) -> Result<Finding> {
-    const CLAIMED: f64 = 2.87;
+fn on_newtons_method(section: &mut Section<'_>) -> Result<()> {
+    const THINNEST: f64 = 1e-7;
+    const THIN: f64 = 0.1;
 
-    let samples = square(Algorithm::Deterministic, lab.size(1200.0, 400.0)).sample()?;
-    let cells = samples.counts().cells as f64 / samples.len() as f64;
+    let as_printed: fn(&f64) -> f64 = |area| printed_inverse(area, 5);
+    let mut table = Table::new("inverse|angles from|to|worst error|verdict");
 
-    Ok(Finding {
-        claim: "cells per sample".into(),
-        papers_value: CLAIMED.to_string(),
-        measured: format!("{cells:.3}"),
-        agrees: (cells - CLAIMED).abs() < 0.01,
-    })
-}
-
-fn resamplings(history: &[Candidate]) -> Finding {
-    const CLAIMED: u8 = 9;
-
-    let most = history.iter().map(|candidate| candidate.number).max().unwrap_or(0);
-
-    Finding {
-        claim: "resamplings of a square".into(),
-        papers_value: format!("at most {CLAIMED}"),
-        measured: format!("at most {most}"),
-        agrees: most <= CLAIMED,
-    }
-}
-
-fn widest_chock(history: &[Candidate]) -> Finding {
-    let mut widest: f64 = 0.0;
-    for candidate in history {
-        for piece in Partition::of(&candidate.region).pieces() {
-            if let Piece::Chock(chock) = piece {
-                widest = widest.max(chock.shape().angle());
-            }
-        }
+    for (name, inverse, from, to) in [
+        ("five Newton steps, as printed", as_printed, THIN, FRAC_PI_4),
+        ("five Newton steps, as printed", as_printed, THINNEST, THIN),
+        ("ours, without cancellation", angle_of_area, THINNEST, FRAC_PI_4),
+    ] {
+        let error = worst_error(inverse, from, to);
+        let verdict = Verdict::from_fact(error < FIFTEEN_DIGITS);
+        row!(table, name, short(from), short(to), format!("{error:.1e}"), verdict);
     }
 
-    Finding {
-        claim: "angle of a chock".into(),
-        papers_value: "at most π/6 = 0.5236".into(),
-        measured: format!("at most {widest:.4}"),
-        agrees: widest <= FRAC_PI_6,
-    }
-}
-
-fn newton_accuracy() -> [Finding; 3] {
-    let as_printed = |area: &f64| printed_inverse(area, 5);
-    let finding = |claim: &str, error: f64| Finding {
-        claim: claim.into(),
-        papers_value: "15 digits, absolute".into(),
-        measured: format!("error {error:.1e}"),
-        agrees: error < FIFTEEN_DIGITS,
-    };
-
-    [
-        finding(
-            "five Newton steps as printed, angles from 0.1 to π/4",
-            worst_error(as_printed, 0.1, FRAC_PI_4),
-        ),
-        finding(
-            "five Newton steps as printed, thin chocks from 1e-7 to 0.1",
-            worst_error(as_printed, 1e-7, 0.1),
-        ),
-        finding(
-            "two Newton steps without cancellation (ours), from 1e-7 to π/4",
-            worst_error(angle_of_area, 1e-7, FRAC_PI_4),
-        ),
-    ]
+    let caption = format!(
+        "The paper claims 15 digits of absolute accuracy for every angle up to π/4, which is taken \
+         as an error under {FIFTEEN_DIGITS:e}. Each angle is turned into its area and back."
+    );
+    section.table(&table, &caption)
 }
 
 /// The largest absolute error of an inverse, over angles in geometric progression.
@@ -142,17 +148,82 @@ fn worst_error(inverse: fn(&f64) -> f64, from: f64, to: f64) -> f64 {
     worst
 }
 
-fn speed_ratio(fast: PaperRates, slow: PaperRates, measured: &[Performance]) -> Finding {
+fn on_speed(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
+    const PERCENT_SAVED: f64 = 10.0;
+
+    let race = Race::run(lab)?;
+    let mut table = side_by_side();
+    for pair in [
+        [speed::DETERMINISTIC, speed::SEQUENTIAL],
+        [speed::SIMPLE, speed::DETERMINISTIC],
+        [speed::DETERMINISTIC, speed::VORONOI],
+        [speed::DETERMINISTIC, speed::GRID_INNER],
+    ] {
+        add_speed_ratio(&mut table, pair, &race);
+    }
+
+    let saved = percent_saved_by_prepasses(lab)?;
+    row!(
+        table,
+        format!("time that {PREPASSES} prepasses save"),
+        format!("{PERCENT_SAVED}%"),
+        saved.written(|percent| format!("{percent:.0}%")),
+        Verdict::from_interval(saved, [PERCENT_SAVED / SPEED_SLACK, PERCENT_SAVED * SPEED_SLACK]),
+        "has no prepasses",
+    );
+
+    let caption = format!(
+        "At Table 2's size. Each figure is {}. It agrees if all of its interval is within a factor \
+         of {SPEED_SLACK} of the paper's values, and disagrees if none is. A ratio compares two \
+         programs as much as two algorithms. The paper's GridInner is in Python and ours is not, so \
+         that ratio gets no verdict.",
+        rounds_and_interval(race.rounds),
+    );
+    section.table(&table, &caption)
+}
+
+fn add_speed_ratio(table: &mut Table, [fast, slow]: [PaperRates; 2], race: &Race) {
     let mac = fast.mac / slow.mac;
     let linux = fast.linux / slow.linux;
-    let allowed = mac.min(linux) / SPEED_SLACK..=mac.max(linux) * SPEED_SLACK;
+    let allowed = [mac.min(linux) / SPEED_SLACK, mac.max(linux) * SPEED_SLACK];
 
-    let ratio = rate_of(fast.algorithm, measured) / rate_of(slow.algorithm, measured);
+    let ratio = race.ratio(fast.algorithm, slow.algorithm);
+    let verdict = match slow.algorithm {
+        Algorithm::GridInner => Verdict::NotComparable,
+        _ => Verdict::from_interval(ratio, allowed),
+    };
 
-    Finding {
-        claim: format!("speed of {} ÷ {}", fast.algorithm, slow.algorithm),
-        papers_value: format!("{} (Mac), {} (Linux)", short(mac), short(linux)),
-        measured: short(ratio),
-        agrees: allowed.contains(&ratio),
+    let in_variant = |paper: PaperRates| match paper.algorithm {
+        PUBLISHED => Algorithm::Deterministic,
+        other => other,
+    };
+    let name = |paper: PaperRates| match paper.algorithm {
+        PUBLISHED => "Deterministic-MPS",
+        other => other.name(),
+    };
+
+    row!(
+        table,
+        format!("speed of {} ÷ {}", name(fast), name(slow)),
+        format!("{} (Mac), {} (Linux)", short(mac), short(linux)),
+        ratio.written(short),
+        verdict,
+        race.ratio(in_variant(fast), in_variant(slow)).written(short),
+    );
+}
+
+fn percent_saved_by_prepasses(lab: &Lab) -> Result<Estimate> {
+    let mut savings = Vec::new();
+
+    for seed in 0..lab.rounds() as u64 {
+        let sampler = square(PUBLISHED, race_side(lab)).seed(seed);
+        let seconds = |prepasses| -> Result<f64> {
+            let (result, seconds) =
+                on_one_thread(|| timed(|| sampler.watch_eager(prepasses, |_, _| {})))?;
+            result?;
+            Ok(seconds)
+        };
+        savings.push(100.0 * (1.0 - seconds(PREPASSES)? / seconds(0)?));
     }
+    Ok(Estimate::of(savings))
 }

@@ -1,27 +1,23 @@
 //! Table 1, and what polygons cost GridInner-MPS.
 
-use std::f64::consts::{FRAC_PI_4, PI};
+use std::f64::consts::PI;
 
 use analysis::{Frame, spacing};
 use mps::{Algorithm, Samples};
 use plot::internal::{Canvas, Chart, Scale, Series};
 
-use super::speed::{at_a_million, rate, rate_of};
-use super::square;
+use super::timing::{fitted_counts, rate, time_exponent};
+use super::{AREA_PER_SAMPLE, KNOWN_COVERAGE, PUBLISHED, VARIANCE_RATIO, described_square, square};
 use crate::lab::{Lab, Result, slope};
 use crate::section::Section;
-use crate::table::{Table, row, short};
-
-/// The coverage of saturated random sequential adsorption (Zhang and Torquato 2013), and the variance
-/// of its count over its mean.
-const KNOWN_COVERAGE: f64 = 0.5470735;
-const VARIANCE_RATIO: f64 = 0.06;
+use crate::table::{Table, row};
+use crate::words::{rounds_and_interval, short};
 
 /// In a box, a sample's weight is zero this many radii from a wall, and rises to one over the ramp.
 const WALL_MARGIN: f64 = 5.0;
 const WALL_RAMP: f64 = 20.0;
 
-/// A row of the paper's Table 1.
+/// A row of the paper's Table 1. It is blank where the paper says nothing.
 struct Features {
     algorithm: Algorithm,
     approximation: &'static str,
@@ -42,28 +38,32 @@ impl Features {
     }
 }
 
-const PAPER: [Features; 8] = [
+const PAPER: [Features; 12] = [
     Features::new(Algorithm::Dart, "outer", "yes", "no", "expected ∞"),
+    Features::new(Algorithm::Scallop, "inner", "no", "yes", "n log n"),
     Features::new(Algorithm::Voronoi, "outer", "yes", "yes", "expected n log n"),
     Features::new(Algorithm::GridOuter, "outer", "yes", "yes", "expected n log n"),
     Features::new(Algorithm::Sequential, "none", "yes", "yes", "n log n"),
     Features::new(Algorithm::Simple, "outer", "yes", "yes", "expected n"),
     Features::new(Algorithm::GridInner, "inner", "nearly", "nearly", "n"),
     Features::new(Algorithm::ChockSubdivision, "none", "yes", "yes", "n"),
-    Features::new(Algorithm::Deterministic, "none", "yes", "yes", "n"),
+    Features::new(PUBLISHED, "none", "yes", "yes", "n"),
+    Features::new(Algorithm::Hierarchical, "outer", "", "", "expected n log n"),
+    Features::new(Algorithm::Deterministic, "", "", "", ""),
+    Features::new(Algorithm::FastSimple, "", "", "", ""),
 ];
 
 /// How near a set is to an unbiased and maximal one.
-struct Quality {
+pub(super) struct Quality {
     coverage: f64,
     /// How many standard deviations the coverage is from the known one.
-    bias: f64,
-    deepest_hole: f64,
+    pub(super) bias: f64,
+    pub(super) deepest_hole: f64,
 }
 
 impl Quality {
     /// Measures the samples of a square with this side in radii.
-    fn of(samples: &Samples, side: f64, periodic: bool) -> Result<Self> {
+    pub(super) fn of(samples: &Samples, side: f64, periodic: bool) -> Result<Self> {
         let count;
         let area;
         if periodic {
@@ -74,11 +74,11 @@ impl Quality {
             count = samples.iter().map(|point| weight_in_box(point, side)).sum();
             area = (side - (2.0 * WALL_MARGIN + WALL_RAMP)).powi(2);
         }
-        let expected_count = KNOWN_COVERAGE * area / FRAC_PI_4;
+        let expected_count = KNOWN_COVERAGE * area / AREA_PER_SAMPLE;
 
         let frame = Frame::new([side; 2]).periodic(periodic);
         Ok(Self {
-            coverage: count * FRAC_PI_4 / area,
+            coverage: count * AREA_PER_SAMPLE / area,
             bias: (count - expected_count) / (VARIANCE_RATIO * expected_count).sqrt(),
             deepest_hole: spacing(samples.coordinates(), &frame)?.hole.depth,
         })
@@ -95,10 +95,9 @@ fn weight_in_box(point: &[f64], side: f64) -> f64 {
 }
 
 pub(crate) fn features(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let side = lab.size(600.0, 120.0);
-    let measured = at_a_million(lab)?;
+    let side = lab.size(800.0, 120.0);
     let mut table = Table::new(
-        "algorithm|paper: approximation|rejections per sample|paper: Poisson-disk|coverage|\
+        "algorithm|paper: approximation|draws in a disk, per sample|paper: Poisson-disk|coverage|\
          bias, σ|paper: maximal|deepest hole|paper: time|measured exponent",
     );
 
@@ -107,7 +106,7 @@ pub(crate) fn features(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
         let samples = square(algorithm, side).sample()?;
         let quality = Quality::of(&samples, side, algorithm.can_be_periodic())?;
         let rejections = samples.counts().rejections as f64 / samples.len() as f64;
-        let exponent = time_exponent(lab, algorithm, rate_of(algorithm, &measured))?;
+        let exponent = time_exponent(lab, algorithm)?;
 
         row!(
             table,
@@ -120,25 +119,26 @@ pub(crate) fn features(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
             paper.maximal,
             format!("{:.6}", quality.deepest_hole),
             paper.time,
-            format!("{exponent:.2}"),
+            exponent.written(|exponent| format!("{exponent:.2}")),
         );
     }
 
+    let counts = fitted_counts(lab);
     let caption = format!(
-        "Each claim is followed by its evidence, from a square of {side} radii. Bias is the \
-         distance from the known saturation coverage, {KNOWN_COVERAGE}, which dart does not reach \
-         because it stops. A hole over 1 radius has room for a point. The exponent is that of time \
-         against n, over the hundredfold range that ends at Table 2's size. Scallop-MDS is not \
-         implemented."
+        "Each claim is followed by its evidence, from one run in {}. Every sampler tests \
+         each point that it draws against the disks. Bias is the distance from the known saturation \
+         coverage, {KNOWN_COVERAGE}, in standard deviations of one run; a sampler that stops early \
+         falls short of it too. A hole over 1 radius has room for a point. The exponent is the slope \
+         of log time against log n, fitted to {} sizes from {} to {} samples: {}. It takes in the \
+         effect of the caches, so it cannot tell n from n log n. The paper describes hierarchical in \
+         its text only, and the last two rows are ours.",
+        described_square(side),
+        counts.len(),
+        short(counts[0]),
+        short(counts[counts.len() - 1]),
+        rounds_and_interval(lab.rounds()),
     );
     section.table(&table, &caption)
-}
-
-/// The exponent of time against n, from the rate at Table 2's size and that at a hundredth of it.
-fn time_exponent(lab: &Lab, algorithm: Algorithm, large_rate: f64) -> Result<f64> {
-    let small = square(algorithm, lab.size(120.0, 12.0));
-    let small_rate = rate(&small, lab.size(0.3, 0.01))?.samples_per_second;
-    Ok(slope(&[[1.0, 1.0 / small_rate], [100.0, 100.0 / large_rate]]))
 }
 
 /// A run of GridInner-MPS with polygons of this many sides.
@@ -167,9 +167,13 @@ pub(crate) fn sides(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
         chart.draw(&mut canvas, [380.0 * column as f64, 0.0, 376.0, 310.0]);
     }
 
+    let depths = runs.iter().map(|run| [run.sides, run.quality.deepest_hole - 1.0]);
+    let room: Vec<[f64; 2]> = depths.filter(|&[_, depth]| depth > 0.0).collect();
     let caption = format!(
-        "On a torus of {side} radii. The error falls as 1/s², so each further bit takes √2 times \
-         as many sides."
+        "One run for each number of sides, on a torus of {side} radii. In the {} runs that leave room, \
+         its depth has a fitted exponent in s of {:.2}, where the paper has −2.",
+        room.len(),
+        slope(&room),
     );
     section.figure(&canvas, &data, &caption)
 }

@@ -1,5 +1,7 @@
 //! The figures of scooped squares. Each is a cell from a real run, picked for what it shows.
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
 use geom::{Edge, Partition, Region};
 use mps::{Algorithm, Candidate};
 use plot::internal::{COLOURS, Paint};
@@ -15,9 +17,12 @@ use crate::table::Table;
 /// How far a panel reaches beyond its cell, in radii.
 const MARGIN: f64 = 0.1;
 
+/// The side in radii of the torus that the cells come from.
+const RUN_SIDE: f64 = 70.0;
+
 /// Every cell of a run, once for each of its candidates.
 fn cells_of_a_run() -> Result<Vec<Candidate>> {
-    Ok(square(Algorithm::Deterministic, 70.0).history()?)
+    Ok(square(Algorithm::Deterministic, RUN_SIDE).history()?)
 }
 
 fn count_loops(cell: &Candidate) -> usize {
@@ -97,7 +102,7 @@ impl Figure {
 
     fn show(self, section: &mut Section<'_>, caption: &str) -> Result<()> {
         let caption = format!(
-            "{caption} From a run on a torus of 70 radii; the data are the centres of the disks, \
+            "{caption} From a run on a torus of {RUN_SIDE} radii; the data are the centres of the disks, \
              from the cell's corner."
         );
         section.figure(&self.panels.canvas, &self.data, &caption)
@@ -141,26 +146,27 @@ pub(super) fn one_arc(panels: &mut Panels, data: &mut Table) -> Result<()> {
 pub(crate) fn outer(_: &Lab, section: &mut Section<'_>) -> Result<()> {
     let cells = cells_of_a_run()?;
     let cell = clearest(&cells, |cell| count_arcs(cell) == 3 && count_loops(cell) == 1)?;
-    let side = cell.sides.x;
+    let side = FRAC_1_SQRT_2;
 
     let mut figure = Figure::new(2, 1, 380.0);
     let title = "The 20 neighbours that a disk can reach";
     figure.panels.draw(title, [-2.1 * side; 2], 5.2 * side, |sketch| {
-        draw_neighbours(sketch, cell.sides);
+        draw_neighbours(sketch, side);
     });
     figure.add("A gap and its outer polygon", cell, |sketch| {
         draw_outer_polygons(sketch, &cell.region);
         sketch.region(&cell.region);
     });
 
-    let caption =
-        "GridOuter-MPS throws darts at the polygon, and rejects those in the orange part.";
+    let caption = "On the left is the paper's grid, whose diagonal is the radius; ours is a little \
+         finer, so a disk may reach the four corners too. GridOuter-MPS throws darts at the polygon on \
+         the right, and rejects those in the orange part.";
     figure.show(section, caption)
 }
 
 /// Draws a cell, its neighbours, and the unit circles round its corners.
-fn draw_neighbours(sketch: &mut Sketch<'_>, sides: P) {
-    let side = sides.x;
+fn draw_neighbours(sketch: &mut Sketch<'_>, side: f64) {
+    let sides = P::new(side, side);
 
     for row in -2..=2i32 {
         for column in -2..=2i32 {

@@ -1,10 +1,16 @@
 //! Zhou, Huang, Wei and Wang 2012. Its photographs, its logo and its tree data are other people's,
 //! so generated ones stand in for them.
 
+mod ccvt;
+pub(crate) mod clusters;
+mod halftone;
+mod log;
+mod picture;
 mod rows;
 pub(crate) mod scenes;
 pub(crate) mod solver;
 pub(crate) mod spectra;
+pub(crate) mod starts;
 pub(crate) mod stipples;
 
 use std::sync::OnceLock;

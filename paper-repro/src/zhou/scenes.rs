@@ -7,6 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use synth::Target;
 
+use super::log::Log;
 use super::{Points, ensemble, noise, synthesizer};
 use crate::lab::{Lab, Result};
 use crate::section::Section;
@@ -35,9 +36,10 @@ fn show(
     let mut panels = Panels::new(scenes.len(), 1, 270.0);
     let mut data = Table::new("set|x|y");
     let mut random = ChaCha8Rng::seed_from_u64(0);
+    let mut log = Log::default();
 
     for Scene { title, target } in scenes {
-        let points = synthesizer(lab, target, count).run()?.points;
+        let points = log.run(&synthesizer(lab, target, count))?;
 
         panels.draw(title, [0.0; 2], 1.0, |sketch| {
             sketch.rectangle(ORIGIN, P::new(1.0, 1.0), &Paint::fill(GROUND));
@@ -50,7 +52,7 @@ fn show(
         data.series(title, points);
     }
 
-    section.figure(&panels.canvas, &data, caption)
+    section.figure(&panels.canvas, &data, &format!("{caption} {log}"))
 }
 
 pub(crate) fn grass(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
@@ -64,7 +66,7 @@ pub(crate) fn grass(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let target = Target::like(&ensemble(&[clustered_trees()])?, false)?;
     scenes.push(Scene { title: "Like a clustered example".into(), target });
 
-    let caption = "1,000 tufts. The spectrum is a Gaussian of standard deviation c at zero, with \
+    let caption = "A tuft at each point. The spectrum is a Gaussian of standard deviation c at zero, with \
                    the same power under each. The example is a generated cluster process.";
     show(lab, section, &scenes, 1000, draw_tuft, caption)
 }
@@ -112,7 +114,7 @@ pub(crate) fn leaves(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
         scenes.push(Scene { title: name.into(), target: noise(name, &[])? });
     }
 
-    show(lab, section, &scenes, 500, draw_leaf, "500 leaves under four kinds of noise.")
+    show(lab, section, &scenes, 500, draw_leaf, "A leaf at each point.")
 }
 
 fn draw_leaf(sketch: &mut Sketch<'_>, middle: P, random: &mut ChaCha8Rng) {

@@ -1,15 +1,13 @@
-//! How the solver behaves: its time, its starts and its error.
+//! How the solver behaves: its time and its error.
 
 use plot::internal::{Canvas, Chart, Scale, Series};
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-use synth::Start;
 
+use super::log::{Entry, Log};
 use super::{Points, noise, scaled_count, synthesizer};
 use crate::lab::{Lab, Result};
 use crate::section::Section;
-use crate::sketch::Panels;
 use crate::table::{Table, row};
+use crate::words::{counted, grouped};
 
 const COUNTS: [usize; 2] = [1000, 5000];
 
@@ -33,43 +31,50 @@ const PAPER: [PaperColumn; 5] = [
 
 struct Run {
     seconds: f64,
+    entry: Entry,
     /// The error before each iteration.
     errors: Vec<f64>,
 }
 
 /// Runs a synthesis once, for both the table and the figure.
 fn timed_run(lab: &Lab, name: &str, count: usize) -> Result<Run> {
-    // It is kept as one row: the seconds, and then the errors.
+    // It is kept as two rows: how it went, and its errors.
     let rows = lab.measured(&format!("synthesis-{name}-{count}"), || {
         let synthesizer = synthesizer(lab, &noise(name, &[])?, count);
         let (result, seconds) = measure::timed(|| synthesizer.run());
 
-        let mut row = vec![seconds];
-        row.extend(result?.errors);
-        Ok(vec![row])
+        let result = result?;
+        let outcome = vec![seconds, result.points.len() as f64, f64::from(result.converged)];
+        Ok(vec![outcome, result.errors])
     })?;
 
-    let row = &rows[0];
-    Ok(Run { seconds: row[0], errors: row[1..].to_vec() })
+    let outcome = &rows[0];
+    let errors = rows[1].clone();
+    let entry =
+        Entry { count: outcome[1] as usize, iterations: errors.len(), converged: outcome[2] > 0.0 };
+    Ok(Run { seconds: outcome[0], entry, errors })
 }
 
 pub(crate) fn times(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let mut table =
-        Table::new("noise|points|s per 100 iterations|the paper's|iterations|s in all|the paper's");
+    let mut table = Table::new(
+        "noise|points|the paper's|s per 100 iterations|the paper's|iterations|s in all|the paper's",
+    );
+    let mut log = Log::default();
 
     for (index, count) in COUNTS.into_iter().enumerate() {
         for paper in &PAPER {
-            let Run { seconds, errors } = timed_run(lab, paper.noise, count)?;
-            let iterations = errors.len();
-            let per_hundred = 100.0 * seconds / iterations as f64;
+            let Run { seconds, entry, .. } = timed_run(lab, paper.noise, count)?;
+            let per_hundred = 100.0 * seconds / entry.iterations as f64;
+            log.entries.push(entry);
 
             row!(
                 table,
                 format!("{} ({})", paper.heading, paper.noise),
-                scaled_count(lab, count),
+                entry.count,
+                count,
                 format!("{per_hundred:.2}"),
                 paper.per_hundred[index],
-                iterations,
+                entry.iterations,
                 format!("{seconds:.2}"),
                 paper.in_all[index],
             );
@@ -77,8 +82,9 @@ pub(crate) fn times(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     }
 
     let caption = format!(
-        "On all cores, {}. The paper's times are on a GTX 480, for targets that it drew by hand.",
-        lab.size("to convergence", "for a few iterations")
+        "Each time is that of one run of our solver on {}. {log} The paper's times are on a GTX 480, \
+         with its own solver and its own targets.",
+        counted(rayon::current_num_threads(), "thread"),
     );
     section.table(&table, &caption)
 }
@@ -86,64 +92,28 @@ pub(crate) fn times(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
 pub(crate) fn decay(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let mut canvas = Canvas::new(1120.0, 360.0);
     let mut data = Table::new("run|iteration|error");
+    let mut log = Log::default();
 
     for (count, left) in COUNTS.into_iter().zip([4.0, 564.0]) {
         let mut chart = Chart::new(
-            &format!("{} points", scaled_count(lab, count)),
+            &format!("{} points", grouped(scaled_count(lab, count))),
             Scale::linear("iteration"),
             Scale::logarithmic("r.m.s. error of the distribution"),
         );
 
         for name in PAPER.map(|paper| paper.noise) {
-            let errors = timed_run(lab, name, count)?.errors.into_iter().enumerate();
+            let Run { entry, errors, .. } = timed_run(lab, name, count)?;
+            log.entries.push(entry);
+
+            let errors = errors.into_iter().enumerate();
             let curve: Points =
                 errors.map(|(iteration, error)| [iteration as f64, error]).collect();
 
-            data.series(&format!("{name}, {count}"), curve.iter().copied());
+            data.series(&format!("{name}, {}", entry.count), curve.iter().copied());
             chart = chart.with(Series::new(name, curve));
         }
         chart.draw(&mut canvas, [left, 0.0, 550.0, 360.0]);
     }
 
-    section.figure(&canvas, &data, "Each curve ends where its run converged.")
-}
-
-pub(crate) fn starts(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    const COUNT: usize = 1000;
-
-    let cluster = Start::Points(cluster(scaled_count(lab, COUNT)));
-    let starts = [("white", Start::White), ("grid", Start::Grid), ("cluster", cluster)];
-
-    let mut panels = Panels::new(9, 3, 150.0);
-    let mut data = Table::new("panel|x|y");
-    for name in ["ccvt", "green", "pink"] {
-        let target = noise(name, &[])?;
-
-        for (start_name, start) in &starts {
-            for limit in [Some(0), Some(10), None] {
-                let mut synthesizer = synthesizer(lab, &target, COUNT).start(start.clone());
-                if let Some(iterations) = limit {
-                    synthesizer = synthesizer.max_iterations(iterations);
-                }
-                let result = synthesizer.run()?;
-
-                let title = format!("{name}, {start_name}, {}", result.errors.len());
-                panels.points(&title, &result.points, 1.0, 0.9);
-                data.series(&title, result.points);
-            }
-        }
-    }
-
-    let caption = "1,000 points; each title gives the noise, the start and the iterations done. \
-                   The cluster begins in a square of side 0.02. The paper's solver leaves green \
-                   and pink noise uneven from there; ours spreads an uneven start before its first \
-                   iteration.";
-    section.figure(&panels.canvas, &data, caption)
-}
-
-/// Random points in a small square in the middle of the unit square.
-fn cluster(count: usize) -> Points {
-    let mut random = ChaCha8Rng::seed_from_u64(0);
-    let mut coordinate = || random.random_range(0.49..0.51);
-    (0..count).map(|_| [coordinate(), coordinate()]).collect()
+    section.figure(&canvas, &data, &log.to_string())
 }

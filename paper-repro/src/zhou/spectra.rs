@@ -3,12 +3,14 @@
 use mps::{Domain, Sampler};
 use synth::{Noise, Target};
 
+use super::log::Log;
 use super::rows::Rows;
 use super::{Points, ensemble, noise, scaled_count, synthesizer};
 use crate::lab::{Lab, Result, mean};
 use crate::section::Section;
 use crate::sketch::Panels;
 use crate::table::{Table, row};
+use crate::words::{counted, span};
 
 /// The points in every set here.
 const COUNT: usize = 4000;
@@ -24,17 +26,17 @@ const IMAGE_REACH: f64 = 2.0;
 /// The width of the rings in which a spectrum is compared with its target.
 const RING_WIDTH: f64 = 0.05;
 
-/// [`COUNT`] and [`RUNS`] as a caption gives them, or what a quick run has in their place.
-fn count_in_words(lab: &Lab) -> &'static str {
-    lab.size("4,000 points", "400 points")
+/// The frequencies between which a spectrum is compared with its target, and at which the low ones end.
+const FITTED: [f64; 2] = [0.1, 1.3];
+const LOW_END: f64 = 0.4;
+
+fn image_caption(log: &Log) -> String {
+    format!("The images span frequencies from −{IMAGE_REACH}√N to {IMAGE_REACH}√N. {log}")
 }
 
-fn runs_in_words(lab: &Lab) -> &'static str {
-    lab.size("ten runs", "one run")
-}
-
-fn image_caption(lab: &Lab) -> String {
-    format!("{}. The images span frequencies from −2√N to 2√N.", count_in_words(lab))
+/// How many of a figure's runs there are for each target. A quick run has one.
+fn runs(lab: &Lab, full: u64) -> u64 {
+    lab.size(full, 1)
 }
 
 /// The image of a spectrum, from its brightness at each pair of frequencies.
@@ -71,35 +73,32 @@ fn image_target(image: &[f32]) -> Result<Target> {
     Ok(Target::from_image(image, IMAGE_PIXELS, IMAGE_REACH)?)
 }
 
-/// A set for each of `runs` seeds, or only one in a quick run.
-fn synthesize_sets(lab: &Lab, target: &Target, runs: u64) -> Result<Vec<Points>> {
-    let mut sets = Vec::new();
-    for seed in 0..lab.size(runs, 1) {
-        sets.push(synthesizer(lab, target, COUNT).seed(seed).run()?.points);
-    }
-    Ok(sets)
+/// A set for each of `runs` seeds.
+fn synthesize_sets(lab: &Lab, log: &mut Log, target: &Target, runs: u64) -> Result<Vec<Points>> {
+    (0..runs).map(|seed| log.run(&synthesizer(lab, target, COUNT).seed(seed))).collect()
 }
 
 /// How near a spectrum is to its target.
 struct Fit {
-    /// The r.m.s. difference in the rings from 0.1 to 1.3.
+    /// The r.m.s. difference in the rings of [`FITTED`].
     rms_error: f64,
-    /// The mean power in the rings from 0.1 to 0.4.
+    /// The mean power in those up to [`LOW_END`].
     low_power: f64,
 }
 
 impl Fit {
     fn of(sets: &[Points], noise: &Noise) -> Result<Self> {
-        const LOW_RINGS: usize = 6;
+        let [lowest, highest] = FITTED;
 
-        let spectrum = ensemble(sets)?.spectrum(RING_WIDTH, 1.3)?;
+        let spectrum = ensemble(sets)?.spectrum(RING_WIDTH, highest)?;
         let rings: Vec<[f64; 2]> =
-            spectrum.radial_power.points().filter(|&[frequency, _]| frequency > 0.1).collect();
+            spectrum.radial_power.points().filter(|&[frequency, _]| frequency > lowest).collect();
+        let low_rings = rings.partition_point(|&[frequency, _]| frequency < LOW_END);
 
         let errors = rings.iter().map(|&[frequency, power]| power - ring_power(noise, frequency));
         Ok(Self {
             rms_error: mean(errors.map(|error| error.powi(2))).sqrt(),
-            low_power: mean(rings[..LOW_RINGS].iter().map(|&[_, power]| power)),
+            low_power: mean(rings[..low_rings].iter().map(|&[_, power]| power)),
         })
     }
 }
@@ -121,10 +120,12 @@ fn ring_power(noise: &Noise, middle: f64) -> f64 {
 
 pub(crate) fn gallery(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let mut rows = Rows::new(7);
-    let mut fits = Table::new("noise|r.m.s. from the target|mean power from 0.1 to 0.4");
+    let mut fits = Table::new(&format!("noise|r.m.s. from the target|mean power up to {LOW_END}"));
+    let mut log = Log::default();
+    let runs = runs(lab, RUNS);
 
     for name in ["pink", "green", "magenta", "ccvt", "blue"] {
-        let sets = synthesize_sets(lab, &noise(name, &[])?, RUNS)?;
+        let sets = synthesize_sets(lab, &mut log, &noise(name, &[])?, runs)?;
         let wanted = Noise::named(name)?;
         rows.add(name, &sets, Some(&wanted))?;
 
@@ -136,7 +137,7 @@ pub(crate) fn gallery(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     }
 
     let logo = image_target(&spectrum_image(logo_brightness))?;
-    rows.add("logo", &synthesize_sets(lab, &logo, RUNS)?, None)?;
+    rows.add("logo", &synthesize_sets(lab, &mut log, &logo, runs)?, None)?;
 
     let drawn = Target::from_radial_distribution(&[
         [0.0, 0.0],
@@ -147,29 +148,34 @@ pub(crate) fn gallery(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
         [1.3, 0.6],
         [1.4, 1.0],
     ])?;
-    rows.add("a drawn distribution", &synthesize_sets(lab, &drawn, RUNS)?, None)?;
+    rows.add("a drawn distribution", &synthesize_sets(lab, &mut log, &drawn, runs)?, None)?;
 
     let caption = format!(
-        "Sets of {}, measured over {}. Dashed lines are the target's power, and the anisotropy and \
-         density of white noise. In the images black is 0 and mid grey is 1.",
-        count_in_words(lab),
-        runs_in_words(lab)
+        "Each row is measured over {}. Dashed lines are the target's power, and the anisotropy and \
+         density of white noise. In the images black is 0 and mid grey is 1. {log}",
+        counted(runs as usize, "set"),
     );
     section.figure(&rows.canvas, &rows.data, &caption)?;
-    section.table(&fits, "In rings 0.05 wide between the frequencies 0.1 and 1.3.")
+
+    let [lowest, highest] = FITTED;
+    let caption =
+        format!("In rings {RING_WIDTH} wide between the frequencies {lowest} and {highest}.");
+    section.table(&fits, &caption)
 }
 
 pub(crate) fn imitation(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let mut rows = Rows::new(2);
-    rows.add("Dart throwing", &poisson_disk_sets(lab)?, None)?;
+    let originals = poisson_disk_sets(lab)?;
+    rows.add("Dart throwing", &originals, None)?;
 
-    let imitations = synthesize_sets(lab, &noise("poisson-disk", &[])?, RUNS)?;
+    let mut log = Log::default();
+    let imitations = synthesize_sets(lab, &mut log, &noise("poisson-disk", &[])?, runs(lab, RUNS))?;
     rows.add("Synthesized from its profile", &imitations, None)?;
 
     let caption = format!(
-        "About {}, measured over {}. The dart throwing is exact and maximal.",
-        count_in_words(lab),
-        runs_in_words(lab)
+        "Above, {} of exact maximal sampling, with {} points. Below, the imitation. {log}",
+        counted(originals.len(), "set"),
+        span(originals.iter().map(Vec::len)),
     );
     section.figure(&rows.canvas, &rows.data, &caption)
 }
@@ -182,7 +188,7 @@ fn poisson_disk_sets(lab: &Lab) -> Result<Vec<Points>> {
     let sampler = Sampler::new(torus, *filled.radius());
 
     let mut sets = Vec::new();
-    for seed in 0..lab.size(RUNS, 1) {
+    for seed in 0..runs(lab, RUNS) {
         let samples = sampler.clone().seed(seed).sample()?;
         let (points, _) = samples.coordinates().as_chunks();
         sets.push(points.to_vec());
@@ -192,15 +198,13 @@ fn poisson_disk_sets(lab: &Lab) -> Result<Vec<Points>> {
 
 /// Draws a target's image, points that were made from it, and their spectrum, in one row of panels.
 fn add_image_row(
-    lab: &Lab,
     panels: &mut Panels,
     data: &mut Table,
     name: &str,
     image: &[f32],
-    runs: u64,
+    sets: &[Points],
 ) -> Result<()> {
-    let sets = synthesize_sets(lab, &image_target(image)?, runs)?;
-    let spectrum = ensemble(&sets)?.spectrum(0.1, IMAGE_REACH)?;
+    let spectrum = ensemble(sets)?.spectrum(0.1, IMAGE_REACH)?;
 
     // A brightness of a half is a power of 1, and gets the mid grey that a field gives to that.
     let grey = |&brightness: &f32| (255.0 * (1.0 - 0.25f32.powf(brightness))) as u8;
@@ -211,7 +215,7 @@ fn add_image_row(
     panels.points("Points", &sets[0], 1.0, 1.2);
     data.series(name, sets[0].iter().copied());
 
-    let area = panels.next(&format!("Their spectrum, over {} runs", sets.len()));
+    let area = panels.next(&format!("Their spectrum, over {}", counted(sets.len(), "set")));
     panels.canvas.field(area, &spectrum.power);
     Ok(())
 }
@@ -221,24 +225,28 @@ pub(crate) fn logo(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let mut data = Table::new("set|x|y");
 
     let image = spectrum_image(logo_brightness);
-    add_image_row(lab, &mut panels, &mut data, "two chocks and a ring", &image, RUNS)?;
+    let mut log = Log::default();
+    let sets = synthesize_sets(lab, &mut log, &image_target(&image)?, runs(lab, RUNS))?;
+    add_image_row(&mut panels, &mut data, "two chocks and a ring", &image, &sets)?;
 
-    section.figure(&panels.canvas, &data, &image_caption(lab))
+    section.figure(&panels.canvas, &data, &image_caption(&log))
 }
 
 pub(crate) fn anisotropic(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let mut panels = Panels::new(3, 3, 300.0);
     let mut data = Table::new("set|x|y");
+    let mut log = Log::default();
 
     for (name, parameter, value) in
         [("pink", "height", 1.0), ("green", "height", 1.0), ("blue", "cutoff", 0.5)]
     {
         let noise = Noise::named(name)?.with(parameter, value)?;
         let image = spectrum_image(|x, y| stretched_brightness(&noise, x, y));
-        add_image_row(lab, &mut panels, &mut data, &format!("stretched {name} noise"), &image, 3)?;
+        let sets = synthesize_sets(lab, &mut log, &image_target(&image)?, runs(lab, 3))?;
+        add_image_row(&mut panels, &mut data, &format!("stretched {name} noise"), &image, &sets)?;
     }
 
-    section.figure(&panels.canvas, &data, &image_caption(lab))
+    section.figure(&panels.canvas, &data, &image_caption(&log))
 }
 
 /// The spectrum of a noise, stretched along one diagonal and squeezed along the other.
@@ -246,29 +254,4 @@ fn stretched_brightness(noise: &Noise, x: f64, y: f64) -> f64 {
     let along = 0.4 * (x + y);
     let across = 1.25 * (x - y);
     noise.power(along.hypot(across)).unwrap_or(1.0) / 2.0
-}
-
-pub(crate) fn green_parameters(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let mut panels = Panels::new(3, 2, 360.0);
-    let mut data = Table::new("set|x|y");
-
-    for width in [0.03, 0.09] {
-        for centre in [0.2, 0.3, 0.45] {
-            let height = 0.14 / (centre * width);
-            let target =
-                noise("green", &[("centre", centre), ("width", width), ("height", height)])?;
-            let points = synthesizer(lab, &target, COUNT).run()?.points;
-
-            let title = format!("μ = {centre}, c = {width}");
-            panels.points(&title, &points, 1.0, 1.3);
-            data.series(&title, points);
-        }
-    }
-
-    let caption = format!(
-        "{}, with the same power under each peak. A higher centre μ makes smaller clusters, and a \
-         wider peak c makes them less alike.",
-        count_in_words(lab)
-    );
-    section.figure(&panels.canvas, &data, &caption)
 }

@@ -1,91 +1,137 @@
-//! Stippling a generated image.
+//! Figures 5 and 6: stipples of one picture, beside the methods that the paper compares with.
 
+use analysis::{Frame, spacing};
 use synth::Density;
 
-use super::{noise, synthesizer};
-use crate::lab::{Lab, Result};
+use super::ccvt::{Tessellation, tessellate};
+use super::halftone::halftone;
+use super::log::Log;
+use super::picture::{ball, middle_of, pixels};
+use super::{Points, noise, scaled_count, synthesizer};
+use crate::lab::{Lab, Result, mean};
 use crate::section::Section;
 use crate::sketch::Panels;
-use crate::table::Table;
+use crate::table::{Table, row};
+use crate::words::{counted, grouped};
 
 /// The pixels along a side of the image.
 const PIXELS: usize = 400;
 
 const COUNT: usize = 20_000;
 
-/// The darkness of each pixel, row by row from the top.
-fn image() -> Vec<f32> {
-    let middle = |pixel: usize| (pixel as f32 + 0.5) / PIXELS as f32;
+/// Tones are compared in this many square blocks along each side.
+const BLOCKS: usize = 10;
 
-    let mut image = Vec::new();
-    for row in 0..PIXELS {
-        for column in 0..PIXELS {
-            image.push(darkness(middle(column), 1.0 - middle(row)).clamp(0.0, 1.0));
-        }
-    }
-    image
-}
-
-/// A lit ball on a floor, with its shadow, before a graded wall.
-fn darkness(x: f32, y: f32) -> f32 {
-    const BALL_RADIUS: f32 = 0.3;
-    const HORIZON: f32 = 0.33;
-
-    // On the ball, these are the components of its normal.
-    let right = (x - 0.45) / BALL_RADIUS;
-    let up = (y - 0.5) / BALL_RADIUS;
-    if right * right + up * up < 1.0 {
-        let forwards = (1.0 - right * right - up * up).sqrt();
-        let light = -0.5 * right + 0.6 * up + 0.62 * forwards;
-        return (0.95 - light.max(0.0)).max(0.0) + 0.04 * light.min(0.0);
-    }
-
-    if y < HORIZON {
-        let from_shadow = ((x - 0.6) / 0.34).hypot((y - 0.2) / 0.08);
-        let shadow = (1.3 - from_shadow).clamp(0.0, 0.65);
-        return 0.08 + shadow;
-    }
-
-    0.45 - 0.42 * x
-}
+/// How strongly the halftone's output is fed back.
+const FEEDBACK: f64 = 1.0;
 
 struct Stipple {
     title: &'static str,
-    noise: &'static str,
+    points: Points,
 }
 
-/// Shows the image, and beside it two stipples of it.
-fn show(lab: &Lab, section: &mut Section<'_>, stipples: [Stipple; 2]) -> Result<()> {
-    let mut panels = Panels::new(3, 1, 366.0);
-    let mut data = Table::new("set|x|y");
+fn synthesized(lab: &Lab, log: &mut Log, title: &'static str, name: &str) -> Result<Stipple> {
+    let weights = pixels(ball, PIXELS).into_iter().map(|darkness| darkness as f32).collect();
+    let density = Density::new(weights, PIXELS)?;
 
-    let image = image();
-    let greys: Vec<u8> = image.iter().map(|darkness| (255.0 * (1.0 - darkness)) as u8).collect();
-    let area = panels.next("The image");
-    panels.canvas.image(area, PIXELS, &greys);
-
-    for stipple in stipples {
-        let target = noise(stipple.noise, &[])?;
-        let density = Density::new(image.clone(), PIXELS)?;
-        let points = synthesizer(lab, &target, COUNT).density(density).run()?.points;
-
-        panels.points(stipple.title, &points, 1.0, lab.size(0.7, 1.8));
-        data.series(stipple.title, points);
-    }
-
-    let caption = "20,000 points, whose density follows the darkness. The other authors' methods \
-                   that the paper shows beside its own are not implemented.";
-    section.figure(&panels.canvas, &data, caption)
+    let points = log.run(&synthesizer(lab, &noise(name, &[])?, COUNT).density(density))?;
+    Ok(Stipple { title, points })
 }
 
 pub(crate) fn blue(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let ccvt = Stipple { title: "The CCVT profile", noise: "ccvt" };
-    let poisson_disk = Stipple { title: "The Poisson-disk profile", noise: "poisson-disk" };
-    show(lab, section, [ccvt, poisson_disk])
+    let capacity = lab.size(1024, 32);
+    let Tessellation { sites, rounds, converged } =
+        tessellate(ball, scaled_count(lab, COUNT), capacity, lab.size(1000, 16));
+
+    let mut log = Log::default();
+    let stipples = [
+        Stipple { title: "Adaptive CCVT", points: sites },
+        synthesized(lab, &mut log, "Synthesized from the CCVT profile", "ccvt")?,
+        synthesized(lab, &mut log, "Synthesized from the Poisson-disk profile", "poisson-disk")?,
+    ];
+
+    let caption = format!(
+        "The tessellation has {capacity} grains for each site, and {} after {}. {log}",
+        if converged { "converged" } else { "stopped at the limit" },
+        counted(rounds, "round"),
+    );
+    show(lab, section, stipples, &caption)
 }
 
 pub(crate) fn green(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
-    let blue = Stipple { title: "Blue noise (a step)", noise: "blue" };
-    let green = Stipple { title: "Green noise", noise: "green" };
-    show(lab, section, [blue, green])
+    // So many pixels that about the same number of them are inked as there are points.
+    let side = (scaled_count(lab, COUNT) as f64 / mean_darkness()).sqrt().round() as usize;
+
+    let mut log = Log::default();
+    let stipples = [
+        synthesized(lab, &mut log, "Synthesized blue noise (the CCVT profile)", "ccvt")?,
+        synthesized(lab, &mut log, "Synthesized green noise", "green")?,
+        Stipple { title: "Error diffusion with feedback", points: halftone(ball, side, FEEDBACK) },
+    ];
+
+    let caption = format!(
+        "The halftone has {side} × {side} pixels and a feedback of {FEEDBACK}, and its dots can stand \
+         only on those pixels. {log}"
+    );
+    show(lab, section, stipples, &caption)
+}
+
+/// Shows the image with three stipples of it, and then their measures.
+fn show(lab: &Lab, section: &mut Section<'_>, stipples: [Stipple; 3], caption: &str) -> Result<()> {
+    let mut panels = Panels::new(2, 2, 555.0);
+    let mut data = Table::new("set|x|y");
+    let mut table = Table::new("set|points|error of tone|mean distance to the nearest point");
+
+    let grey = |darkness: f64| (255.0 * (1.0 - darkness)) as u8;
+    let greys: Vec<u8> = pixels(ball, PIXELS).into_iter().map(grey).collect();
+    let area = panels.next("The image");
+    panels.canvas.image(area, PIXELS, &greys);
+
+    for Stipple { title, points } in stipples {
+        let tone = format!("{:.1}%", 100.0 * tone_error(&points));
+        row!(table, title, grouped(points.len()), tone, format!("{:.3}", mean_nearest(&points)?));
+
+        panels.points(title, &points, 1.0, lab.size(1.0, 2.7));
+        data.series(title, points);
+    }
+    section.figure(&panels.canvas, &data, caption)?;
+
+    let key = format!(
+        "The error of tone is the r.m.s. difference of {BLOCKS} × {BLOCKS} blocks from their shares of the \
+         points, over the mean share. Distances are in the local spacing that the darkness asks for."
+    );
+    section.table(&table, &key)
+}
+
+fn mean_darkness() -> f64 {
+    mean(pixels(ball, PIXELS).into_iter())
+}
+
+fn tone_error(points: &[[f64; 2]]) -> f64 {
+    let block = |point: [f64; 2]| {
+        let [column, row] = point.map(|x| (x * BLOCKS as f64) as usize);
+        row * BLOCKS + column
+    };
+
+    let mut surplus = [0.0; BLOCKS * BLOCKS];
+    for &point in points {
+        surplus[block(point)] += 1.0 / points.len() as f64;
+    }
+
+    let image = pixels(ball, PIXELS);
+    let total: f64 = image.iter().sum();
+    for (index, darkness) in image.into_iter().enumerate() {
+        surplus[block(middle_of([index % PIXELS, index / PIXELS], PIXELS))] -= darkness / total;
+    }
+
+    mean(surplus.iter().map(|share| share * share)).sqrt() * surplus.len() as f64
+}
+
+fn mean_nearest(points: &[[f64; 2]]) -> Result<f64> {
+    let nearest = spacing(points.as_flattened(), &Frame::new([1.0; 2]))?.nearest;
+    let density_on_black = points.len() as f64 / mean_darkness();
+
+    let in_spacings =
+        |(&point, distance): (&[f64; 2], f64)| distance * (density_on_black * ball(point)).sqrt();
+    Ok(mean(points.iter().zip(nearest).map(in_spacings)))
 }
