@@ -28,7 +28,7 @@ use super::whole_box::run::{Run, Task};
 use super::whole_box::weights::{self, Weights};
 use crate::error::Error;
 
-const BYTES_PER_POINT: f64 = 130.0;
+const BYTES_PER_POINT: f64 = 400.0;
 
 /// The outer radius of a sample's shell. Two shells meet only within [`bins::RANGE`].
 const REACH: f64 = bins::RANGE / 2.0;
