@@ -41,7 +41,10 @@ impl fmt::Display for Log {
         let runs = counted(entries.len(), "run");
         let counts = span(entries.iter().map(|entry| entry.count));
         let iterations = span(entries.iter().map(|entry| entry.iterations));
-        write!(f, "The solver made {runs} of {counts} points and {iterations} iterations, of which ")?;
+        write!(
+            f,
+            "The solver made {runs} of {counts} points and {iterations} iterations, of which "
+        )?;
 
         match entries.iter().filter(|entry| !entry.converged).count() {
             0 => write!(f, "all converged."),

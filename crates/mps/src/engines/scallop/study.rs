@@ -1,7 +1,7 @@
 //! The front of a run that is under way, for drawing.
 
-use super::Front;
 use super::curve::{Vector, ray_through};
+use super::front::Front;
 use super::sector::Sector;
 use crate::engines::whole_box::run::{Run, Task};
 use crate::error::Error;

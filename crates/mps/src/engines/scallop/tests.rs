@@ -4,8 +4,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::curve::{Circle, Obstacle, Vector};
+use super::front::{Front, weight};
 use super::sector::{Carver, Sector};
-use super::{Front, weight};
 use crate::engines::whole_box::run::{Run, Task};
 use crate::progress::Progress;
 use crate::spec::checked::Spec;
@@ -119,7 +119,9 @@ fn a_point_that_is_drawn_in_a_disk_is_counted() {
         let task = task([20.0, 20.0], true);
         let progress = Progress::default();
         let mut run = Run::new(&task, &progress);
-        Front { point_in, ..Front::new(&task) }.advance(&mut run, 100).unwrap();
+        let mut front = Front::new(&task);
+        front.point_in = point_in;
+        front.advance(&mut run, 100).unwrap();
         assert_eq!(run.counts.rejections > 0, is_faulty);
     }
 }
