@@ -156,6 +156,11 @@ pub(crate) fn slope(points: &[[f64; 2]]) -> f64 {
     covariance / variance
 }
 
+/// The greater of two errors. Unlike [`f64::max`], it takes NaN for the worst of all.
+pub(crate) fn worse(one: f64, other: f64) -> f64 {
+    if one.is_nan() || one > other { one } else { other }
+}
+
 pub(crate) fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
     let count = values.len() as f64;
     values.sum::<f64>() / count

@@ -11,7 +11,7 @@ use measure::{Estimate, median, timed};
 use mps::{Domain, Sampler};
 use plot::internal::{Canvas, Chart, Scale, Series};
 
-use crate::lab::{Lab, Result, on_one_thread, slope};
+use crate::lab::{Lab, Result, on_one_thread, slope, worse};
 use crate::section::Section;
 use crate::table::{Table, row};
 use crate::words::{grouped, rounds_and_interval, short};
@@ -212,7 +212,7 @@ impl Reference {
     fn relative_error(&self, found: f64, exact: &Big) -> f64 {
         let found = self.double.like(found);
         let least = found.epsilon().to_f64() / 16.0;
-        ((found - exact) / exact).abs().to_f64().max(least)
+        worse(((found - exact) / exact).abs().to_f64(), least)
     }
 }
 
@@ -269,7 +269,8 @@ fn error_against_angle(section: &mut Section<'_>, reference: &Reference) -> Resu
     );
 
     let caption = format!(
-        "The worst of {ANGLES_PER_BIN} angles round each mark, against {} bits.",
+        "The worst of {ANGLES_PER_BIN} angles round each mark, against {} bits. Our inverse is the \
+         samplers' own. Our area is from the angle, where theirs is from the tangent.",
         grouped(REFERENCE_BITS as usize)
     );
     plot.with("area as printed", area_errors(reference, printed_area))
@@ -303,7 +304,7 @@ fn worst_by_angle(error: impl Fn(f64) -> f64) -> Vec<[f64; 2]> {
         let mut worst: f64 = 0.0;
         for step in 0..ANGLES_PER_BIN {
             let angle = angle_at(bin + f64::from(step) / f64::from(ANGLES_PER_BIN));
-            worst = worst.max(error(angle));
+            worst = worse(worst, error(angle));
         }
         points.push([angle_at(bin + 0.5), worst]);
     }

@@ -34,7 +34,9 @@ impl Errors {
         let cancelled_bits = 2 * widen(&tangent).get_exp().unwrap().unsigned_abs();
         let exactly = |x: &T| Float::with_val(bits + cancelled_bits + 200, widen(x));
         let units = |found: &T, exact: &Float| {
-            (((exactly(found) - exact) / exact).abs() << (bits - 1)).to_f64()
+            let units = (((exactly(found) - exact) / exact).abs() << (bits - 1)).to_f64();
+            assert!(units.is_finite(), "{found:?} for {tangent:?}");
+            units
         };
 
         let chock = Chock::from_tangent(tangent.clone());

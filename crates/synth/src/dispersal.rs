@@ -23,7 +23,7 @@ const MOST_STEPS: usize = 200;
 /// It has settled when the flow is nowhere longer than this many spacings.
 const SETTLED: f64 = 0.25;
 
-/// Its last step moves each point at random, by up to this many spacings along each axis.
+/// When it settles, one more step moves each point at random, by up to this many spacings along each axis.
 const STIR: f64 = 1.0;
 
 /// A target explains how uneven a set is if its own flow is nowhere longer than this.
@@ -129,7 +129,7 @@ pub(crate) fn estimated_error(
 }
 
 /// How many times too dense the average point's block is, for square blocks with this side.
-fn crowding(points: &[[f64; 2]], side: f64) -> f64 {
+pub(crate) fn crowding(points: &[[f64; 2]], side: f64) -> f64 {
     let mut counts: HashMap<[u32; 2], u64> = HashMap::new();
     for point in points {
         *counts.entry(point.map(|x| (x / side) as u32)).or_default() += 1;

@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::dispersal::Dispersal;
+use crate::dispersal::{Dispersal, crowding};
 use crate::domain::Domain;
 use crate::error::{Error, unusable};
 use crate::picture::Picture;
@@ -14,6 +14,11 @@ const SHAKE: f64 = 0.02;
 
 /// Evenness is judged in blocks of about this many points.
 const BLOCK: usize = 64;
+
+/// A set is clumped if, in blocks this many spacings wide, the average point is among so many times too
+/// many.
+const CLUMP_BLOCK: f64 = 2.0;
+const CLUMP_FACTOR: f64 = 4.0;
 
 /// A node of a picture is crowded if it has more than this many times its points, and this many
 /// more.
@@ -160,8 +165,16 @@ fn evened(pattern: &[[f64; 2]], random: &mut ChaCha8Rng) -> Vec<[f64; 2]> {
     points.into_iter().map(|point| point.map(|x| x / torus.scale)).collect()
 }
 
-/// Whether every block of the unit square has from a third to twice its share of the points.
+/// Shares alone would pass a clump that lies where blocks meet, and gives each of them a part.
 fn is_even(points: &[[f64; 2]]) -> bool {
+    let spacings = (points.len() as f64).sqrt();
+    let in_spacings: Vec<[f64; 2]> =
+        points.iter().map(|point| point.map(|x| x * spacings)).collect();
+    has_fair_shares(points) && crowding(&in_spacings, CLUMP_BLOCK) <= CLUMP_FACTOR
+}
+
+/// Whether every block of the unit square has from a third to twice its share of the points.
+fn has_fair_shares(points: &[[f64; 2]]) -> bool {
     let side = (points.len() / BLOCK).isqrt().max(2);
     let blocks = side * side;
 

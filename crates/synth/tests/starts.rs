@@ -113,6 +113,25 @@ fn a_spot_of_few_points_ends_even() {
 }
 
 #[test]
+fn clumps_that_give_each_quarter_of_the_square_its_share_are_carried_apart_too() {
+    let quarters = [[0.0, 0.0], [0.0, 0.5], [0.5, 0.0], [0.5, 0.5]];
+    let copy = |[right, up]: [f64; 2]| {
+        clump(375, 0.24, 0.02).into_iter().map(move |[x, y]| [x + right, y + up])
+    };
+    let in_four: Vec<[f64; 2]> = quarters.into_iter().flat_map(copy).collect();
+
+    for given in [clump(100, 0.49, 0.02), clump(575, 0.49, 0.02), in_four] {
+        let on_torus = from("blue", &given).max_iterations(100);
+        let on_picture = on_torus.clone().density(Density::new(vec![1.0], 1).unwrap());
+
+        for synthesizer in [on_torus, on_picture] {
+            let hole = deepest_hole(&synthesizer.run().unwrap().points);
+            assert!(hole < 2.0, "{}: {hole}", given.len());
+        }
+    }
+}
+
+#[test]
 fn a_clump_on_a_picture_reaches_an_island_of_ink() {
     let islands = Density::new(vec![1.0, 0.0, 0.0, 1.0], 4).unwrap();
     let synthesizer = from("blue", &clump(COUNT, 0.1, 0.02)).density(islands).max_iterations(20);

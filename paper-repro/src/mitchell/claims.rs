@@ -11,7 +11,7 @@ use super::census::{Census, most_recounts};
 use super::speed::{self, PaperRates};
 use super::timing::{Race, race_side};
 use super::{PREPASSES, PUBLISHED, VARIANCE_RATIO, square};
-use crate::lab::{Lab, Result, on_one_thread};
+use crate::lab::{Lab, Result, on_one_thread, worse};
 use crate::section::Section;
 use crate::table::{Table, row};
 use crate::verdict::Verdict;
@@ -96,7 +96,7 @@ fn on_runs(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let recounts = most_recounts(side)?;
     row!(
         table,
-        "changes that resamplings make to a square's count of antecedents, with no prepasses",
+        "changes that its neighbours' resamplings make to a square's count of antecedents, with no prepasses",
         format!("at most {MOST_RECOUNTS}"),
         format!("at most {recounts}"),
         Verdict::from_fact(recounts <= MOST_RECOUNTS),
@@ -105,7 +105,8 @@ fn on_runs(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
 
     let caption = format!(
         "On a torus of {side} radii, with {} samples. The verdict is on {PUBLISHED}, which is the \
-         paper's Algorithm 1. One run can refute a bound, but cannot prove it.",
+         paper's Algorithm 1. One run can refute a bound, but cannot prove it. For our variant the \
+         last three measures also take in the candidates that its code is able to skip.",
         grouped(published.samples),
     );
     section.table(&table, &caption)
@@ -130,7 +131,9 @@ fn on_newtons_method(section: &mut Section<'_>) -> Result<()> {
 
     let caption = format!(
         "The paper claims 15 digits of absolute accuracy for every angle up to π/4, which is taken \
-         as an error under {FIFTEEN_DIGITS:e}. Each angle is turned into its area and back."
+         as an error under {FIFTEEN_DIGITS:e}. Each angle is turned into its area, by our formula \
+         without cancellation, and back. Our inverse is the samplers' own, whose tangent is then turned into \
+         an angle."
     );
     section.table(&table, &caption)
 }
@@ -143,7 +146,7 @@ fn worst_error(inverse: fn(&f64) -> f64, from: f64, to: f64) -> f64 {
     for step in 0..=STEPS {
         let angle = from * (to / from).powf(f64::from(step) / f64::from(STEPS));
         let error = (inverse(&area_of_angle(&angle)) - angle).abs();
-        worst = worst.max(error);
+        worst = worse(worst, error);
     }
     worst
 }

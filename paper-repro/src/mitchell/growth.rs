@@ -69,7 +69,7 @@ fn show(
     let mut highest: f64 = 0.0;
     let mut caption = format!(
         "The mean of {} on one thread, with the slowest and the fastest. Linear time would be a level \
-         line. The paper's runs reach {} samples.",
+         line. The paper reports runs of at least {} samples.",
         counted(RUNS as usize, "run"),
         short(papers_most),
     );

@@ -43,7 +43,9 @@ struct Ending {
 pub(crate) fn figures(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let published = Solver {
         name: "as published",
-        description: "The paper's solver: plain steps down the gradient of the mean square.",
+        description: "The paper's steps, straight down the gradient of the mean square. Its upper limit on \
+                      the rate is left out, since it gives no value. Every run stops by our rule, where the \
+                      paper has longer passes for the CCVT profile.",
         configure: Synthesizer::as_published,
         glimpse: lab.size(60, 4),
     };

@@ -38,9 +38,10 @@ pub(crate) fn the_figures_and_curves_agree_with_psa() {
             let [ours, theirs] = [ours, theirs].map(|text| last_column(&text));
 
             // PSA's first ring includes the zero frequency.
-            let errors = ours.iter().zip(&theirs).skip(1).map(|(a, b)| (a - b).abs());
-            let worst = errors.fold(0.0, f64::max);
-            assert!(ours.len() == theirs.len() && worst < allowed, "{file}: {worst}");
+            assert_eq!(ours.len(), theirs.len());
+            for (ours, theirs) in ours.iter().zip(&theirs).skip(1) {
+                assert!((ours - theirs).abs() < allowed, "{file}: {ours} and {theirs}");
+            }
         }
     }
 }
