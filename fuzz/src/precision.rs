@@ -73,13 +73,16 @@ impl Case {
         let zero = Big::parse("0", bits).expect("the precision is in range");
         let double = self.sampler(|x| x);
 
-        let (ours, theirs) = match (double.sample(), self.sampler(|x| zero.like(x)).sample()) {
-            (Ok(ours), Ok(theirs)) => (arrivals(&ours), arrivals(&theirs)),
-            (Err(ours), Err(theirs)) if is_about_the_box(&ours) && is_about_the_box(&theirs) => {
-                return Ok(());
-            }
-            (ours, theirs) => return Err(format!("{:?} and {:?}", ours.err(), theirs.err())),
-        };
+        let ours = double.sample();
+        let theirs = self.sampler(|x| zero.like(x)).sample();
+        if ours.as_ref().is_err_and(is_about_the_box)
+            && theirs.as_ref().is_err_and(is_about_the_box)
+        {
+            return Ok(());
+        }
+
+        let ours = arrivals(&ours.map_err(|error| error.to_string())?);
+        let theirs = arrivals(&theirs.map_err(|error| error.to_string())?);
 
         let history = double.history().map_err(|error| error.to_string())?;
         let horizon = first_close_call(&history);
