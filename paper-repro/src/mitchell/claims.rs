@@ -106,7 +106,7 @@ fn on_runs(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let caption = format!(
         "On a torus of {side} radii, with {} samples. The verdict is on {PUBLISHED}, which is the \
          paper's Algorithm 1. One run can refute a bound, but cannot prove it. For our variant the \
-         last three measures also take in the candidates that its code is able to skip.",
+         resamplings, disks and angles also take in the candidates that its code is able to skip.",
         grouped(published.samples),
     );
     section.table(&table, &caption)

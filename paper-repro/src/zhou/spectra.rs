@@ -151,8 +151,8 @@ pub(crate) fn gallery(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     rows.add("a drawn distribution", &synthesize_sets(lab, &mut log, &drawn, runs)?, None)?;
 
     let caption = format!(
-        "Each row is measured over {}. Dashed lines are the target's power, and the anisotropy and \
-         density of white noise. In the images black is 0 and mid grey is 1. {log}",
+        "Each row is measured over {}. Dashed lines are the target's power where it has a formula, and \
+         the anisotropy and density of white noise. In the images black is 0 and mid grey is 1. {log}",
         counted(runs as usize, "set"),
     );
     section.figure(&rows.canvas, &rows.data, &caption)?;
