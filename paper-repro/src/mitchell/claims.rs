@@ -27,44 +27,51 @@ const FIFTEEN_DIGITS: f64 = 5e-15;
 struct Claim {
     what: &'static str,
     papers_value: &'static str,
-    /// The measured value, and whether it agrees.
-    judge: fn(&Census) -> (String, bool),
+    measured: fn(&Census) -> String,
+    holds: fn(&Census) -> bool,
+}
+
+fn cells_per_sample(run: &Census) -> f64 {
+    run.counts.cells as f64 / run.samples as f64
 }
 
 const CLAIMS: [Claim; 5] = [
     Claim {
         what: "cells per sample",
         papers_value: "2.87",
-        judge: |run| {
-            let cells = run.counts.cells as f64 / run.samples as f64;
-
+        measured: |run| format!("{:.3}", cells_per_sample(run)),
+        holds: |run| {
             // The paper's last digit is rounded, and one run has an error of its own.
+            let cells = cells_per_sample(run);
             let allowed = 0.005 + 3.0 * cells * (VARIANCE_RATIO / run.samples as f64).sqrt();
-            (format!("{cells:.3}"), (cells - 2.87).abs() < allowed)
+            (cells - 2.87).abs() < allowed
         },
     },
     Claim {
         what: "points drawn inside a disk that was scooped out",
         papers_value: "none",
-        judge: |run| {
-            let draws = grouped(run.counts.resamplings as usize);
-            (format!("{} of {draws}", run.counts.rejections), run.counts.rejections == 0)
+        measured: |run| {
+            format!("{} of {}", run.counts.rejections, grouped(run.counts.resamplings as usize))
         },
+        holds: |run| run.counts.rejections == 0,
     },
     Claim {
         what: "resamplings of a square",
         papers_value: "at most 9",
-        judge: |run| (format!("at most {}", run.most_resamplings), run.most_resamplings <= 9),
+        measured: |run| format!("at most {}", run.most_resamplings),
+        holds: |run| run.most_resamplings <= 9,
     },
     Claim {
         what: "disks that bound a scooped square",
         papers_value: "at most 9",
-        judge: |run| (format!("at most {}", run.most_disks), run.most_disks <= 9),
+        measured: |run| format!("at most {}", run.most_disks),
+        holds: |run| run.most_disks <= 9,
     },
     Claim {
         what: "angle of a chock",
         papers_value: "at most π/6 = 0.5236",
-        judge: |run| (format!("at most {:.4}", run.widest_chock), run.widest_chock <= FRAC_PI_6),
+        measured: |run| format!("at most {:.4}", run.widest_chock),
+        holds: |run| run.widest_chock <= FRAC_PI_6,
     },
 ];
 
@@ -87,10 +94,9 @@ fn on_runs(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
     let variant = Census::of_variant(side)?;
 
     let mut table = side_by_side();
-    for Claim { what, papers_value, judge } in CLAIMS {
-        let (measured, agrees) = judge(&published);
-        let (in_variant, _) = judge(&variant);
-        row!(table, what, papers_value, measured, Verdict::from_fact(agrees), in_variant);
+    for Claim { what, papers_value, measured, holds } in CLAIMS {
+        let verdict = Verdict::from_fact(holds(&published));
+        row!(table, what, papers_value, measured(&published), verdict, measured(&variant));
     }
 
     let recounts = most_recounts(side)?;

@@ -136,7 +136,8 @@ fn runs_by_grid(lab: &Lab, algorithm: Algorithm, grids: &[f64]) -> Result<Vec<Ve
 /// A sentence on the highest mark and the last.
 fn summary(algorithm: Algorithm, marks: &[Mark]) -> String {
     let best = marks.iter().max_by(|a, b| a.mean_rate.total_cmp(&b.mean_rate));
-    let (Some(best), Some(last)) = (best, marks.last()) else { return String::new() };
+    let best = best.expect("there is at least the last grid");
+    let last = &marks[marks.len() - 1];
 
     format!(
         " Here {algorithm} makes {} a second at {} samples; its highest mean is {}, at {}.",

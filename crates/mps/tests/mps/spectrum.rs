@@ -44,7 +44,9 @@ fn misfits(algorithm: Algorithm) -> [f64; 2] {
 /// Two ensembles of 100 differ by chance: by 1% in the power and 0.4% in the correlation.
 #[test]
 fn ours_matches_and_bridson_does_not() {
-    for algorithm in [Algorithm::Deterministic, Algorithm::FastSimple] {
+    for algorithm in
+        [Algorithm::Deterministic, Algorithm::DeterministicEager, Algorithm::FastSimple]
+    {
         let ours = misfits(algorithm);
         assert!(ours[0] < 0.02 && ours[1] < 0.007, "{algorithm}: {ours:?}");
     }
