@@ -186,7 +186,7 @@ fn on_speed(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
          of {SPEED_SLACK} of the paper's values, and disagrees if none is. A ratio compares two \
          programs as much as two algorithms. The paper's GridInner is in Python and ours is not, so \
          that ratio gets no verdict.",
-        rounds_and_interval(race.rounds),
+        rounds_and_interval(lab.rounds()),
     );
     section.table(&table, &caption)
 }

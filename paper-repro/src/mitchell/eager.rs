@@ -50,7 +50,7 @@ pub(crate) fn beside_variant(lab: &Lab, section: &mut Section<'_>) -> Result<()>
          candidate at once; ours waits until the next could arrive, and works tile by tile. The speed \
          of ours is {} times that of the published one: {}.",
         race.ratio(Algorithm::Deterministic, PUBLISHED).written(short),
-        rounds_and_interval(race.rounds),
+        rounds_and_interval(lab.rounds()),
     );
     section.table(&table, &caption)
 }

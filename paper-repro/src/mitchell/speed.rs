@@ -63,7 +63,7 @@ pub(crate) fn table(lab: &Lab, section: &mut Section<'_>) -> Result<()> {
          Rust, and unlike the published method it puts off a resampling until the cell's time comes.",
         described_square(race_side(lab)),
         grouped(race.samples(PUBLISHED) as usize),
-        rounds_and_interval(race.rounds),
+        rounds_and_interval(lab.rounds()),
     );
     section.table(&table, &caption)
 }

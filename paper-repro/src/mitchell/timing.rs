@@ -3,7 +3,7 @@
 
 use std::process::{Command, Stdio};
 
-use measure::{Estimate, timed, with_peak_memory};
+use measure::{Estimate, median, timed, with_peak_memory};
 use mps::{Algorithm, Sampler};
 
 use super::{side_for, square};
@@ -51,22 +51,20 @@ struct Lap {
 pub(super) struct Race {
     /// Round after round.
     laps: Vec<Lap>,
-    pub(super) rounds: usize,
 }
 
 impl Race {
     pub(super) fn run(lab: &Lab) -> Result<Self> {
-        let rounds = lab.rounds();
         let mut laps = Vec::new();
 
-        for seed in 0..rounds {
+        for seed in 0..lab.rounds() {
             let rows = lab.measured(&format!("race-{seed}"), || race_once(race_side(lab), seed))?;
             for (&algorithm, row) in Algorithm::ALL.iter().zip(rows) {
                 let rate = Rate { samples: row[0], samples_per_second: row[1] };
                 laps.push(Lap { algorithm, rate, bytes_per_sample: row[2] });
             }
         }
-        Ok(Self { laps, rounds })
+        Ok(Self { laps })
     }
 
     fn laps_of(&self, algorithm: Algorithm) -> impl Iterator<Item = &Lap> {
@@ -78,11 +76,11 @@ impl Race {
     }
 
     pub(super) fn samples(&self, algorithm: Algorithm) -> f64 {
-        Estimate::of(self.laps_of(algorithm).map(|lap| lap.rate.samples)).median
+        median(self.laps_of(algorithm).map(|lap| lap.rate.samples).collect())
     }
 
     pub(super) fn samples_per_second(&self, algorithm: Algorithm) -> f64 {
-        Estimate::of(self.rates_of(algorithm)).median
+        median(self.rates_of(algorithm).collect())
     }
 
     /// How many times as fast one algorithm is as another.

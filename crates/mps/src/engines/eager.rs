@@ -25,6 +25,7 @@ use geom::{Point, Real, Region};
 
 use super::lattice::neighbours::{NEAREST_FIRST, Neighbour, Neighbours};
 use super::lattice::to_f32;
+use super::whole_box::arrival::{FirstDart, Turn};
 use super::whole_box::board::{Board, Scooper};
 use super::whole_box::run::{Run, Task};
 use super::whole_box::{Filler, grid};
@@ -127,13 +128,6 @@ struct Cell {
     resamplings: u8,
 }
 
-/// A cell's place in the order of arrival. Equal times go by the cells' numbers.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Turn {
-    time: f64,
-    cell: usize,
-}
-
 struct Process<'a, 'b, W> {
     board: Board,
     cells: Vec<Cell>,
@@ -150,13 +144,9 @@ impl<W: FnMut(usize, Step<'_>)> Process<'_, '_, W> {
     /// Lines 3 to 6. Line 5 prints the density of the wait, where a variate is meant.
     fn draw_first_candidates(&mut self) -> Result<(), Error> {
         let lattice = &self.board.lattice;
-        let Point { x: width, y: height } = lattice.sides;
 
         for cell in 0..self.board.len() {
-            self.run.throw()?;
-            let [u, v, wait] = self.run.uniforms();
-            let candidate = Point::new(u * width, v * height);
-            let time = wait.exponential() / (width * height);
+            let FirstDart { candidate, time } = FirstDart::draw(lattice.sides, self.run)?;
             self.cells.push(Cell { candidate, time, antecedents: 0, resamplings: 0 });
 
             let point = lattice.position(lattice.place(cell), &candidate);
@@ -260,9 +250,7 @@ impl<W: FnMut(usize, Step<'_>)> Process<'_, '_, W> {
         let point = board.lattice.position(board.lattice.place(cell), &state.candidate);
         watch(cell, Step::Drawn { point, region: &scooper.region });
 
-        run.counts.resamplings += 1;
-        run.counts.most_resamplings = run.counts.most_resamplings.max(state.resamplings.into());
-        run.throw()
+        run.throw_again(state.resamplings)
     }
 
     /// Lines 30 to 34, for a cell that has just been resampled. It now waits for the neighbours that

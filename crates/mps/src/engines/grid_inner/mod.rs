@@ -2,7 +2,7 @@
 //! round it. What is left of a cell then has straight sides, and is too small.
 //!
 //! The published method replaces a covered candidate at once. Here it waits for its own time, as in
-//! [`deterministic`](super::deterministic), which gives the same distribution with fewer draws.
+//! [`deterministic`](super::deterministic), which gives the same distribution.
 
 mod polygon;
 
@@ -10,6 +10,7 @@ use geom::{Point, Real, Triangle};
 
 use self::polygon::{Convex, RegularPolygon};
 use super::lattice::Lattice;
+use super::whole_box::arrival::{FirstDart, Turn};
 use super::whole_box::run::{Run, Task};
 use super::whole_box::{Filler, grid, weights};
 use crate::error::Error;
@@ -52,16 +53,8 @@ struct Cell {
     resamplings: u8,
 }
 
-/// When a cell steps: by time, and then by its number.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Turn {
-    time: f64,
-    cell: usize,
-}
-
-impl Turn {
-    const NEVER: Self = Self { time: f64::INFINITY, cell: 0 };
-}
+/// A turn that comes after every other.
+const NEVER: Turn = Turn { time: f64::INFINITY, cell: 0 };
 
 /// A cell that a polygon can reach from another.
 struct Neighbour {
@@ -71,20 +64,13 @@ struct Neighbour {
 }
 
 fn first_candidates(lattice: &Lattice<f64>, run: &mut Run<'_>) -> Result<Vec<Cell>, Error> {
-    let sides = lattice.sides;
     let count = lattice.cell_count();
     run.counts.cells = count as u64;
 
     let mut cells = Vec::with_capacity(count);
     for _ in 0..count {
-        run.throw()?;
-        let [u, v, wait] = run.uniforms();
-        cells.push(Cell {
-            candidate: Point::new(u * sides.x, v * sides.y),
-            time: wait.exponential() / (sides.x * sides.y),
-            state: State::Free,
-            resamplings: 0,
-        });
+        let FirstDart { candidate, time } = FirstDart::draw(lattice.sides, run)?;
+        cells.push(Cell { candidate, time, state: State::Free, resamplings: 0 });
     }
     Ok(cells)
 }
@@ -125,7 +111,7 @@ impl<'a, 'b> Process<'a, 'b> {
 
     fn finish(mut self) -> Result<(), Error> {
         for cell in 0..self.cells.len() {
-            self.advance(cell, Turn::NEVER)?;
+            self.advance(cell, NEVER)?;
         }
         Ok(())
     }
@@ -192,12 +178,9 @@ impl<'a, 'b> Process<'a, 'b> {
         cell.state = State::Free;
         cell.resamplings += 1;
 
-        let counts = &mut self.run.counts;
         let is_in_a_disk = centres.iter().any(|centre| cell.candidate.is_in_disk(centre));
-        counts.rejections += u64::from(is_in_a_disk);
-        counts.resamplings += 1;
-        counts.most_resamplings = counts.most_resamplings.max(cell.resamplings.into());
-        self.run.throw()
+        self.run.counts.rejections += u64::from(is_in_a_disk);
+        self.run.throw_again(cell.resamplings)
     }
 
     /// The samples of a cell's neighbours, from its own corner.

@@ -1,6 +1,7 @@
 //! The engine of the algorithms that fill a whole box at once, on one thread and in f64, and the
 //! parts that they share. Each of them is a [`Filler`].
 
+pub(super) mod arrival;
 pub(super) mod board;
 pub(super) mod grid;
 pub(super) mod run;

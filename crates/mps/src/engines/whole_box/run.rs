@@ -135,6 +135,15 @@ impl<'a> Run<'a> {
         if self.counts.darts.is_multiple_of(DARTS_PER_REPORT) { self.report() } else { Ok(()) }
     }
 
+    /// Counts a dart that replaces a cell's candidate, given how many times that cell has now had one.
+    #[inline]
+    pub(crate) fn throw_again(&mut self, resamplings_of_cell: u8) -> Result<(), Error> {
+        let counts = &mut self.counts;
+        counts.resamplings += 1;
+        counts.most_resamplings = counts.most_resamplings.max(resamplings_of_cell.into());
+        self.throw()
+    }
+
     fn report(&self) -> Result<(), Error> {
         self.progress.report(self.accepted() as f64 / self.task.expected_points)
     }
