@@ -5,7 +5,7 @@ mod common;
 use std::f64::consts::FRAC_PI_4;
 
 use analysis::{Frame, spacing};
-use chockfull_benches::{entrant, hardware, is_benchmarking, race, timed};
+use chockfull_benches::{entrant, hardware, is_benchmarking, median, race, timed};
 use common::{Chockfull, MILLION, bluenoise, on_threads};
 use mps::{Algorithm, Domain, Sampler};
 use poisson_rand::SeedableRng;
@@ -13,6 +13,8 @@ use poisson_rand::rngs::SmallRng;
 
 /// The side of a square that holds 100,000 samples. The slower peers need minutes for a million.
 const SMALL: f64 = 379.0;
+
+const ROUNDS: usize = 9;
 
 const ENGINES: [Algorithm; 2] = [Algorithm::FastSimple, Algorithm::Deterministic];
 
@@ -22,16 +24,17 @@ struct Peer {
     sample: fn(f64) -> Vec<[f64; 2]>,
 }
 
-const PEERS: [Peer; 5] = [
+const PEERS: [Peer; 6] = [
+    Peer { name: "fast-simple", sample: |side| chockfull(Algorithm::FastSimple, side) },
+    Peer { name: "deterministic", sample: |side| chockfull(Algorithm::Deterministic, side) },
     Peer { name: "bluenoise", sample: bluenoise },
-    Peer { name: "chockfull", sample: chockfull },
     Peer { name: "fast_poisson", sample: fast_poisson },
     Peer { name: "poisson-diskus", sample: poisson_diskus },
     Peer { name: "poisson", sample: poisson },
 ];
 
-fn chockfull(side: f64) -> Vec<[f64; 2]> {
-    let sampler = Sampler::new(Domain::new([side, side]), 1.0).algorithm(Algorithm::FastSimple);
+fn chockfull(algorithm: Algorithm, side: f64) -> Vec<[f64; 2]> {
+    let sampler = Sampler::new(Domain::new([side, side]), 1.0).algorithm(algorithm);
     let samples = on_threads(1, || sampler.sample()).expect("the job is valid");
 
     let (points, _) = samples.coordinates().as_chunks();
@@ -80,7 +83,7 @@ fn race_whole_command(command: &Chockfull) {
             }
         }
     }
-    race(5, entrants);
+    race(ROUNDS, entrants);
 }
 
 /// Calls of the library on one thread, repeated so that each takes long enough to time.
@@ -95,20 +98,28 @@ fn race_small_sets(side: f64) {
         let sample = move || sampler.sample().expect("the job is valid").len();
         entrants.push(entrant(algorithm, move || on_threads(1, || repeated(&sample))));
     }
-    race(5, entrants);
+    race(ROUNDS, entrants);
 }
 
 fn compare_quality() {
     println!("\n| 100,000 samples | per second | coverage | least distance | deepest hole |");
     println!("| --- | --- | --- | --- | --- |");
 
-    for Peer { name, sample } in PEERS {
-        let (points, seconds) = timed(|| sample(SMALL));
+    let mut rates = PEERS.map(|_| Vec::new());
+    for _ in 0..ROUNDS {
+        for (peer, rates) in PEERS.iter().zip(&mut rates) {
+            let (points, seconds) = timed(|| (peer.sample)(SMALL));
+            rates.push(points.len() as f64 / seconds);
+        }
+    }
+
+    for (Peer { name, sample }, rates) in PEERS.into_iter().zip(rates) {
+        let points = sample(SMALL);
         let found =
             spacing(points.as_flattened(), &Frame::new([SMALL; 2])).expect("the points are finite");
 
         let count = points.len() as f64;
-        let rate = count / seconds;
+        let rate = median(rates);
         let coverage = count * FRAC_PI_4 / (SMALL * SMALL);
         let least_distance = found.closest.map_or(f64::NAN, |pair| pair.distance);
         let hole = found.hole.depth;

@@ -14,6 +14,8 @@ pub enum Spelling {
     Flags,
     /// As `max_points`.
     Keywords,
+    /// As `maxPoints`.
+    Properties,
 }
 
 impl Spelling {
@@ -22,6 +24,7 @@ impl Spelling {
         match self {
             Self::Flags => format!("--{option}"),
             Self::Keywords => option.replace('-', "_"),
+            Self::Properties => camel_case(option),
         }
     }
 
@@ -31,6 +34,7 @@ impl Spelling {
         match self {
             Self::Flags => format!("{} {}", self.of(option), values.join(",")),
             Self::Keywords => format!("{}=({})", self.of(option), values.join(", ")),
+            Self::Properties => format!("{}: [{}]", self.of(option), values.join(", ")),
         }
     }
 
@@ -39,19 +43,24 @@ impl Spelling {
         match self {
             Self::Flags => format!("{} {text}", self.of(option)),
             Self::Keywords => format!("{}=\"{text}\"", self.of(option)),
+            Self::Properties => format!("{}: \"{text}\"", self.of(option)),
         }
     }
 
     /// An option that is on or off, when it is on.
     pub(crate) fn switched_on(self, option: &str) -> String {
-        self.of(option) + if self == Self::Flags { "" } else { "=True" }
+        let value = match self {
+            Self::Flags => "",
+            Self::Keywords => "=True",
+            Self::Properties => ": true",
+        };
+        self.of(option) + value
     }
 
     /// The refusal of a file, with any option that it names in this spelling.
     pub(crate) fn explain(self, error: &formats::ReadError) -> Error {
-        Error::Refused(
-            error.spelled(|option| self.of(option) + if self == Self::Flags { "" } else { "=" }),
-        )
+        let sign = if self == Self::Keywords { "=" } else { "" };
+        Error::Refused(error.spelled(|option| self.of(option) + sign))
     }
 
     /// Several options with their values.
@@ -63,6 +72,18 @@ impl Spelling {
     pub(crate) fn needs(self, option: &str, other: &str) -> Error {
         Error::Refused(format!("{} needs {}", self.of(option), self.of(other)))
     }
+}
+
+fn camel_case(option: &str) -> String {
+    let mut words = option.split('-');
+    let mut name = words.next().unwrap_or_default().to_owned();
+
+    for word in words {
+        let (initial, rest) = word.split_at(1);
+        name += &initial.to_ascii_uppercase();
+        name += rest;
+    }
+    name
 }
 
 /// The front end that runs a job.

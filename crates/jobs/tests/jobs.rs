@@ -42,6 +42,7 @@ fn messages_name_options_as_the_front_end_spells_them() {
     let cases = [
         (Spelling::Flags, "with --max-points", "--size 3,1 --origin 2,0, and --periodic"),
         (Spelling::Keywords, "with max_points", "size=(3, 1), origin=(2, 0), and periodic"),
+        (Spelling::Properties, "with maxPoints", "size: [3, 1], origin: [2, 0], and periodic"),
     ];
     for (spelling, limit, advice) in cases {
         let host = Recorder::new(spelling);

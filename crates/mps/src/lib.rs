@@ -15,6 +15,8 @@
 //! seed alone: not on the platform, and not on the threads, which are those of the current `rayon`
 //! pool.
 
+#![cfg_attr(chockfull_small, feature(optimize_attribute))]
+
 mod aabb;
 mod algorithm;
 mod capabilities;

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits, Rgba};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits};
 
 use crate::error::ReadError;
 use crate::picture::jpeg;
@@ -14,13 +14,6 @@ const MAX_PIXELS: u64 = 128_000_000;
 /// The most that a decoded pixel takes: four channels of 16 bits.
 const MAX_BYTES_PER_PIXEL: u64 = 8;
 
-/// The weights of the colours in luma (Rec. 709). Whole numbers keep pure white and black exact.
-const RED_WEIGHT: u32 = 2126;
-const GREEN_WEIGHT: u32 = 7152;
-const BLUE_WEIGHT: u32 = 722;
-
-const WHITE_LUMA: u32 = (RED_WEIGHT + GREEN_WEIGHT + BLUE_WEIGHT) * u16::MAX as u32;
-
 pub(super) fn parse(bytes: &[u8], tone: Tone) -> Result<Picture, ReadError> {
     let image = decode_upright(bytes)?;
     let width = image.width() as usize;
@@ -29,7 +22,7 @@ pub(super) fn parse(bytes: &[u8], tone: Tone) -> Result<Picture, ReadError> {
     let mut values = Vec::with_capacity(width * image.height() as usize);
     for y in 0..image.height() {
         let row = image.crop_imm(0, y, image.width(), 1).into_rgba16();
-        values.extend(row.pixels().map(|pixel| pixel_value(pixel, tone)));
+        values.extend(row.pixels().map(|pixel| tone.of(pixel.0)));
     }
     Ok(Picture { width, values })
 }
@@ -75,16 +68,4 @@ fn decoding_error(error: ImageError) -> ReadError {
         }
         other => ReadError::new(format!("the image is damaged or cut short: {other}")),
     }
-}
-
-fn pixel_value(pixel: &Rgba<u16>, tone: Tone) -> f32 {
-    let [red, green, blue, alpha] = pixel.0.map(u32::from);
-    let luma = RED_WEIGHT * red + GREEN_WEIGHT * green + BLUE_WEIGHT * blue;
-
-    let level = match tone {
-        Tone::Darkness => WHITE_LUMA - luma,
-        Tone::Lightness => luma,
-    };
-    let opacity = alpha as f32 / f32::from(u16::MAX);
-    level as f32 / WHITE_LUMA as f32 * opacity
 }

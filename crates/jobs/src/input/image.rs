@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use formats::Tone;
 
+use super::files::{self, READS_FILES};
 use crate::error::Error;
 use crate::value::Table;
 
@@ -16,6 +17,13 @@ pub enum Image {
     Bytes(Vec<u8>),
     /// Rows of grey values from the top, which run from black to white as 0 to 1.
     Greys(Table),
+    /// Rows of pixels from the top, as a browser's canvas has them.
+    Rgba {
+        /// The number of pixels in a row.
+        width: usize,
+        /// The red, green, blue and opacity of each pixel.
+        bytes: Vec<u8>,
+    },
 }
 
 /// A value from 0 to 1 for each pixel, row by row from the top.
@@ -66,8 +74,12 @@ impl Image {
     /// How dark or how light each pixel is. A transparent one is neither.
     pub(crate) fn read(&self, tone: Tone) -> Result<Pixels, Error> {
         match (self, tone) {
+            (Self::File(_) | Self::Bytes(_), _) if !READS_FILES => Err(files::left_out()),
             (Self::File(path), _) => Ok(formats::read_picture(path, tone)?.into()),
             (Self::Bytes(bytes), _) => Ok(formats::parse_picture(bytes, tone)?.into()),
+            (Self::Rgba { width, bytes }, _) => {
+                Ok(formats::Picture::from_rgba(*width, bytes.as_chunks().0, tone)?.into())
+            }
             (Self::Greys(greys), Tone::Lightness) => Ok(from_greys(greys, |grey| grey)),
             (Self::Greys(greys), Tone::Darkness) => Ok(from_greys(greys, |grey| 1.0 - grey)),
         }

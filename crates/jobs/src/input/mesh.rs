@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::extent::Extent;
+use super::files::{self, READS_FILES};
 use super::place::Place;
 use super::varying::Varying;
 use crate::error::Error;
@@ -65,6 +66,7 @@ impl Mesh {
 
     pub(crate) fn read(self, host: &dyn Host) -> Result<ReadMesh, Error> {
         let (given, path) = match self {
+            Self::File(_) if !READS_FILES => return Err(files::left_out()),
             Self::File(path) => {
                 (formats::Mesh::read_within(&path, host.available_memory())?, Some(path))
             }

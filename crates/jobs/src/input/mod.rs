@@ -1,6 +1,7 @@
 //! What requests are made of. Each kind of input is either a file or values in memory.
 
 pub(crate) mod extent;
+mod files;
 pub(crate) mod image;
 mod mending;
 pub(crate) mod mesh;

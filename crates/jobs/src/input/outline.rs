@@ -6,6 +6,7 @@ use formats::{Feature, Map, Polygon, Projection};
 use mps::Shape;
 
 use super::extent::Extent;
+use super::files::{self, READS_FILES};
 use super::mending;
 use crate::error::{Error, about};
 use crate::host::Host;
@@ -35,6 +36,8 @@ pub enum MapSource {
     File(PathBuf),
     /// What a file would hold.
     Text(String),
+    /// The same, in any encoding that a file may have.
+    Bytes(Vec<u8>),
 }
 
 /// A value that a feature must have under a key, or else another that is given for the same key.
@@ -89,7 +92,7 @@ impl Outline {
     pub(crate) fn read(&self, radius: Option<f64>, host: &dyn Host) -> Result<Polygons, Error> {
         let path = match &self.source {
             MapSource::File(path) => Some(path.as_path()),
-            MapSource::Text(_) => None,
+            MapSource::Text(_) | MapSource::Bytes(_) => None,
         };
         let map = self.chosen_features(path, host)?;
 
@@ -124,8 +127,10 @@ impl Outline {
     fn chosen_features(&self, path: Option<&Path>, host: &dyn Host) -> Result<Map, Error> {
         let spelling = host.spelling();
         let read = match &self.source {
+            MapSource::File(_) if !READS_FILES => return Err(files::left_out()),
             MapSource::File(path) => Map::read_within(path, host.available_memory()),
             MapSource::Text(text) => Map::parse(text.as_bytes()),
+            MapSource::Bytes(bytes) => Map::parse(bytes),
         };
         let map = read.map_err(|error| spelling.explain(&error))?;
 

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use formats::{PointFile, PointReader, PointSet, Projection};
 
+use super::files::{self, READS_FILES};
 use crate::error::{Error, about};
 use crate::host::{Host, Spelling};
 use crate::value::Table;
@@ -76,10 +77,11 @@ impl Points {
         host: &dyn Host,
     ) -> Result<PointFile, Error> {
         let read = match self {
+            Self::Rows(Table { width, values }) => reader.from_rows(width, values),
+            _ if !READS_FILES => return Err(files::left_out()),
             Self::File(path) => reader.clone().max_memory(host.available_memory()).read(&path),
             Self::Text(text) => reader.parse(text.as_bytes()),
             Self::Frame(csv) => reader.parse_frame(&csv),
-            Self::Rows(Table { width, values }) => reader.from_rows(width, values),
         };
         read.map_err(|error| host.spelling().explain(&error))
     }

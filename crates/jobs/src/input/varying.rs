@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use formats::{Raster, Tone};
 use mps::{ConflictRule, RadiusMap};
 
+use super::files::{self, READS_FILES};
 use super::image::{Image, Pixels};
 use super::number::Number;
 use super::place::Place;
@@ -152,6 +153,7 @@ impl Varying {
             None => return Ok(None),
             Some(Radii::Array { shape, values }) => self.of_array(shape, values, host),
             Some(Radii::Image(image)) => self.of_darkness(&image.read(Tone::Darkness)?, host),
+            Some(Radii::File(_)) if !READS_FILES => Err(files::left_out()),
             Some(Radii::File(path)) => Ok(self.of_file(&path, host)?),
         }?;
         Ok(Some(ReadMap { map, rule: self.conflict.unwrap_or_default(), stipple: None }))

@@ -49,6 +49,11 @@ impl Column {
         })
     }
 
+    /// How many numbers it has for each point.
+    pub fn width(self) -> usize {
+        self.in_files().len()
+    }
+
     /// The sampler's column that it is made from.
     pub(super) fn of_sampler(self) -> mps::Column {
         match self {
@@ -82,7 +87,7 @@ pub(super) struct Columns<'a> {
 impl Columns<'_> {
     /// How many numbers they have for each point.
     pub(super) fn width(&self) -> usize {
-        self.all.iter().map(|column| column.in_files().len()).sum()
+        self.all.iter().map(|column| column.width()).sum()
     }
 
     /// Adds those of one point.

@@ -157,7 +157,7 @@ impl Request {
     }
 
     /// That of the mesh, the box, the polygons or else the window. It is to be asked before the inputs are read.
-    pub(super) fn dimension(&self) -> usize {
+    pub fn dimension(&self) -> usize {
         match (&self.place.size, &self.place.domain, &self.window) {
             _ if self.mesh.is_some() => 3,
             (Some(size), _, _) => size.len(),
@@ -167,7 +167,7 @@ impl Request {
     }
 
     /// The columns after the coordinates. Points in order of arrival have their times, by default as the last.
-    pub(super) fn columns(&self) -> Vec<Column> {
+    pub fn columns(&self) -> Vec<Column> {
         let mut columns = self.with.clone();
         if self.by_arrival && !columns.contains(&Column::Time) {
             columns.push(Column::Time);

@@ -117,7 +117,8 @@ impl Request {
         Ok(())
     }
 
-    fn dimension(&self) -> usize {
+    /// That of the mesh or the box. Polygons and pictures are in the plane.
+    pub fn dimension(&self) -> usize {
         if self.mesh.is_some() { 3 } else { self.place.size.as_ref().map_or(2, Vec::len) }
     }
 

@@ -1,5 +1,7 @@
 //! The operations in 128-bit vectors, which `wide` maps to SSE2, NEON or WebAssembly's.
 
+use std::hint::black_box;
+
 use wide::bytemuck::cast;
 use wide::{f64x4, i16x8, i16x16, i32x4, u8x16, u32x4};
 
@@ -12,6 +14,9 @@ use super::operations::{
 /// Whether one instruction moves the bytes of a vector as another says. SSE2 has none.
 const HAS_BYTE_SHUFFLE: bool =
     cfg!(any(target_feature = "neon", target_feature = "simd128", target_feature = "ssse3"));
+
+static MULTIPLIER_LANES: [u32x4; 2] =
+    [u32x4::from_array([MULTIPLIERS[0]; 4]), u32x4::from_array([MULTIPLIERS[1]; 4])];
 
 #[derive(Clone, Copy)]
 pub(in super::super) struct Portable;
@@ -41,18 +46,26 @@ impl Vector for Portable {
         cast(values)
     }
 
+    // Every pass is inlined into this, so it stays fast where `scripts/web` builds the rest for size.
+    #[cfg_attr(chockfull_small, optimize(speed))]
     #[inline(never)]
     fn apart<T>(self, work: impl FnOnce() -> T) -> T {
         work()
     }
 
+    #[cfg_attr(chockfull_small, optimize(speed))]
     #[inline(never)]
     fn philox(self, key: &Key, counters: [Lanes; 4]) -> [Lanes; 4] {
         let [a, b, c, d]: [[u32x4; 2]; 4] = cast(counters);
         let mut halves = [[a[0], b[0], c[0], d[0]], [a[1], b[1], c[1], d[1]]];
 
         for round_key in &key.0 {
-            halves = [philox_round(halves[0], round_key), philox_round(halves[1], round_key)];
+            // For WebAssembly, LLVM would widen a factor that it knows, and multiply in all 64 bits.
+            let multipliers = black_box(&MULTIPLIER_LANES);
+            halves = [
+                philox_round(halves[0], multipliers, round_key),
+                philox_round(halves[1], multipliers, round_key),
+            ];
         }
 
         let [low, high] = halves;
@@ -210,9 +223,9 @@ fn least_of_four(values: i32x4) -> i32 {
 }
 
 #[inline(always)]
-fn philox_round([a, b, c, d]: [u32x4; 4], key: &[u32; 2]) -> [u32x4; 4] {
-    let (first_low, first_high) = a.mul_keep_low_high(u32x4::splat(MULTIPLIERS[0]));
-    let (second_low, second_high) = c.mul_keep_low_high(u32x4::splat(MULTIPLIERS[1]));
+fn philox_round([a, b, c, d]: [u32x4; 4], multipliers: &[u32x4; 2], key: &[u32; 2]) -> [u32x4; 4] {
+    let (first_low, first_high) = a.mul_keep_low_high(multipliers[0]);
+    let (second_low, second_high) = c.mul_keep_low_high(multipliers[1]);
     [
         second_high ^ b ^ u32x4::splat(key[0]),
         second_low,

@@ -1,0 +1,73 @@
+//! Draws the table of peers in `docs/performance.md` as a chart. It takes the page, and prints SVG.
+
+use std::error::Error;
+use std::{env, fs};
+
+use plot::internal::{Anchor, COLOURS, Canvas, Chart, Paint, Scale, Series};
+
+const HEADER: &str = "| Sampler | Runs as | Samples per second | Coverage | Deepest hole |";
+
+const WIDTH: f64 = 720.0;
+const HEIGHT: f64 = 400.0;
+
+/// The ends of the axis of speed.
+const SLOWEST: f64 = 2e4;
+const FASTEST: f64 = 1e7;
+
+struct Row {
+    label: String,
+    is_ours: bool,
+    rate: f64,
+    hole: f64,
+}
+
+/// Reads a line such as ``| Our `fast-simple` | Rust | 4.90 M | 0.5498 | 1.00 |``.
+fn row(line: &str) -> Option<Row> {
+    let cells: Vec<_> = line.trim_matches('|').split('|').map(str::trim).collect();
+    let [name, language, rate, _, hole] = cells[..] else { return None };
+
+    let rate = rate.replace(" M", "e6").replace(" k", "e3");
+    Some(Row {
+        label: format!("{} ({language})", name.replace('`', "")),
+        is_ours: name.starts_with("Our "),
+        rate: rate.parse().ok()?,
+        hole: hole.parse().ok()?,
+    })
+}
+
+fn draw(rows: &[Row]) -> Canvas {
+    let x = Scale::linear("Deepest hole, in radii. Beyond 1, there is room for another point");
+    let y = Scale::logarithmic("Samples per second, on one thread");
+    let maximal = Series::new("", [[1.0, SLOWEST], [1.0, FASTEST]]).reference();
+
+    let mut canvas = Canvas::new(WIDTH, HEIGHT);
+    let axes = Chart::new("Speed against exactness", x.range(0.95, 2.0), y.range(SLOWEST, FASTEST))
+        .with(maximal)
+        .draw(&mut canvas, [0.0, 0.0, WIDTH, HEIGHT]);
+
+    for row in rows {
+        let [x, y] = axes.place([row.hole, row.rate]);
+        let colour = if row.is_ours { COLOURS[0] } else { COLOURS[1] };
+        canvas.circles([[x, y]], 4.5, &Paint::fill(colour));
+
+        if x < 0.75 * WIDTH {
+            canvas.text([x + 9.0, y], &row.label, 11.0, Anchor::Start);
+        } else {
+            canvas.text([x - 9.0, y], &row.label, 11.0, Anchor::End);
+        }
+    }
+    canvas
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let page = fs::read_to_string(env::args().nth(1).ok_or("give the path of the page")?)?;
+    let (_, table) = page.split_once(HEADER).ok_or("the page has no table of peers")?;
+
+    let mut rows = Vec::new();
+    for line in table.lines().skip(2).take_while(|line| line.starts_with('|')) {
+        rows.push(row(line).ok_or_else(|| format!("cannot read the row {line}"))?);
+    }
+
+    print!("{}", draw(&rows).svg());
+    Ok(())
+}

@@ -1,0 +1,3 @@
+export { sample } from "./sample.js";
+export type * from "./types.js";
+export { verify } from "./verify.js";

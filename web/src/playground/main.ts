@@ -1,0 +1,114 @@
+// The page: it holds the settings, and keeps the views, the fields and the address in step with them.
+
+import type { Algorithm } from "chockfull";
+
+import { Compare } from "./compare.js";
+import { Controls } from "./controls.js";
+import { find, setText } from "./dom.js";
+import { Plane } from "./plane.js";
+import {
+  DEFAULTS,
+  type Fields,
+  type Settings,
+  fieldsFor,
+  fromAddress,
+  toAddress,
+} from "./settings.js";
+import { Shape } from "./shape.js";
+import { Takeaway } from "./takeaway.js";
+import type { Trait } from "./tasks.js";
+import type { Page } from "./view.js";
+import { Workshop } from "./workshop.js";
+
+/** Browsers limit how often a page may change its address. */
+const ADDRESS_MS = 350;
+
+const main = find("main", HTMLElement);
+const status = find("#status", HTMLElement);
+const problem = find("#problem", HTMLElement);
+
+function complain(error: unknown): void {
+  const message = error instanceof Error ? error.message : String(error);
+  setText(problem, `Problem: ${message}.`);
+}
+
+class Playground implements Page {
+  settings = DEFAULTS;
+  readonly workshop: Workshop;
+  readonly complain = complain;
+
+  readonly #algorithms: Record<Trait, Algorithm[]>;
+  readonly #fields: Fields;
+  readonly #controls: Controls;
+  readonly #takeaway = new Takeaway(this);
+  readonly #views = { plane: new Plane(this), shape: new Shape(this), compare: new Compare(this) };
+  #isAddressDue = false;
+
+  constructor(workshop: Workshop, algorithms: Record<Trait, Algorithm[]>) {
+    this.workshop = workshop;
+    this.#algorithms = algorithms;
+    this.#fields = fieldsFor(algorithms.algorithm);
+    this.#controls = new Controls(this, this.#fields, algorithms);
+
+    addEventListener("hashchange", () => this.readAddress());
+  }
+
+  readAddress(): void {
+    const { settings, complaints } = fromAddress(location.hash, this.#fields);
+    this.change(settings);
+
+    if (this.settings.algorithm !== settings.algorithm) {
+      complaints.push(`${settings.algorithm} cannot do this, so it is ${this.settings.algorithm}`);
+    }
+    if (complaints.length > 0) {
+      complain(complaints.slice(0, 5).join("; "));
+    }
+  }
+
+  change(changes: Partial<Settings>): void {
+    const before = this.settings.view;
+    this.settings = { ...this.settings, ...changes };
+    if (this.settings.view !== before) {
+      this.#views[before].hide();
+    }
+
+    const name = this.settings.view;
+    const view = this.#views[name];
+    if (!this.#algorithms[view.needs].includes(this.settings.algorithm)) {
+      this.settings = { ...this.settings, algorithm: DEFAULTS.algorithm };
+    }
+
+    this.#controls.show(view.needs, name === "shape" ? [name, this.#views.shape.kind] : [name]);
+    view.show();
+    this.#takeaway.show(view.job());
+    this.#writeAddressSoon();
+  }
+
+  #writeAddressSoon(): void {
+    if (this.#isAddressDue) {
+      return;
+    }
+    this.#isAddressDue = true;
+
+    setTimeout(() => {
+      this.#isAddressDue = false;
+      history.replaceState(null, "", toAddress(this.settings));
+    }, ADDRESS_MS);
+  }
+
+  report(text: string): void {
+    setText(status, text);
+  }
+
+  clearProblem(): void {
+    setText(problem, "");
+  }
+}
+
+async function start(): Promise<void> {
+  const workshop = new Workshop((isBusy) => (main.ariaBusy = String(isBusy)));
+  const algorithms = await workshop.run("algorithms", []);
+  new Playground(workshop, algorithms).readAddress();
+}
+
+start().catch(complain);
