@@ -1,10 +1,11 @@
-"""Writes the radius map and the model of the docs' pictures into a folder."""
+"""Writes the radius maps, the outline, the model and the image of the docs' pictures into a folder."""
 
 import sys
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
+from PIL import Image
 
 Array = NDArray[np.float64]
 
@@ -14,6 +15,22 @@ def river() -> Array:
     x, y = np.meshgrid(np.linspace(0, 96, 385), np.linspace(0, 27, 109), indexing="ij")
     bed = 13.5 + 6 * np.sin(x / 9) + 2 * np.sin(x / 3.7)
     return np.asarray(0.35 + 0.11 * np.abs(y - bed))
+
+
+def flower() -> str:
+    """A polygon with five petals and a round hole, as WKT."""
+    angles = np.linspace(0, 2 * np.pi, 200, endpoint=False)
+
+    rings = []
+    for radii in [13 + 4 * np.sin(5 * angles), np.full_like(angles, 3.5)]:
+        corners = zip(radii * np.cos(angles), radii * np.sin(angles), strict=True)
+        rings.append(", ".join(f"{x} {y}" for x, y in corners))
+    return f"POLYGON (({rings[0]}), ({rings[1]}))"
+
+
+def largest_ball() -> Image.Image:
+    balls = Image.open(Path(__file__).parents[1] / "docs/pictures/ball.png")
+    return balls.crop((0, 0, round(0.42 * balls.width), balls.height))
 
 
 def unit(vectors: Array) -> Array:
@@ -44,4 +61,7 @@ def knot(rings: int = 300, sides: int = 32) -> str:
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     np.save(folder / "river.npy", river())
+    np.save(folder / "bend.npy", river()[60:169])
+    largest_ball().save(folder / "ball.png")
+    (folder / "flower.wkt").write_text(flower())
     (folder / "knot.obj").write_text(knot())

@@ -70,10 +70,12 @@ async function buildPackage() {
   });
 
   const [, version] = /^version = "(.*)"/m.exec(readFileSync("../Cargo.toml", "utf8"));
-  const manifest = JSON.parse(readFileSync("npm/manifest.json", "utf8"));
+  const manifest = JSON.parse(readFileSync("manifest.json", "utf8"));
   writeFileSync("package/package.json", `${JSON.stringify({ ...manifest, version }, null, 2)}\n`);
 
-  cpSync("npm/README.md", "package/README.md");
+  // The other pages of the manual are not in the package, so links to them become plain text.
+  const manual = readFileSync("../docs/javascript.md", "utf8");
+  writeFileSync("package/README.md", manual.replace(/\[([^[\]]+)\]\([^#)][^)]*\)/g, "$1"));
   cpSync("examples", "package/examples", { recursive: true });
 }
 

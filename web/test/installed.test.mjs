@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
 
@@ -57,6 +57,19 @@ test("its types accept a right call and refuse a wrong one", () => {
     "nodenext",
     "typed.ts",
   );
+});
+
+test("the examples of the manual run", () => {
+  const pages = ["../README.md", "../docs/javascript.md"];
+  const manual = pages.map((page) => readFileSync(path.join(web, page), "utf8")).join("");
+  const examples = [...manual.matchAll(/```js\n(.*?)```/gs)];
+  assert.ok(examples.length >= 5);
+
+  for (const [, example] of examples) {
+    const output = node(save("example.js", example));
+    assert.match(output, /\d/);
+    assert.doesNotMatch(output, /undefined|NaN|NO/);
+  }
 });
 
 test("the endless world comes back the same after it is forgotten", () => {
