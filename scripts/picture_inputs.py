@@ -30,7 +30,7 @@ def flower() -> str:
 
 def largest_ball() -> Image.Image:
     balls = Image.open(Path(__file__).parents[1] / "docs/pictures/ball.png")
-    return balls.crop((0, 0, round(0.42 * balls.width), balls.height))
+    return balls.crop((0, 0, round(0.41 * balls.width), balls.height))
 
 
 def unit(vectors: Array) -> Array:

@@ -9,6 +9,7 @@ const HEADER: &str = "| Sampler | Runs as | Samples per second | Coverage | Deep
 
 const WIDTH: f64 = 720.0;
 const HEIGHT: f64 = 400.0;
+const FONT: f64 = 11.0;
 
 /// The ends of the axis of speed.
 const SLOWEST: f64 = 2e4;
@@ -35,6 +36,14 @@ fn row(line: &str) -> Option<Row> {
     })
 }
 
+/// How far down to move a label, to clear that of a mark which is almost level with it.
+fn nudge([x, y]: [f64; 2], places: &[[f64; 2]]) -> f64 {
+    let is_in_the_way = |other: &&[f64; 2]| {
+        **other != [x, y] && (other[0] - x).abs() < WIDTH / 4.0 && (other[1] - y).abs() < FONT
+    };
+    places.iter().find(is_in_the_way).map_or(0.0, |other| (FONT / 2.0).copysign(y - other[1]))
+}
+
 fn draw(rows: &[Row]) -> Canvas {
     let x = Scale::linear("Deepest hole, in radii. Beyond 1, there is room for another point");
     let y = Scale::logarithmic("Samples per second, on one thread");
@@ -45,15 +54,16 @@ fn draw(rows: &[Row]) -> Canvas {
         .with(maximal)
         .draw(&mut canvas, [0.0, 0.0, WIDTH, HEIGHT]);
 
-    for row in rows {
-        let [x, y] = axes.place([row.hole, row.rate]);
+    let places: Vec<_> = rows.iter().map(|row| axes.place([row.hole, row.rate])).collect();
+    for (row, &[x, y]) in rows.iter().zip(&places) {
         let colour = if row.is_ours { COLOURS[0] } else { COLOURS[1] };
         canvas.circles([[x, y]], 4.5, &Paint::fill(colour));
 
+        let label_y = y + nudge([x, y], &places);
         if x < 0.75 * WIDTH {
-            canvas.text([x + 9.0, y], &row.label, 11.0, Anchor::Start);
+            canvas.text([x + 9.0, label_y], &row.label, FONT, Anchor::Start);
         } else {
-            canvas.text([x - 9.0, y], &row.label, 11.0, Anchor::End);
+            canvas.text([x - 9.0, label_y], &row.label, FONT, Anchor::End);
         }
     }
     canvas

@@ -91,4 +91,9 @@ fn a_build_refuses_just_what_it_leaves_out() {
 
     let refusal = Job::new(Request { precision: Some(99), ..in_box(9.0, 9.0) }, &host).err();
     assert_eq!(refusal.is_none(), cfg!(feature = "mpfr"));
+
+    let keep = Some(Points::Text("x,y\n1,2\n".into()));
+    let refusal = Job::new(Request { keep, ..in_box(9.0, 9.0) }, &host).err();
+    assert_eq!(refusal.is_none(), cfg!(feature = "files"));
+    assert!(refusal.is_none_or(|error| error.to_string().contains("the feature `files`")));
 }
