@@ -141,7 +141,7 @@ export interface SampleOptions extends CommonOptions {
   window?: Numbers | undefined;
   /** Exactly this many points. Without a radius, one is chosen at which they fill the domain. */
   count?: number | undefined;
-  /** Whether to order the points by arrival, so that every prefix is even. It adds the column `time`. */
+  /** Whether to order the points by arrival, so that the first n are a random scatter. It adds the column `time`. */
   byArrival?: boolean | undefined;
   /** The columns to give beside the coordinates. */
   with?: readonly Column[] | undefined;
