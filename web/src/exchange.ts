@@ -35,15 +35,18 @@ export class Message {
     return isOn ? this.addNumbers(name, []) : this;
   }
 
-  arrays(name: string): Float64Array[] {
-    return this.#named(name).filter((datum) => datum instanceof Float64Array);
+  arrays(name: string): Float64Array<ArrayBuffer>[] {
+    // Those of an answer are fresh copies.
+    return this.#named(name).filter(
+      (datum): datum is Float64Array<ArrayBuffer> => datum instanceof Float64Array,
+    );
   }
 
   texts(name: string): string[] {
     return this.#named(name).map((datum) => new TextDecoder().decode(datum));
   }
 
-  numbers(name: string): Float64Array {
+  numbers(name: string): Float64Array<ArrayBuffer> {
     return first(name, this.arrays(name));
   }
 

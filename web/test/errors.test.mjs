@@ -78,7 +78,24 @@ const OF_JAVASCRIPT = [
   [{ ...BOX, keep: [1, 2, 3] }, /not whole rows of 2/],
   [{ ...BOX, keep: [[1, 2], [3]] }, /^keep\[1\] has 1 numbers, where 2 are needed$/],
   [{ ...BOX, keep: [[1, NaN]] }, /NaN|finite/],
-  [{ ...BOX, keep: [{ x: 1, y: 2 }] }, /^keep\[0\] is an object; it must be a number$/],
+  [{ ...BOX, keep: [{ x: 1, y: 2 }] }, /^keep\[0\] is an object; it must be a number, or a row/],
+  [
+    {
+      radius: 1,
+      domain: [
+        [0, 0, 9, 0, 0, 9],
+        [20, 0, 29, 0, 20, 9],
+        [0, 20, 9, 20, 0, 29],
+      ],
+    },
+    /^a corner in domain is an array of length 6/,
+  ],
+  [{ radius: 1, domain: "chad.geojson" }, /since the package opens none$/],
+  [
+    { radius: 1, mesh: { vertices: TRIANGLE, index: { array: [0, 1, 2] } } },
+    /^mesh has "index" and no faces/,
+  ],
+  [{ size: [10, 10], count: 1e8, algorithm: "white" }, /memory/],
   [{ radius: 1, domain: [0, 0, 4, 0, 0, 4] }, /^domain is an array of length 6; it must be rings/],
   [
     {
@@ -153,9 +170,10 @@ for (const [options, message] of OF_JAVASCRIPT) {
 test("verify refuses bad arguments, and reports bad points", () => {
   assert.throws(() => verify(FIRST, { size: [9, 9] }), { message: "give radius or radiusMap" });
   assert.throws(() => verify(undefined, BOX), { message: /^points is undefined/ });
-  assert.throws(() => verify(FIRST, { ...BOX, seed: 1 }), {
-    message: /^there is no option "seed"/,
+  assert.throws(() => verify(FIRST, { ...BOX, window: [0, 0, 1, 1] }), {
+    message: /^there is no option "window"/,
   });
+  assert.ok(verify(FIRST, { ...BOX, seed: 1, algorithm: "deterministic" }).passed);
 
   assert.equal(verify([], BOX).maximal, false);
   assert.equal(verify([1, 1, 1.5, 1], BOX).minDistance, 0.5);

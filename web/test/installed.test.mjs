@@ -43,6 +43,8 @@ test("its types accept a right call and refuse a wrong one", () => {
     `import { sample, verify, type Samples } from "chockfull";
      const points: Samples = sample({ size: [9, 9], radiusMap: (x, y) => 1 + x * y, with: ["radius"] });
      export const passed: boolean = verify(points, { domain: [[0, 0], [4, 0], [0, 4]], radius: 1 }).passed;
+     new Blob([points.coordinates]);
+     sample({ radius: 1, domain: [{ type: "Feature", geometry: null }] });
      declare const image: ImageData;
      sample({ image, count: 9 });
      sample({ radius: 1, domain: { type: "Polygon", coordinates: [] } });

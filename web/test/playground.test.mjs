@@ -306,15 +306,31 @@ test("what cannot be done is explained, and the page goes on", async (test) => {
     ["empty.wkt", "", "empty.wkt: "],
     ["land.zip", "PK\x03\x04", "reads no Shapefiles"],
     ["short.png", png(picture()).subarray(0, 90), "damaged or cut short"],
-    ["knot.wkt", "POLYGON ((0 0, 3 2, 3 0, 0 2, 0 0))", "repair"],
+    ["knot.wkt", "POLYGON ((0 0, 3 2, 3 0, 0 2, 0 0))", "tick Repair"],
   ]) {
     await drop(page, save(name, contents), contents);
     await says(page, "#problem", message);
   }
 
+  // The seed is still wrong, so its complaint stays until it is corrected.
+  await says(page, "#problem", "it must be a whole number");
+  await type(page, "Seed", "2");
+  await says(page, "#problem", "tick Repair");
+
   await page.getByLabel("Repair").check();
   await assertCommandMakesTheDownload(page);
   assert.equal(await text(page, "#problem"), "");
+});
+
+test("a complaint moves nothing, and goes with its cause", async (test) => {
+  const page = await open(test, "#view=shape&radius=abc");
+  await says(page, "#problem", "in the address, radius");
+  const place = await page.locator("#shape canvas").boundingBox();
+
+  await page.evaluate(() => (location.hash = "#view=shape&radius=2"));
+  await says(page, "#command", "--radius 2");
+  assert.equal(await text(page, "#problem"), "");
+  assert.deepEqual(await page.locator("#shape canvas").boundingBox(), place);
 });
 
 test("the page answers during a long job, and gives it up when it is no longer wanted", async (test) => {

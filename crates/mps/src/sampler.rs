@@ -93,8 +93,7 @@ impl<T: Real> Sampler<T> {
     /// Fills `domain` with exactly `count` points, at a [`radius`](Samples::radius) that is searched
     /// for in two runs or more.
     ///
-    /// Up to some thousands of points it nearly always finds one at which they are maximal. Otherwise
-    /// they are a maximal set without its last few arrivals.
+    /// The points are a maximal set, or often one without its last few arrivals.
     ///
     /// ```
     /// use chockfull_mps::{Domain, Sampler};

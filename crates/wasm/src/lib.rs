@@ -10,8 +10,9 @@ mod verify;
 use exchange::Message;
 use jobs::{Error, Recorder, Spelling};
 
-/// What a job may take. WebAssembly has 4 GiB in all, and no array may have half of that.
-const MEMORY: u64 = 2_000_000_000;
+/// What one run may take. WebAssembly has 4 GiB in all, a search for a radius holds two runs, and
+/// columns are copied into rows.
+const MEMORY: u64 = 1_000_000_000;
 
 #[expect(unsafe_code, reason = "an export needs a fixed name, and no other symbol has this one")]
 #[unsafe(no_mangle)]

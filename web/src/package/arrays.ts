@@ -26,10 +26,10 @@ export function addMesh(request: Message, name: string, mesh: unknown): void {
   }
 
   // Indices under another name would be passed over, and the vertices taken for a soup.
-  const other = Object.keys(mesh).find((key) => key !== "vertices" && check.isList(mesh[key]));
+  const other = Object.keys(mesh).find((key) => key !== "vertices" && mesh[key] != null);
   if (mesh.faces == null && other !== undefined) {
     throw new TypeError(
-      `${name} has ${JSON.stringify(other)} and no faces; give { vertices, faces }`,
+      `${name} has ${JSON.stringify(other)} and no faces; give { vertices, faces }, or for separate triangles { vertices } alone`,
     );
   }
 
@@ -78,7 +78,7 @@ export function addPicture(request: Message, name: string, picture: unknown): vo
   } else if (data.length !== pixels) {
     throw new TypeError(
       `${name}.data has ${data.length} numbers for ${pixels} pixels; ` +
-        "it must have one grey for each, or four bytes of RGBA in a typed array",
+        "it must have one grey for each, or four bytes of RGBA in a Uint8Array",
     );
   } else if (check.isBytes(data)) {
     request.addBytes(`${name}.rgba`, opaque(data));

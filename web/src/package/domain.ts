@@ -5,8 +5,14 @@ import * as check from "./values.js";
 
 const WANTED = "rings of [x, y], an object of GeoJSON, or the text or the bytes of a map";
 
+/** A corner may have a height and a measure after its x and y. */
+const MOST_COORDINATES = 4;
+
 export function addDomain(request: Message, name: string, domain: unknown): void {
   if (typeof domain === "string") {
+    if (/^[^({\n]{1,255}\.[a-z]+$/i.test(domain)) {
+      throw check.mistyped(name, domain, "the contents of a file, since the package opens none");
+    }
     request.addText(name, domain);
   } else if (check.isBytes(domain) || check.isA(domain, "ArrayBuffer")) {
     request.addBytes(name, new Uint8Array(domain as ArrayBuffer));
@@ -28,6 +34,17 @@ function geometry(name: string, coordinates: unknown[]): unknown {
   let depth = 0;
   for (let item: unknown = coordinates; check.isList(item) && depth < 5; item = item[0]) {
     depth++;
+  }
+
+  // A ring that is one flat array would pass for a corner, whose further coordinates are dropped.
+  const corners = depth < 2 ? [] : coordinates.flat(depth - 2);
+  const long = corners.find((corner) => check.isList(corner) && corner.length > MOST_COORDINATES);
+  if (long !== undefined) {
+    throw check.mistyped(
+      `a corner in ${name}`,
+      long,
+      "[x, y], and a ring must be an array of those",
+    );
   }
 
   switch (depth) {

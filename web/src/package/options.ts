@@ -4,7 +4,7 @@ import { Message } from "../exchange.js";
 import { addMesh, addPicture, addPoints } from "./arrays.js";
 import { addDomain, addWhere } from "./domain.js";
 import { addRadiusMap } from "./radius-map.js";
-import type { SampleOptions, VerifyOptions } from "./types.js";
+import type { CommonOptions, SampleOptions, VerifyOptions } from "./types.js";
 import * as check from "./values.js";
 
 /** Checks the type of an option that is given, and adds it. It may look at the others. */
@@ -33,7 +33,7 @@ const addColumns: Adder = (request, name, value) => {
 /** For an option that another one reads. */
 const addNothing: Adder = () => undefined;
 
-export const VERIFY_OPTIONS = {
+const COMMON_OPTIONS = {
   size: addNumbers,
   origin: addNumbers,
   periodic: addFlag,
@@ -51,11 +51,11 @@ export const VERIFY_OPTIONS = {
   keep: addPoints,
   columns: addColumns,
   radiusMap: addRadiusMap,
-} satisfies Record<keyof VerifyOptions, Adder>;
+} satisfies Record<keyof CommonOptions, Adder>;
 
-export const SAMPLE_OPTIONS = {
-  ...VERIFY_OPTIONS,
-  window: addNumbers,
+/** Rust reads only what it needs of these. */
+export const VERIFY_OPTIONS = {
+  ...COMMON_OPTIONS,
   count: addWhole,
   byArrival: addFlag,
   with: addTexts,
@@ -65,7 +65,12 @@ export const SAMPLE_OPTIONS = {
   sides: addWhole,
   seed: addWhole,
   maxPoints: addWhole,
-} satisfies Record<keyof SampleOptions, Adder>;
+} satisfies Record<keyof VerifyOptions, Adder>;
+
+export const SAMPLE_OPTIONS = { ...VERIFY_OPTIONS, window: addNumbers } satisfies Record<
+  keyof SampleOptions,
+  Adder
+>;
 
 /** An option that is `undefined` or `null` counts as left out. One with an unknown name is refused. */
 export function requestOf(options: unknown, adders: Record<string, Adder>): Message {

@@ -1,7 +1,7 @@
 import type { Message } from "../exchange.js";
 import { engine } from "./engine.js";
 import { SAMPLE_OPTIONS, requestOf } from "./options.js";
-import type { Column, Counts, SampleOptions, Samples } from "./types.js";
+import type { Column, Counts, Floats, SampleOptions, Samples } from "./types.js";
 
 /**
  * Points that are at least `radius` apart and leave no room for another, with the bits that the command
@@ -54,12 +54,7 @@ function freshSeed(): number {
 }
 
 /** From each row, `width` numbers from `start` on. */
-function partOfEach(
-  rows: Float64Array,
-  rowWidth: number,
-  start: number,
-  width: number,
-): Float64Array {
+function partOfEach(rows: Floats, rowWidth: number, start: number, width: number): Floats {
   if (width === rowWidth) {
     return rows;
   }

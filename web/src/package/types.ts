@@ -1,6 +1,9 @@
 /** An array or a typed array. */
 export type Numbers = ArrayLike<number>;
 
+/** A `Float64Array` over a buffer that is not shared, in a spelling that old versions of TypeScript read too. */
+export type Floats = ReturnType<Float64Array["slice"]>;
+
 /** A row for each item, or all their numbers one after another. */
 export type Rows = Numbers | ArrayLike<Numbers>;
 
@@ -45,9 +48,11 @@ export type Domain =
   | string
   | Uint8Array
   | ArrayBuffer
-  | { type: string }
-  | { type: string; [member: string]: unknown }
-  | readonly { type: string }[];
+  | GeoObject
+  | readonly GeoObject[];
+
+/** The first form admits a declared interface, and the second a literal with further members. */
+export type GeoObject = { type: string } | { type: string; [member: string]: unknown };
 
 /** The features to take, as `{ NAME: "Chad" }` or `"NAME=Chad"`. A list gives several values. */
 export type Where =
@@ -87,7 +92,7 @@ export interface Mesh {
    * Indices of vertices, from 0: three for each triangle, or a row of any length for each face. Without
    * them, each three vertices are a triangle.
    */
-  faces?: Rows | undefined;
+  faces?: Rows | null | undefined;
 }
 
 /** Where the points are, and how far apart. */
@@ -131,7 +136,8 @@ export interface CommonOptions {
   columns?: Numbers | undefined;
 }
 
-export type VerifyOptions = CommonOptions;
+/** It passes over those that only `sample` needs, so that one object can serve both. */
+export type VerifyOptions = Omit<SampleOptions, "window">;
 
 export interface SampleOptions extends CommonOptions {
   /**
@@ -172,11 +178,11 @@ export interface Counts {
 
 export interface Samples {
   /** Point after point, with any kept ones first. */
-  coordinates: Float64Array;
+  coordinates: Floats;
   count: number;
   dimension: number;
   /** Those that were asked for. `normal`, `barycentric` and `corners` have three numbers a point. */
-  columns: Partial<Record<Column, Float64Array>>;
+  columns: Partial<Record<Column, Floats>>;
   /** The radius that was given or chosen, or the scale of a map. */
   radius: number;
   /** The seed that was given or drawn. */

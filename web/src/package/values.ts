@@ -108,6 +108,9 @@ export interface Table {
 
 export function table(name: string, value: unknown): Table {
   const items = list(name, value, "numbers, or of rows of them");
+  if (isRecord(items[0])) {
+    throw mistyped(`${name}[0]`, items[0], "a number, or a row of numbers");
+  }
   if (!isList(items[0])) {
     return { values: numbers(name, items) };
   }

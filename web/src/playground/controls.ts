@@ -3,6 +3,7 @@
 import type { Algorithm } from "chockfull";
 
 import { find, setText } from "./dom.js";
+import type { Problems } from "./problems.js";
 import { type Fields, type Settings, VIEW_NAMES, readSetting } from "./settings.js";
 import type { Trait } from "./tasks.js";
 import type { Page } from "./view.js";
@@ -19,29 +20,34 @@ const PROMISES: [Trait, kept: string, broken: string][] = [
 
 export class Controls {
   readonly #page: Page;
+  readonly #problems: Problems;
   readonly #algorithms: Record<Trait, Algorithm[]>;
   /** What each field was last given, so that an unfinished entry is not overwritten. */
   readonly #written = new Map<string, string>();
 
-  constructor(page: Page, fields: Fields, algorithms: Record<Trait, Algorithm[]>) {
+  constructor(
+    page: Page,
+    problems: Problems,
+    fields: Fields,
+    algorithms: Record<Trait, Algorithm[]>,
+  ) {
     this.#page = page;
+    this.#problems = problems;
     this.#algorithms = algorithms;
 
     for (const key of [...TYPED, ...CHOSEN]) {
       const field = find(`#${key}`, HTMLElement) as HTMLInputElement | HTMLSelectElement;
       field.addEventListener("change", () => {
         const change = readSetting(fields, key, field.value);
-        const wasInvalid = field.ariaInvalid === "true";
+
         field.ariaInvalid = String(typeof change === "string");
 
         if (typeof change === "string") {
-          page.complain(change);
-          return;
+          problems.raise(key, change.replace(key, field.labels?.[0]?.textContent ?? key));
+        } else {
+          problems.withdraw(key);
+          page.change(change);
         }
-        if (wasInvalid) {
-          page.clearProblem();
-        }
-        page.change(change);
       });
     }
 
@@ -74,10 +80,12 @@ export class Controls {
   }
 
   #write(field: HTMLInputElement, text: string): void {
-    if (this.#written.get(field.id) !== text) {
+    // A wrong entry in a field that is out of sight could not be corrected.
+    if (this.#written.get(field.id) !== text || field.closest("[hidden]")) {
       this.#written.set(field.id, text);
       field.value = text;
       field.ariaInvalid = "false";
+      this.#problems.withdraw(field.id);
     }
   }
 

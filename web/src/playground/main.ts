@@ -6,6 +6,7 @@ import { Compare } from "./compare.js";
 import { Controls } from "./controls.js";
 import { find, setText } from "./dom.js";
 import { Plane } from "./plane.js";
+import { Problems } from "./problems.js";
 import {
   DEFAULTS,
   type Fields,
@@ -25,11 +26,10 @@ const ADDRESS_MS = 350;
 
 const main = find("main", HTMLElement);
 const status = find("#status", HTMLElement);
-const problem = find("#problem", HTMLElement);
+const problems = new Problems();
 
 function complain(error: unknown): void {
-  const message = error instanceof Error ? error.message : String(error);
-  setText(problem, `Problem: ${message}.`);
+  problems.raise("view", error);
 }
 
 class Playground implements Page {
@@ -48,7 +48,7 @@ class Playground implements Page {
     this.workshop = workshop;
     this.#algorithms = algorithms;
     this.#fields = fieldsFor(algorithms.algorithm);
-    this.#controls = new Controls(this, this.#fields, algorithms);
+    this.#controls = new Controls(this, problems, this.#fields, algorithms);
 
     addEventListener("hashchange", () => this.readAddress());
   }
@@ -61,15 +61,21 @@ class Playground implements Page {
       complaints.push(`${settings.algorithm} cannot do this, so it is ${this.settings.algorithm}`);
     }
     if (complaints.length > 0) {
-      complain(complaints.slice(0, 5).join("; "));
+      problems.raise("address", complaints.slice(0, 5).join("; "));
     }
   }
 
   change(changes: Partial<Settings>): void {
+    // A change of size alone changes no setting.
+    if (Object.keys(changes).length > 0) {
+      problems.withdraw("address");
+    }
+
     const before = this.settings.view;
     this.settings = { ...this.settings, ...changes };
     if (this.settings.view !== before) {
       this.#views[before].hide();
+      this.report("");
     }
 
     const name = this.settings.view;
@@ -101,7 +107,7 @@ class Playground implements Page {
   }
 
   clearProblem(): void {
-    setText(problem, "");
+    problems.withdraw("view");
   }
 }
 

@@ -82,6 +82,7 @@ export class Shape implements View {
     const job = this.job();
     if (job?.place.kind !== "polygon") {
       this.#drawing = undefined;
+      this.#page.report("");
     }
     this.#sheet.redraw();
 

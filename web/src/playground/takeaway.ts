@@ -3,6 +3,7 @@
 import { find, setText } from "./dom.js";
 import { type Job, command } from "./job.js";
 import type { Page } from "./view.js";
+import { Workshop } from "./workshop.js";
 
 /** How long a download's address is kept, and how long the button says that it has copied. */
 const DOWNLOAD_MS = 60_000;
@@ -13,6 +14,8 @@ export class Takeaway {
   readonly #all = find("#takeaway", HTMLFieldSetElement);
   readonly #command = find("#command", HTMLElement);
   readonly #copy = find("#copy", HTMLButtonElement);
+  /** A download is never given up, so it has a worker of its own and holds up no view. */
+  readonly #workshop = new Workshop((isBusy) => (this.#all.ariaBusy = String(isBusy)));
   #job: Job | undefined;
 
   constructor(page: Page) {
@@ -40,7 +43,7 @@ export class Takeaway {
     if (!this.#job) {
       return;
     }
-    const file = await this.#page.workshop.run("download", [this.#job, format]);
+    const file = await this.#workshop.run("download", [this.#job, format]);
 
     const link = document.createElement("a");
     link.href = URL.createObjectURL(file);

@@ -83,15 +83,13 @@ function rings(file: Uint8Array): Float64Array[] {
 }
 
 function drawing({ algorithm, seed, place }: Job): Drawing {
-  const make = (options: SampleOptions): Samples => limited({ ...options, algorithm, seed });
-
   if (place.kind === "picture") {
-    return stipple(place.file.bytes, place.count, make);
+    return stipple(place.file.bytes, { algorithm, seed, count: place.count });
   }
 
   const { radius } = place;
   const drawn = (options: SampleOptions, bounds: Bounds, rings: Float64Array[] = []): Drawing => {
-    const { coordinates, warnings } = make({ ...options, radius });
+    const { coordinates, warnings } = limited({ ...options, algorithm, seed, radius });
     return { coordinates, bounds, dotRadius: DOT * radius, rings, warnings };
   };
 
@@ -109,7 +107,7 @@ function drawing({ algorithm, seed, place }: Job): Drawing {
   }
 }
 
-/** The page has no field for the limit, so a refusal must not advise raising it. */
+/** A refusal must advise what the page has a field for, and not an option of the package. */
 function limited(options: SampleOptions): Samples {
   try {
     return sample({ ...options, maxPoints: MOST_POINTS });
@@ -118,25 +116,24 @@ function limited(options: SampleOptions): Samples {
       const most = MOST_POINTS.toLocaleString("en");
       throw new Error(`the page draws at most ${most} points; use a larger radius`, { cause });
     }
+    if (cause instanceof Error && cause.message.endsWith("give repair: true")) {
+      throw new Error(cause.message.replace("give repair: true", "tick Repair"), { cause });
+    }
     throw cause;
   }
 }
 
-function stipple(
-  file: Uint8Array,
-  count: number,
-  make: (options: SampleOptions) => Samples,
-): Drawing {
+function stipple(file: Uint8Array, options: SampleOptions & { count: number }): Drawing {
   const picture = extras.run("picture", new Message().addBytes("file", file));
   const darkness = picture.numbers("darkness");
   const width = picture.number("width");
   const height = darkness.length / width;
 
   // Inverted, a pixel's value is its density as it stands. Taking it from 1 could round it.
-  const { coordinates, warnings } = make({
+  const { coordinates, warnings } = sample({
+    ...options,
     image: { width, height, data: darkness },
     invert: true,
-    count,
   });
 
   const longest = Math.max(width, height);
@@ -144,7 +141,7 @@ function stipple(
   return {
     coordinates,
     bounds: [0, 0, width / longest, height / longest],
-    dotRadius: Math.sqrt((INK * ink) / (Math.PI * count)),
+    dotRadius: Math.sqrt((INK * ink) / (Math.PI * options.count)),
     rings: [],
     warnings,
   };
