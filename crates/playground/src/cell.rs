@@ -75,7 +75,7 @@ mod tests {
     fn a_cell_has_the_free_area_that_the_sampler_drew_from() {
         let radius = 2.0;
         let sampler = Sampler::new(Domain::new([24.0, 24.0]), radius).seed(3);
-        let timed = sampler.clone().in_arrival_order(true).sample().unwrap();
+        let timed = sampler.clone().times(true).in_arrival_order(true).sample().unwrap();
         let (points, _) = timed.coordinates().as_chunks();
 
         let mut compared = 0;
