@@ -20,6 +20,10 @@ use crate::spec::request::Request;
 const SAMPLE_BUDGET: f64 = 2e6;
 const MOST_TRIALS: usize = 400;
 
+/// A run of the search may be over the limit on points, up to so many times the count and a few more.
+const OVERSHOOT: u64 = 4;
+const FEW_POINTS: u64 = 100;
+
 /// The same job with its radius, which is searched for if it was not given.
 pub(crate) fn with_radius<T: Real>(
     request: &Request<T>,
@@ -30,8 +34,15 @@ pub(crate) fn with_radius<T: Real>(
     };
 
     let search = Search { request, progress, count, extent: request.extent()? };
-    let radius = if request.is_adaptive() { search.run_by_brackets()? } else { search.run()? };
-    Ok(Request { radius: Some(search.in_domain_units(radius)), ..request.clone() })
+    let found = if request.is_adaptive() { search.run_by_brackets() } else { search.run() };
+
+    match found {
+        Ok(radius) => Ok(search.request_at(radius)),
+        Err(Error::TooManyPoints { estimate, .. }) => {
+            Err(Error::TooManyPoints { estimate, limit: request.max_points })
+        }
+        Err(other) => Err(other),
+    }
 }
 
 struct Search<'a, T> {
@@ -149,15 +160,22 @@ impl<T: Real> Search<'_, T> {
     /// The job that fills the whole domain at this radius.
     fn job_at(&self, radius: f64) -> Request<T> {
         Request {
-            radius: Some(self.in_domain_units(radius)),
             count: None,
             in_arrival_order: false,
             columns: Vec::new(),
-            ..self.request.clone()
+            ..self.request_at(radius)
         }
     }
 
-    fn in_domain_units(&self, radius: f64) -> T {
-        self.request.domain.number(radius.min(self.extent.largest_radius))
+    /// The caller's job at this radius. It is the count that must be within their limit, and not each estimate.
+    fn request_at(&self, radius: f64) -> Request<T> {
+        let radius = self.request.domain.number(radius.min(self.extent.largest_radius));
+        let room = self.count.saturating_mul(OVERSHOOT).saturating_add(FEW_POINTS);
+
+        Request {
+            radius: Some(radius),
+            max_points: self.request.max_points.max(room),
+            ..self.request.clone()
+        }
     }
 }

@@ -174,9 +174,12 @@ fn bounds_with_map<T: Real>(
 
 fn check_count_and_kept<T: Real>(request: &Request<T>) -> Result<(), Error> {
     let kept = request.kept.len() as u64;
-    if request.count.is_some_and(|count| count < kept.max(1)) {
+    if request.count == Some(0) {
+        return Err(Error::Conflict("the count must be at least 1"));
+    }
+    if request.count.is_some_and(|count| count < kept) {
         return Err(Error::Conflict(
-            "the count includes the kept points, so it must be at least their number, and at least 1",
+            "the count includes the kept points, so it must be at least their number",
         ));
     }
     if request.has_chosen_precision() && kept > 0 {

@@ -139,3 +139,17 @@ fn a_job_runs_just_if_the_table_says_that_its_algorithm_can_do_it() {
         }
     }
 }
+
+#[test]
+fn a_count_may_equal_the_limit_on_points_and_not_exceed_it() {
+    for count in [1, 7, 500] {
+        for seed in 0..4 {
+            let job = Sampler::filling(Domain::new([9.0, 9.0]), count).seed(seed);
+            let at_the_limit = job.clone().max_points(count).sample().unwrap();
+            assert!(at_the_limit == job.sample().unwrap());
+        }
+    }
+
+    let job = Sampler::filling(Domain::new([9.0, 9.0]), 500);
+    assert_refused!(job.max_points(499), Error::TooManyPoints { limit: 499, .. });
+}
