@@ -333,6 +333,21 @@ test("a complaint moves nothing, and goes with its cause", async (test) => {
   assert.deepEqual(await page.locator("#shape canvas").boundingBox(), place);
 });
 
+test("a polygon that would be out of sight is refused", async (test) => {
+  const page = await open(test, "#view=shape&polygon=200,0,300,0,200,50");
+  await says(page, "#problem", "within 100 by 70");
+});
+
+test("an algorithm comes back after a view that lacks it", async (test) => {
+  const page = await open(test, "#view=compare&algorithm=voronoi");
+
+  await page.getByLabel("Plane", { exact: true }).check();
+  await says(page, "#command", "--algorithm fast-simple");
+
+  await page.getByLabel("Compare", { exact: true }).check();
+  await says(page, "#command", "--algorithm voronoi");
+});
+
 test("the page answers during a long job, and gives it up when it is no longer wanted", async (test) => {
   const page = await open(test, "#count=200000");
   const [worker] = page.workers();

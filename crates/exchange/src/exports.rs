@@ -42,7 +42,8 @@ extern "C" fn chockfull_add_bytes(length: usize) -> *mut u8 {
 pub fn serve(answer: fn(&str, &mut Message) -> Message) -> usize {
     let mut request = Message::default();
     let mut arrays = ARRAYS.take().into_iter();
-    while let (Some(Datum::Bytes(name)), Some(datum)) = (arrays.next(), arrays.next()) {
+    while let Some(Datum::Bytes(name)) = arrays.next() {
+        let Some(datum) = arrays.next() else { break };
         request.entries.push((String::from_utf8_lossy(&name).into_owned(), datum));
     }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::axes;
-use crate::error::ReadError;
+use crate::error::{ReadError, counted};
 use crate::foreign;
 use crate::format::Format;
 use crate::geometry::wkt;
@@ -136,7 +136,10 @@ impl PointReader {
     /// If the numbers are not whole rows, and those of [`parse`](Self::parse).
     pub fn from_rows(&self, width: usize, rows: Vec<f64>) -> Result<PointFile, ReadError> {
         if !rows.len().is_multiple_of(width) {
-            return Err(ReadError::new(format!("the numbers are not whole rows of {width}")));
+            let numbers = counted(rows.len(), "number");
+            return Err(ReadError::new(format!(
+                "{numbers} cannot be points of {width} coordinates"
+            )));
         }
         self.run(|reading| {
             if reading.meet_set() { axes::choice::add_array(reading, width, rows) } else { Ok(()) }

@@ -63,7 +63,7 @@ fn messages_name_options_as_the_front_end_spells_them() {
 #[test]
 fn a_radius_beyond_the_shape_gives_one_warning_for_any_number_of_runs() {
     let host = Recorder::new(Spelling::Keywords);
-    let source = MapSource::Text("POLYGON ((0 0, 4 0, 2 3))".into());
+    let source = MapSource::Bytes("POLYGON ((0 0, 4 0, 2 3))".into());
     let domain = Some(Outline { source, conditions: Vec::new(), repair: false });
     let request = Request {
         place: Place { domain, ..Place::default() },

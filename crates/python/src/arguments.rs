@@ -169,8 +169,8 @@ impl PlaceKeys {
         let conditions: Result<_, jobs::Error> =
             self.conditions.iter().map(|text| text.parse()).collect();
         let conditions = conditions.map_err(raised)?;
-        let source =
-            self.domain_text.map(MapSource::Text).or(self.domain_file.map(MapSource::File));
+        let contents = self.domain_text.map(|text| MapSource::Bytes(text.into_bytes()));
+        let source = contents.or(self.domain_file.map(MapSource::File));
 
         Ok(Place {
             size: Numeral::list(self.size)?,

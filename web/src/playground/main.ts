@@ -42,6 +42,8 @@ class Playground implements Page {
   readonly #controls: Controls;
   readonly #takeaway = new Takeaway(this);
   readonly #views = { plane: new Plane(this), shape: new Shape(this), compare: new Compare(this) };
+  /** The algorithm that was last chosen. The default stands in for it in a view that lacks it. */
+  #chosen = DEFAULTS.algorithm;
   #isAddressDue = false;
 
   constructor(workshop: Workshop, algorithms: Record<Trait, Algorithm[]>) {
@@ -80,9 +82,10 @@ class Playground implements Page {
 
     const name = this.settings.view;
     const view = this.#views[name];
-    if (!this.#algorithms[view.needs].includes(this.settings.algorithm)) {
-      this.settings = { ...this.settings, algorithm: DEFAULTS.algorithm };
-    }
+
+    this.#chosen = changes.algorithm ?? this.#chosen;
+    const isOffered = this.#algorithms[view.needs].includes(this.#chosen);
+    this.settings = { ...this.settings, algorithm: isOffered ? this.#chosen : DEFAULTS.algorithm };
 
     this.#controls.show(view.needs, name === "shape" ? [name, this.#views.shape.kind] : [name]);
     view.show();

@@ -1,13 +1,10 @@
 // Drawing a polygon, with a pointer or with keys.
 
 import { onKeys } from "./dom.js";
-import type { Bounds, Corner } from "./job.js";
-import { rounded } from "./settings.js";
+import type { Corner } from "./job.js";
+import { PAPER, rounded } from "./settings.js";
 import { COLOURS, type Sheet } from "./sheet.js";
 import type { Page } from "./view.js";
-
-/** Where corners may be put. */
-export const PAPER: Bounds = [0, 0, 100, 70];
 
 /** In pixels: the size of a corner's handle, and how near to it a press takes hold of it. */
 const HANDLE = 5;

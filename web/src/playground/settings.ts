@@ -2,7 +2,7 @@
 
 import type { Algorithm } from "chockfull";
 
-import { type Corner, MOST_POINTS, pairs } from "./job.js";
+import { type Bounds, type Corner, MOST_POINTS, pairs } from "./job.js";
 
 export const VIEW_NAMES = ["plane", "shape", "compare"] as const;
 
@@ -66,6 +66,14 @@ const GREATEST_LENGTH = 1e100;
 
 const MOST_CORNERS = 1000;
 
+/** Where a polygon's corners may be put. */
+export const PAPER: Bounds = [0, 0, 100, 70];
+
+function isOnPaper([x, y]: Corner): boolean {
+  const [left, bottom, right, top] = PAPER;
+  return left <= x && x <= right && bottom <= y && y <= top;
+}
+
 /** How a setting is read from text. `read` gives `undefined` for a text that is not `wanted`. */
 interface Field<T> {
   wanted: string;
@@ -111,11 +119,15 @@ export function fieldsFor(algorithms: Algorithm[]): Fields {
     y: coordinate,
     span: length,
     polygon: {
-      wanted: `the x and the y of up to ${MOST_CORNERS} corners`,
+      wanted: `the x and the y of up to ${MOST_CORNERS} corners, within ${PAPER[2]} by ${PAPER[3]}`,
       read(text) {
         const numbers = list(text, coordinate);
-        const isWhole = numbers && numbers.length % 2 === 0 && numbers.length <= 2 * MOST_CORNERS;
-        return isWhole ? [...pairs(numbers)] : undefined;
+        if (!numbers || numbers.length % 2 !== 0) {
+          return undefined;
+        }
+
+        const corners = [...pairs(numbers)];
+        return corners.length <= MOST_CORNERS && corners.every(isOnPaper) ? corners : undefined;
       },
     },
     file: { wanted: "a name", read: (text) => text },

@@ -2,7 +2,8 @@
 
 import { counted, find } from "./dom.js";
 import { type DroppedFile, type Job, type Place, boundsRound } from "./job.js";
-import { PAPER, Pen } from "./pen.js";
+import { Pen } from "./pen.js";
+import { PAPER } from "./settings.js";
 import { COLOURS, Sheet } from "./sheet.js";
 import type { Drawing, Trait } from "./tasks.js";
 import type { Page, View } from "./view.js";

@@ -35,8 +35,6 @@ pub enum MapSource {
     /// A file.
     File(PathBuf),
     /// What a file would hold.
-    Text(String),
-    /// The same, in any encoding that a file may have.
     Bytes(Vec<u8>),
 }
 
@@ -92,7 +90,7 @@ impl Outline {
     pub(crate) fn read(&self, radius: Option<f64>, host: &dyn Host) -> Result<Polygons, Error> {
         let path = match &self.source {
             MapSource::File(path) => Some(path.as_path()),
-            MapSource::Text(_) | MapSource::Bytes(_) => None,
+            MapSource::Bytes(_) => None,
         };
         let map = self.chosen_features(path, host)?;
 
@@ -129,7 +127,6 @@ impl Outline {
         let read = match &self.source {
             MapSource::File(_) if !READS_FILES => return Err(files::left_out()),
             MapSource::File(path) => Map::read_within(path, host.available_memory()),
-            MapSource::Text(text) => Map::parse(text.as_bytes()),
             MapSource::Bytes(bytes) => Map::parse(bytes),
         };
         let map = read.map_err(|error| spelling.explain(&error))?;

@@ -117,9 +117,10 @@ impl Request {
         self.place.check_with_period(spelling)?;
 
         if self.place.size.is_none() && self.place.domain.is_none() && self.window.is_none() {
-            let [size, domain, window] = ["size", "domain", "window"].map(|name| spelling.of(name));
+            let [size, domain, window, mesh, image] =
+                ["size", "domain", "window", "mesh", "image"].map(|name| spelling.of(name));
             return Err(Error::Refused(format!(
-                "say where the points go, with {size}, {domain} or {window}"
+                "say where the points go, with {size}, {domain}, {window}, {mesh} or {image}"
             )));
         }
         Ok(())

@@ -79,7 +79,7 @@ pub fn run(mut request: Request, host: &dyn Host) -> Result<Report, Error> {
         BYTES_PER_COORDINATE * dimension as f64
     };
     let count = (coordinates.len() / dimension) as f64;
-    memory::check(per_point * count, host, "check a window of the points")?;
+    memory::check(per_point * count, host, "check the points of a smaller region")?;
 
     let is_kept = kept.map(|kept| positions_of(&kept, &coordinates, dimension)).transpose()?;
     let Judgement { mut verdict, distances } = standard.judge(&coordinates)?;
