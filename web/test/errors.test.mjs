@@ -75,7 +75,7 @@ const OF_JAVASCRIPT = [
   [{ ...BOX, with: "time" }, /^with is "time"; it must be an array of strings$/],
   [{ ...BOX, repair: true }, /^repair needs domain$/],
   [{ ...BOX, radiusNodes: 9 }, /^radiusNodes needs a function/],
-  [{ ...BOX, keep: [1, 2, 3] }, /^3 numbers cannot be points of 2 coordinates$/],
+  [{ ...BOX, keep: [1, 2, 3] }, /^the length of keep is 3, .* 2 coordinates$/],
   [{ ...BOX, count: 0 }, /^the count must be at least 1$/],
   [{ radius: 1 }, /with size, domain, window, mesh or image$/],
   [{ ...BOX, keep: [[1, 2], [3]] }, /^keep\[1\] has 1 numbers, where 2 are needed$/],
@@ -172,6 +172,7 @@ for (const [options, message] of OF_JAVASCRIPT) {
 test("verify refuses bad arguments, and reports bad points", () => {
   assert.throws(() => verify(FIRST, { size: [9, 9] }), { message: "give radius or radiusMap" });
   assert.throws(() => verify(undefined, BOX), { message: /^points is undefined/ });
+  assert.throws(() => verify([1, 2, 3], BOX), { message: /^the length of points is 3,/ });
   assert.throws(() => verify(FIRST, { ...BOX, window: [0, 0, 1, 1] }), {
     message: /^there is no option "window"/,
   });

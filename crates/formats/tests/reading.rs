@@ -1,6 +1,6 @@
 //! Files as people save them.
 
-use chockfull_formats::{Format, parse_points};
+use chockfull_formats::{Format, PointReader, parse_points};
 
 const POINTS: [f64; 6] = [0.5, -1.25, 2.0, 0.001, 1234.5, 3.0];
 
@@ -117,6 +117,15 @@ fn arrays_that_lie_or_hold_no_numbers_are_refused() {
         assert!(error.contains(message), "{error}");
     }
     assert!(parse_points(&[0; 12], Some(Format::Rps), None).is_err());
+}
+
+#[test]
+fn numbers_in_memory_must_make_whole_rows() {
+    let file = PointReader::new().from_rows(2, POINTS.to_vec()).unwrap();
+    assert_eq!(file.sets[0].points.coordinates, POINTS);
+
+    let error = PointReader::new().from_rows(4, POINTS.to_vec()).unwrap_err();
+    assert_eq!(error.to_string(), "6 numbers cannot be points of 4 coordinates");
 }
 
 #[cfg(not(feature = "images"))]

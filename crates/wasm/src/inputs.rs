@@ -67,9 +67,22 @@ fn image(message: &mut Message, name: &str) -> Option<Image> {
 }
 
 /// A flat array of coordinates comes with no width, and has the job's dimension.
-pub(crate) fn points(message: &mut Message, name: &str, dimension: usize) -> Option<Points> {
+pub(crate) fn points(
+    message: &mut Message,
+    name: &str,
+    dimension: usize,
+) -> Result<Option<Points>, Error> {
+    let Some(values) = message.numbers(name) else { return Ok(None) };
     let width = message.number(&format!("{name}.width")).map_or(dimension, |width| width as usize);
-    Some(Points::Rows(Table { width, values: message.numbers(name)? }))
+
+    // A job of no dimensions is refused later, for that reason.
+    if width > 0 && !values.len().is_multiple_of(width) {
+        return Err(Error::Refused(format!(
+            "the length of {name} is {}, which is not a multiple of its points' {width} coordinates",
+            values.len()
+        )));
+    }
+    Ok(Some(Points::Rows(Table { width, values })))
 }
 
 pub(crate) fn part(message: &mut Message) -> Part {

@@ -27,7 +27,7 @@ fn request(message: &mut Message) -> Result<Request, Error> {
         max_points: message.whole("maxPoints"),
         precision: None,
     };
-    Ok(Request { keep: inputs::points(message, "keep", request.dimension()), ..request })
+    Ok(Request { keep: inputs::points(message, "keep", request.dimension())?, ..request })
 }
 
 /// The answer has a row for each point: its coordinates, and then the columns, whose names and widths it lists.

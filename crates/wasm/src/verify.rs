@@ -20,8 +20,8 @@ pub(crate) fn findings(message: &mut Message, host: &dyn Host) -> Result<Message
 
     let dimension = request.dimension();
     request.points =
-        inputs::points(message, "points", dimension).ok_or(Error::refused("give the points"))?;
-    request.keep = inputs::points(message, "keep", dimension);
+        inputs::points(message, "points", dimension)?.ok_or(Error::refused("give the points"))?;
+    request.keep = inputs::points(message, "keep", dimension)?;
     let report = run(request, host)?;
 
     let mut answer = Message::default();
